@@ -1,0 +1,78 @@
+/** The wiring of one container as plain data. Later releases may add members within a version. */
+export interface WiringGraph {
+  readonly version: 1;
+  /** The name that the spec is exported under. */
+  readonly container: string;
+  /** The container itself is scope 0. */
+  readonly scopes: readonly GraphScope[];
+  readonly providers: readonly GraphProvider[];
+  /** Empty in a generated file, which is written only for sound wiring. */
+  readonly errors: readonly GraphError[];
+}
+
+export interface GraphScope {
+  /** Its index in `scopes`. */
+  readonly id: number;
+  readonly name: string;
+  readonly parent?: number;
+  readonly roots: readonly GraphNeed[];
+}
+
+/** A provider as one owner builds it: an unlisted class that two scopes ask for appears twice. */
+export interface GraphProvider {
+  /** Its index in `providers`. */
+  readonly id: number;
+  /** The class, function or input. */
+  readonly name: string;
+  /** The type that it provides, where that differs from `name`. */
+  readonly type?: string;
+  /** The name that reaches it. */
+  readonly named?: string;
+  readonly kind: "class" | "function" | "value" | "input";
+  readonly lifetime: "singleton" | "scoped" | "transient" | "unlisted";
+  /** The scope that owns its instances. */
+  readonly scope: number;
+  readonly async?: true;
+  readonly disposable?: true;
+  /** Relative to the generated file in `graphX`, and to the tsconfig in `di-gen graph`. */
+  readonly file: string;
+  /** Left out of generated files, so that moving a line does not make them stale. */
+  readonly line?: number;
+  readonly needs: readonly GraphNeed[];
+}
+
+/** A parameter, property or root. Each member of a deps object is a need of its own, named `deps.member`. */
+export interface GraphNeed {
+  readonly name: string;
+  readonly type: string;
+  /** How it was matched. `missing` marks a need with an error. */
+  readonly rule:
+    | "with"
+    | "name"
+    | "type"
+    | "collection"
+    | "optional"
+    | "autowire"
+    | "decorated"
+    | "argument"
+    | "opener"
+    | "missing";
+  /** Set where the providers are not built and waited for before their consumer. */
+  readonly via?: "thunk" | "promise" | "factory";
+  readonly providers: readonly number[];
+  /** The scope that an opener opens. */
+  readonly opens?: number;
+}
+
+export interface GraphError {
+  readonly code: string;
+  readonly severity: "error" | "warning";
+  readonly message: string;
+  /** The path from the root, near misses and the fix, one per line. */
+  readonly details: readonly string[];
+  readonly file: string;
+  readonly line: number;
+  readonly column: number;
+  /** The providers at fault. For a cycle, its members in order. */
+  readonly providers: readonly number[];
+}

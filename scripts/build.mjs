@@ -1,0 +1,23 @@
+// Builds the package: everything as CommonJS, which ts-patch and tsserver load, and the runtime again as ES modules.
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { chmodSync, cpSync, existsSync, rmSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { fileURLToPath } from "node:url";
+
+process.chdir(fileURLToPath(new URL("..", import.meta.url)));
+const tsc = createRequire(import.meta.url).resolve("typescript/lib/tsc.js");
+
+async function compile(config) {
+  const [status] = await once(spawn(process.execPath, [tsc, "-p", config], { stdio: "inherit" }), "exit");
+  if (status !== 0) process.exitCode = 1;
+}
+
+rmSync("dist", { recursive: true, force: true });
+await Promise.all([compile("tsconfig.json"), compile("tsconfig.esm.json")]);
+writeFileSync("dist/esm/package.json", `${JSON.stringify({ type: "module", sideEffects: false })}\n`);
+// --standalone copies declarations out of these sources.
+for (const source of ["owners", "errors.ts", "graph.ts"]) {
+  cpSync(`runtime/${source}`, `dist/standalone/${source}`, { recursive: true });
+}
+if (existsSync("dist/cjs/cli/main.js")) chmodSync("dist/cjs/cli/main.js", 0o755);
