@@ -25,6 +25,10 @@ export default defineConfig(
       "@typescript-eslint/switch-exhaustiveness-check": ["error", { considerDefaultExhaustiveForUnions: true }],
     },
   },
+  {
+    files: ["cli/views/page/**/*.ts"],
+    languageOptions: { parserOptions: { project: "./cli/views/page/tsconfig.json" } },
+  },
   forbidImports(
     ["transformer/{graph,emit,diagnostics}/**"],
     "^(typescript|ts-morph|node:fs)|/read/",

@@ -4,6 +4,7 @@ import { once } from "node:events";
 import { chmodSync, cpSync, existsSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { fileURLToPath } from "node:url";
+import { build } from "esbuild";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 const tsc = createRequire(import.meta.url).resolve("typescript/lib/tsc.js");
@@ -16,6 +17,14 @@ async function compile(config) {
 rmSync("dist", { recursive: true, force: true });
 await Promise.all([compile("tsconfig.json"), compile("tsconfig.esm.json")]);
 writeFileSync("dist/esm/package.json", `${JSON.stringify({ type: "module", sideEffects: false })}\n`);
+// The graph page inlines these files.
+await build({
+  entryPoints: ["main.ts", "page.css", "page.html"].map((file) => `cli/views/page/${file}`),
+  loader: { ".html": "copy" },
+  bundle: true,
+  format: "esm",
+  outdir: "dist/cjs/cli/views/page",
+});
 // --standalone copies declarations out of these sources.
 for (const source of ["owners", "errors.ts", "graph.ts"]) {
   cpSync(`runtime/${source}`, `dist/standalone/${source}`, { recursive: true });

@@ -1,0 +1,168 @@
+import type { GraphError, GraphNeed, GraphProvider, GraphScope, WiringGraph } from "../../runtime/graph.js";
+import { clip, headlineOf, ownerOf, placeOf } from "./words.js";
+
+/** A wiring graph as boxes, nodes and edges: what every picture of it shows. */
+export interface Diagram {
+  readonly graph: WiringGraph;
+  /** The container's box, or nothing where the spec could not be read. */
+  readonly boxes: readonly Box[];
+  readonly nodes: readonly DiagramNode[];
+  readonly edges: readonly Edge[];
+}
+
+export interface Box {
+  readonly scope: number;
+  readonly label: string;
+  readonly children: Box[];
+}
+
+export interface DiagramNode {
+  /** A provider's node has the provider's id. */
+  readonly id: number;
+  /** An `owner` stands for the container or a scope, and its needs are the roots. */
+  readonly kind: GraphProvider["lifetime"] | "owner" | "missing";
+  readonly name: string;
+  readonly caption: string;
+  readonly scope: number;
+  readonly provider?: GraphProvider;
+  readonly needs: readonly GraphNeed[];
+  readonly errors: GraphError[];
+  readonly outgoing: Edge[];
+  readonly incoming: Edge[];
+}
+
+/** From a consumer to what it needs. */
+export interface Edge {
+  readonly from: DiagramNode;
+  readonly to: DiagramNode;
+  readonly need: GraphNeed;
+  readonly kind: "plain" | NonNullable<GraphNeed["via"]> | "opener";
+  readonly label: string;
+  faulty: boolean;
+}
+
+const cycleCode = "DI002";
+const captiveCode = "DI003";
+const longestLine = 160;
+const listedErrors = 20;
+
+export function toDiagram(graph: WiringGraph): Diagram {
+  const nodes: DiagramNode[] = [];
+  const edges: Edge[] = [];
+
+  function addNode(fields: Omit<DiagramNode, "id" | "errors" | "outgoing" | "incoming">): DiagramNode {
+    const node = { ...fields, id: nodes.length, errors: [], outgoing: [], incoming: [] };
+    nodes.push(node);
+    return node;
+  }
+
+  for (const provider of graph.providers) {
+    const { lifetime, name, scope, needs } = provider;
+    addNode({ kind: lifetime, name, caption: captionOf(provider), scope, needs, provider });
+  }
+  const owners = graph.scopes.map(({ id, name, roots }) => {
+    const [ownName, caption] = id === 0 ? [graph.container, "container roots"] : [name, "scope roots"];
+    return addNode({ kind: "owner", name: ownName, caption, scope: id, needs: roots });
+  });
+
+  const missing = new Map<string, DiagramNode>();
+  function targetsOf(need: GraphNeed, scope: number): (DiagramNode | undefined)[] {
+    if (need.opens !== undefined) return [owners[need.opens]];
+    if (need.rule !== "missing" || need.providers.length > 0) return need.providers.map((id) => nodes[id]);
+    const key = `${scope} ${need.type}`;
+    const node =
+      missing.get(key) ?? addNode({ kind: "missing", name: need.type, caption: "missing", scope, needs: [] });
+    missing.set(key, node);
+    return [node];
+  }
+
+  for (const from of [...nodes]) {
+    for (const need of from.needs) {
+      const kind = need.opens === undefined ? (need.via ?? "plain") : "opener";
+      const label = [from.kind === "owner" && need.name, kind !== "plain" && kind].filter(Boolean).join(", ");
+      for (const to of targetsOf(need, from.scope)) {
+        if (!to) continue;
+        const edge: Edge = { from, to, need, kind, label, faulty: need.rule === "missing" };
+        edges.push(edge);
+        from.outgoing.push(edge);
+        to.incoming.push(edge);
+      }
+    }
+  }
+  for (const error of graph.errors) markError(error, nodes);
+  return { graph, boxes: nestBoxes(graph), nodes, edges };
+}
+
+function captionOf({ name, lifetime, kind, type, named, async, disposable }: GraphProvider): string {
+  return [
+    lifetime,
+    (kind === "input" || kind === "value") && kind,
+    async && "async",
+    disposable && "disposable",
+    named !== undefined && named !== name && `named ${named}`,
+    type,
+  ]
+    .filter(Boolean)
+    .join(" · ");
+}
+
+function markError(error: GraphError, nodes: readonly DiagramNode[]): void {
+  for (const id of new Set(error.providers)) nodes[id]?.errors.push(error);
+  const isCycle = error.code === cycleCode;
+  if (!isCycle && error.code !== captiveCode) return;
+  error.providers.forEach((id, index) => {
+    const next = error.providers[isCycle ? (index + 1) % error.providers.length : index + 1];
+    const links = nodes[id]?.outgoing.filter((edge) => edge.to.id === next) ?? [];
+    // A thunk that runs beside a plain edge has no part in the cycle.
+    const plain = links.filter((edge) => edge.kind === "plain");
+    for (const edge of isCycle && plain.length > 0 ? plain : links) edge.faulty = true;
+  });
+}
+
+function nestBoxes(graph: WiringGraph): Box[] {
+  const boxOf = ({ id }: GraphScope): Box => ({ scope: id, label: ownerOf(graph, id), children: [] });
+  const boxes = graph.scopes.map(boxOf);
+  boxes.slice(1).forEach((box) => boxes[graph.scopes[box.scope]?.parent ?? 0]?.children.push(box));
+  return boxes.slice(0, 1);
+}
+
+/** The errors that explain a missing need. An error lists providers, not needs, so its text has to tell. */
+export function errorsAbout({ graph }: Diagram, consumer: DiagramNode, need: GraphNeed): GraphError[] {
+  if (need.rule !== "missing") return [];
+  return graph.errors.filter(
+    ({ code, message, providers }) =>
+      message.includes(stepOf(consumer, need)) ||
+      (code !== cycleCode &&
+        message.includes(need.type) &&
+        (providers.length === 0 || providers.includes(consumer.id))),
+  );
+}
+
+/** A need as diagnostics print it: `App.server` for a root, otherwise `Server(routes)`. */
+export function stepOf(consumer: DiagramNode, need: GraphNeed): string {
+  return consumer.kind === "owner" ? `${consumer.name}.${need.name}` : `${consumer.name}(${need.name})`;
+}
+
+export function severityOf(node: DiagramNode): GraphError["severity"] | undefined {
+  if (node.kind === "missing" || node.errors.some((error) => error.severity === "error")) return "error";
+  return node.errors.length > 0 ? "warning" : undefined;
+}
+
+/** The printable lines of a node's label. The codes say what is wrong to those who cannot see red. */
+export function linesOf(node: DiagramNode, limit = longestLine): [name: string, caption: string] {
+  const codes = new Set(node.errors.map((error) => error.code));
+  return [clip(node.name, limit), clip([...codes, node.caption].join(" · "), limit)];
+}
+
+/** The note that lists a container's faults in a still picture. Some of them belong to no provider. */
+export function noteOf({ graph }: Diagram): { severity: GraphError["severity"]; lines: string[] } | undefined {
+  const errors = graph.errors.filter((error) => error.severity === "error");
+  const all = [...errors, ...graph.errors.filter((error) => error.severity === "warning")];
+  if (all.length === 0) return undefined;
+  const lines = all.slice(0, listedErrors).map((error) => `${headlineOf(error)} (${placeOf(error)})`);
+  if (all.length > listedErrors) lines.push(`and ${all.length - listedErrors} more`);
+  return {
+    severity: errors.length > 0 ? "error" : "warning",
+    lines: [ownerOf(graph, 0), ...lines].map((line) => clip(line, longestLine)),
+  };
+}

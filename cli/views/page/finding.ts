@@ -1,0 +1,33 @@
+import type { Diagram, DiagramNode } from "../diagram.js";
+
+/** The nodes that hold every word of the query in their name, caption, file or the types they serve; best first. */
+export function search({ nodes }: Diagram, query: string): DiagramNode[] {
+  const wanted = query.trim().toLowerCase();
+  const words = wanted.split(/\s+/);
+  const matches: { node: DiagramNode; rank: number }[] = [];
+  for (const node of nodes) {
+    const served = node.incoming.map(({ need }) => need.type);
+    const codes = node.errors.map(({ code }) => code);
+    const text = [node.name, node.caption, node.provider?.file, ...served, ...codes].join("\n").toLowerCase();
+    if (!words.every((word) => text.includes(word))) continue;
+    const name = node.name.toLowerCase();
+    matches.push({ node, rank: [name === wanted, name.startsWith(wanted), name.includes(wanted), true].indexOf(true) });
+  }
+  return matches.sort((a, b) => a.rank - b.rank).map(({ node }) => node);
+}
+
+const comfortableNodes = 25;
+
+/** The centres with their needs and users, up to `most`, and further steps each way while the picture stays small. */
+export function neighbourhood(centres: readonly DiagramNode[], most: number): DiagramNode[] {
+  let shown = new Set(centres);
+  let [needs, users] = [centres, centres];
+  for (let step = 0; step < 3; step++) {
+    needs = [...new Set(needs.flatMap((node) => node.outgoing.map((edge) => edge.to)))];
+    users = [...new Set(users.flatMap((node) => node.incoming.map((edge) => edge.from)))];
+    const wider = new Set([...shown, ...needs, ...users]);
+    if (step > 0 && wider.size > comfortableNodes) break;
+    shown = wider;
+  }
+  return [...shown].slice(0, most);
+}

@@ -1,0 +1,105 @@
+import type { GraphError, GraphNeed } from "../../../runtime/graph.js";
+import { errorsAbout, type Diagram, type DiagramNode } from "../diagram.js";
+import { paintOf } from "../palette.js";
+import { pathFinder } from "../paths.js";
+import { counted, factsOf, headlineOf, ownerOf, placeOf, printable, ruleOf } from "../words.js";
+import { html, type Child } from "./dom.js";
+
+const pageSize = 100;
+
+export function overviewPanel(diagram: Diagram): Child[] {
+  const { errors } = diagram.graph;
+  const faults = (severity: GraphError["severity"]) => errors.filter((error) => error.severity === severity);
+  return [
+    text("h2", diagram.graph.container),
+    text("small", "Click a node for its needs, users and place. Drag to pan and scroll to zoom."),
+    ...section("Errors", faults("error"), (error) => [fault(diagram, error)]),
+    ...section("Warnings", faults("warning"), (error) => [fault(diagram, error)]),
+    ...section(
+      "Owners",
+      diagram.nodes.filter((node) => node.kind === "owner"),
+      (owner) => {
+        const owned = diagram.graph.providers.filter((provider) => provider.scope === owner.scope);
+        return [
+          link(owner),
+          text("small", `${counted(owner.needs.length, "root")}, ${counted(owned.length, "provider")}`),
+        ];
+      },
+    ),
+  ];
+}
+
+export function resultsPanel(diagram: Diagram, matches: readonly DiagramNode[]): Child[] {
+  if (matches.length === 0) return [text("p", `Nothing in ${diagram.graph.container} matches.`)];
+  return section("Matches", matches, (node) => [
+    link(node),
+    text("small", [node.caption, node.provider && placeOf(node.provider)].filter(Boolean).join(" · ")),
+  ]);
+}
+
+export function nodePanel(diagram: Diagram, node: DiagramNode): Child[] {
+  const { graph } = diagram;
+  const facts = node.provider
+    ? factsOf(graph, node.provider)
+    : Object.entries({ kind: node.caption, owner: ownerOf(graph, node.scope) });
+  const path = pathFinder(diagram)(node);
+  const errors = new Set([
+    ...node.errors,
+    ...node.incoming.flatMap(({ from, need }) => errorsAbout(diagram, from, need)),
+  ]);
+  const signature = (need: GraphNeed) => text("div", `${need.name}: ${need.type}`);
+  return [
+    text("h2", node.name),
+    html(
+      "dl",
+      {},
+      facts.flatMap(([term, value]) => [text("dt", term), text("dd", value)]),
+    ),
+    ...[...errors].map((error) => fault(diagram, error)),
+    ...section(node.kind === "owner" ? "Roots" : "Needs", node.needs, (need) => [
+      signature(need),
+      ...node.outgoing.filter((edge) => edge.need === need).map((edge) => link(edge.to)),
+      text("small", ruleOf(graph, need)),
+    ]),
+    ...section("Users", node.incoming, ({ from, need }) => [
+      link(from),
+      signature(need),
+      text("small", ruleOf(graph, need)),
+    ]),
+    ...(path.length > 0 ? [text("h3", "Path from a root"), text("p", [...path, node.name].join(" → "))] : []),
+  ];
+}
+
+function text(tag: string, content: string): HTMLElement {
+  return html(tag, {}, [printable(content)]);
+}
+
+/** The page selects the node of any clicked element that has `data-id`. */
+function link(node: DiagramNode): HTMLElement {
+  const { fill, stroke } = paintOf(node);
+  const attributes = { type: "button", "data-id": node.id, style: `background:${fill};border-color:${stroke}` };
+  return html("button", attributes, [printable(node.name)]);
+}
+
+function fault({ nodes }: Diagram, error: GraphError): HTMLElement {
+  return html("div", { class: `fault ${error.severity}` }, [
+    text("p", headlineOf(error)),
+    ...[placeOf(error), ...error.details].map((line) => text("small", line)),
+    ...[...new Set(error.providers)].flatMap((id) => nodes[id] ?? []).map(link),
+  ]);
+}
+
+/** A titled list that grows a page at a time, or nothing where there are no items. */
+function section<T>(title: string, items: readonly T[], row: (item: T) => Child[]): Child[] {
+  if (items.length === 0) return [];
+  const list = html("ul", { "aria-label": title });
+  const more = html("button", { type: "button" }, ["Show more"]);
+  function grow(): void {
+    const shown = list.childElementCount;
+    list.append(...items.slice(shown, shown + pageSize).map((item) => html("li", {}, row(item))));
+    more.hidden = list.childElementCount === items.length;
+  }
+  grow();
+  more.addEventListener("click", grow);
+  return [text("h3", `${title} (${items.length})`), list, more];
+}

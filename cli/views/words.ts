@@ -1,0 +1,83 @@
+import type { GraphError, GraphNeed, GraphProvider, WiringGraph } from "../../runtime/graph.js";
+
+const shortEscapes = new Map([
+  ["\n", "\\n"],
+  ["\r", "\\r"],
+  ["\t", "\\t"],
+]);
+
+/** Spells out the characters that would break a line, steer a terminal or make XML invalid. */
+export function printable(text: string): string {
+  return text.replace(
+    /[\p{Cc}\p{Cs}\p{Zl}\p{Zp}\p{Bidi_Control}\ufffe\uffff]/gu,
+    (character) => shortEscapes.get(character) ?? `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
+}
+
+/** One printable line of at most `limit` characters. */
+export function clip(text: string, limit: number): string {
+  const characters = [...printable(text)];
+  return characters.length > limit ? `${characters.slice(0, limit - 1).join("")}…` : characters.join("");
+}
+
+export function counted(count: number, noun: string): string {
+  return `${count.toLocaleString("en-US")} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+export function placeOf({ file, line }: GraphProvider | GraphError): string {
+  return line === undefined ? file : `${file}:${line}`;
+}
+
+export function headlineOf(error: GraphError): string {
+  return `${error.severity} ${error.code}: ${error.message}`;
+}
+
+export function ownerOf(graph: WiringGraph, scope: number): string {
+  return scope === 0 ? `container ${graph.container}` : `scope ${graph.scopes[scope]?.name}`;
+}
+
+const lifetimes: Record<GraphProvider["lifetime"], string> = {
+  singleton: "one per container",
+  scoped: "one per scope",
+  transient: "one per use",
+  unlisted: "one per container or scope that asks",
+};
+
+/** What there is to say of a provider itself, as terms with their values. */
+export function factsOf(graph: WiringGraph, provider: GraphProvider): [term: string, value: string][] {
+  const facts = {
+    kind: [provider.kind, provider.async && "async", provider.disposable && "disposable"].filter(Boolean).join(", "),
+    provides: provider.type,
+    named: provider.named,
+    lifetime: `${provider.lifetime}, ${lifetimes[provider.lifetime]}`,
+    owner: ownerOf(graph, provider.scope),
+    place: placeOf(provider),
+  };
+  return Object.entries(facts).filter((fact): fact is [string, string] => fact[1] !== undefined);
+}
+
+const rules: Record<GraphNeed["rule"], string> = {
+  with: "bound by the consumer's .with()",
+  name: "matched by name",
+  type: "matched by type",
+  collection: "collected with every visible provider of the type",
+  optional: "optional and left empty",
+  autowire: "auto-wired, as no listed provider serves the type",
+  decorated: "wrapped by this decorator",
+  argument: "passed by the caller",
+  opener: "given the opener",
+  missing: "not wired",
+};
+
+const deliveries: Record<NonNullable<GraphNeed["via"]>, string> = {
+  thunk: "built on demand through a thunk",
+  promise: "started but not waited for",
+  factory: "built anew at each call of a factory",
+};
+
+/** How a need was matched and is delivered. */
+export function ruleOf(graph: WiringGraph, need: GraphNeed): string {
+  if (need.opens !== undefined) return `${rules.opener} of ${ownerOf(graph, need.opens)}`;
+  if (need.rule === "collection" && need.providers.length === 0) return "an empty collection";
+  return need.via ? `${rules[need.rule]}, ${deliveries[need.via]}` : rules[need.rule];
+}
