@@ -24,7 +24,7 @@ const longestLabel = 160;
 export function renderDot(diagrams: readonly Diagram[], pins: readonly Pins[] = []): string {
   const font = { fontname: "Helvetica", fontcolor: quote(textColour) };
   const lines = [
-    `graph${list({ ...font, rankdir: "LR", fontsize: 13, labeljust: "l", pad: 0.2, nodesep: 0.25 })}`,
+    `graph${list({ ...font, rankdir: "LR", fontsize: 13, labeljust: "l", pad: 0.2, outputorder: "edgesfirst" })}`,
     `node${list({ ...font, shape: "box", style: quote("rounded,filled"), fontsize: 12, margin: quote("0.15,0.07") })}`,
     `edge${list({ ...font, fontsize: 10, arrowsize: 0.7, color: quote(edgeColour) })}`,
     ...diagrams.flatMap((diagram, index) => diagramLines(diagram, `c${index}`, pins[index])),
