@@ -1,0 +1,17 @@
+/** What an adapter needs of a scope. Every generated one fits. */
+export interface DisposableScope {
+  dispose(): void | Promise<void>;
+}
+
+export interface RequestScopeOptions<Request> {
+  /** Called when a scope's `dispose()` fails, by when the response has gone. The default logs the error. */
+  readonly onDisposeError?: (error: unknown, request: Request) => unknown;
+}
+
+/** What `requestScope` gives in every framework, beside its ways to wrap handlers. */
+export interface RequestScopeControl<Scope> {
+  /** Keeps a request's scope open until `work` settles: for work that outlives its handler or its response. */
+  keepOpen<Result>(scope: Scope, work: () => Result | PromiseLike<Result>): Promise<Result>;
+  /** Resolves once no request has an open scope. Await it between closing the server and disposing the container. */
+  drain(): Promise<void>;
+}
