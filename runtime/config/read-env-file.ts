@@ -2,7 +2,8 @@ import { OptionsError, type OptionsProblem } from "../options-error.js";
 import { keyOfVariable } from "./keys.js";
 import { insert, table, unusable, type Setting, type Table } from "./tree.js";
 
-const ASSIGNMENT = /^\s*(?:export\s+)?([\p{L}\p{M}\p{N}_.-]+)\s*=/u;
+/** The name is bounded, so that a huge line can neither overflow the matcher nor fill a message. */
+const ASSIGNMENT = /^\s*(?:export\s+)?([\p{L}\p{M}\p{N}_.-]{1,1000})\s*=/u;
 const ESCAPES: Record<string, string> = { n: "\n", r: "\r", t: "\t", '"': '"', "\\": "\\", $: "$", "`": "`" };
 /** Past this many bad lines it is some other kind of file, and more of them would not help. */
 const MAX_PROBLEMS = 10;

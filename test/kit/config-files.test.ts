@@ -57,6 +57,7 @@ test.each([
   [env, "KEY=“hunter2”", /curly quotes/],
   [env, Buffer.from("A=1\nKEY=hunter2é", "latin1"), /KEY \(\.env:2, KEY\): .* not valid text/],
   [env, Buffer.from("A=1\n# é", "latin1"), /\.env:2: .* not valid text/],
+  [env, `${"я".repeat(4.5e6)}=1`, /\.env:1: it is not KEY=value/],
   [env, "KEY=hunter2\0", /not text/],
   [env, `${"A__".repeat(64)}A=1`, /over 64 deep/],
   [json, Buffer.from('{"a": {"b": ["hunter2é"]}}', "latin1"), /a\.b\[0\] \(app\.json:1\): .* not valid text/],
