@@ -1,2 +1,20 @@
 export { CircularDependencyError, DIError, ScopeError, UnresolvableError } from "./errors.js";
 export type { GraphError, GraphNeed, GraphProvider, GraphScope, WiringGraph } from "./graph.js";
+export {
+  autowire,
+  container,
+  decorate,
+  discover,
+  group,
+  inject,
+  input,
+  options,
+  scope,
+  scoped,
+  singleton,
+  transient,
+  use,
+  value,
+} from "./markers.js";
+export type { Container, Entry, Group, Named } from "./markers.js";
+export type { Scope, SyncScope } from "./owners/handles.js";

@@ -1,0 +1,131 @@
+// The words of a spec. The generator reads them from the source; if they are run, they do nothing.
+
+declare const kind: unique symbol;
+
+/** One line of a spec. */
+export interface Entry {
+  readonly [kind]: "entry";
+}
+
+/** A reference to a provider, for `.with`. */
+export interface Use {
+  readonly [kind]: "use";
+  /** Keeps a collection to the consumer's own level. */
+  local(): Use;
+}
+
+export interface Discovered<T> {
+  readonly [kind]: "discovered";
+  readonly type?: T;
+}
+
+export interface ValueEntry extends Entry {
+  /** Serves `T` and its own type, instead of what it inherits. Repeatable. */
+  as<_T>(): this;
+  /** Reached only by this name, or in a collection. */
+  named(name: string): this;
+}
+
+export interface InputEntry extends Entry {
+  /** Serves `T` and its own type, instead of what it inherits. Repeatable. */
+  as<_T>(): this;
+}
+
+export interface BindableEntry extends Entry {
+  /** Binds single parameters to a private provider, or to `use<T>()`. */
+  with(bindings: Readonly<Record<string, Entry | Use>>): this;
+}
+
+export interface DecoratorEntry<T> extends BindableEntry {
+  /** How to release the instance, or `false` if the container must not. */
+  disposeWith(release: ((instance: T) => unknown) | false): this;
+}
+
+export interface ProviderEntry<T> extends ValueEntry, DecoratorEntry<T> {}
+
+export interface InjectEntry extends ValueEntry, BindableEntry {}
+
+export interface Group extends Entry {
+  /** Makes the group a level of its own, of which only these types are seen from outside. */
+  exposing<_Types extends readonly unknown[]>(): Entry;
+}
+
+export interface Container<Roots> {
+  /** A new container, in which these entries replace the providers of each type or name that they serve. */
+  override(...entries: Entry[]): Container<Roots>;
+  /** A new container, which takes replacements as a second argument at run time. */
+  testing(): Container<Roots>;
+}
+
+/** `T`, from the provider or input of that name. */
+export type Named<T, _Name extends string> = T;
+
+type Source = (abstract new (...needs: never[]) => unknown) | ((...needs: never[]) => unknown) | Discovered<unknown>;
+
+type Yielded<R> = R extends Generator<infer T> | AsyncGenerator<infer T> | PromiseLike<infer T> ? T : R;
+
+type Provided<S> = S extends abstract new (...needs: never[]) => infer T
+  ? T
+  : S extends (...needs: never[]) => infer R
+    ? Yielded<R>
+    : S extends Discovered<infer T>
+      ? T
+      : never;
+
+type Lifetime = <Sources extends [Source, ...Source[]]>(...sources: Sources) => ProviderEntry<Provided<Sources[number]>>;
+
+const inert = (): never =>
+  ({
+    as: inert,
+    named: inert,
+    with: inert,
+    disposeWith: inert,
+    exposing: inert,
+    local: inert,
+    override: inert,
+    testing: inert,
+  }) as never;
+
+/** Declares a container. Each member of `Roots` becomes a property of the generated one. */
+export const container: <Roots>(...entries: Entry[]) => Container<Roots> = inert;
+
+/** One instance per container. */
+export const singleton: Lifetime = inert;
+
+/** One instance per scope. */
+export const scoped: Lifetime = inert;
+
+/** One instance per use. */
+export const transient: Lifetime = inert;
+
+/** An existing value. Never disposed, never awaited. */
+export const value: <T>(expression: T) => ValueEntry = inert;
+
+/** A value that the caller passes when it creates the container or opens the scope. */
+export const input: <_T>(name: string) => InputEntry = inert;
+
+/** A lifetime that is opened at run time. */
+export const scope: <_Roots>(name: string, ...entries: Entry[]) => Entry = inert;
+
+/** A reusable list of entries. */
+export const group: (...entries: Entry[]) => Group = inert;
+
+/** Every project class that implements or extends `T`, as the sources of a lifetime. */
+export const discover: <T>() => Discovered<T> = inert;
+
+/** Wraps the provider of the type that `source` both serves and takes. */
+export const decorate: <S extends Source>(source: S) => DecoratorEntry<Provided<S>> = inert;
+
+/** Provides `fn` as `Signature`. The parameters that `Signature` does not name are injected. */
+export const inject: <_Signature extends (...parameters: never[]) => unknown>(
+  fn: (...parameters: never[]) => unknown,
+) => InjectEntry = inert;
+
+/** Provides `T`, bound from a section of the `Configuration` provider. */
+export const options: <_T>(section: string) => ValueEntry = inert;
+
+/** Gives unlisted classes another lifetime, or turns auto-wiring off. */
+export const autowire: (lifetime: "singleton" | "transient" | false) => Entry = inert;
+
+/** In `.with`: the provider of `T`, or the one of that name. */
+export const use: <_T>(name?: string) => Use = inert;

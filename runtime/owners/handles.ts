@@ -1,0 +1,31 @@
+/// <reference lib="esnext.disposable" preserve="true" />
+
+/** A class whose instances are `T`, whatever its constructor looks like. */
+export interface ClassOf<T> {
+  readonly prototype: T;
+}
+
+/** What every container and scope has beside its roots. */
+export interface Handle {
+  /** The root of that class. Throws `UnresolvableError` for any other class. */
+  resolve<T>(type: (abstract new (...needs: never[]) => T) | ClassOf<T>): T;
+  dispose(): void | Promise<void>;
+  [Symbol.asyncDispose](): Promise<void>;
+}
+
+export interface SyncHandle extends Handle {
+  /** Closes its open scopes, then releases what it built. */
+  dispose(): void;
+  [Symbol.dispose](): void;
+}
+
+export interface AsyncHandle extends Handle {
+  /** Closes its open scopes, then releases what it built. */
+  dispose(): Promise<void>;
+}
+
+/** An open scope with these roots. A parameter of type `(inputs) => Scope<Roots>` gets the scope's opener. */
+export type Scope<Roots> = Readonly<Roots> & Handle;
+
+/** A `Scope` with nothing async in it, which `using` can close. */
+export type SyncScope<Roots> = Readonly<Roots> & SyncHandle;

@@ -1,0 +1,66 @@
+import { ScopeError, UnresolvableError } from "../errors.js";
+import type { ClassOf } from "./handles.js";
+
+/** Each class that `resolve` takes, with the name of its root. */
+export type RootClasses = readonly (readonly [type: unknown, root: string])[];
+
+/** A container or scope. Roots are its other properties, so its own members start with `$`. */
+export abstract class BaseOwner {
+  declare readonly $parent: BaseOwner | undefined;
+  declare $closed: boolean;
+
+  constructor(parent?: BaseOwner) {
+    this.$parent = parent && assertOpen(parent);
+    this.$closed = false;
+  }
+
+  $classes?(): RootClasses;
+
+  resolve<T>(type: (abstract new (...needs: never[]) => T) | ClassOf<T>): T {
+    const root = this.$classes?.().find((pair) => pair[0] === type);
+    if (!root) throw new UnresolvableError(`${(type as { name?: string } | undefined)?.name} is not a root`);
+    return this[root[1] as keyof this] as T;
+  }
+
+  abstract dispose(): void | Promise<void>;
+
+  async [Symbol.asyncDispose](): Promise<void> {
+    await this.dispose();
+  }
+}
+
+/** An owner with nothing to release. */
+export class Owner extends BaseOwner {
+  dispose(): void {
+    this.$closed = true;
+  }
+
+  [Symbol.dispose](): void {
+    this.dispose();
+  }
+}
+
+/** A parent does not know the scopes that own nothing, so each scope asks the owners around it. */
+export function assertOpen<O extends BaseOwner>(owner: O): O {
+  for (let around: BaseOwner | undefined = owner; around; around = around.$parent) {
+    if (around.$closed) throw new ScopeError("The scope or container is closed");
+  }
+  return owner;
+}
+
+/** Gives a container its roots and openers. */
+export function expose<Container>(owner: BaseOwner, members: Partial<Container> & { $classes?(): RootClasses }): Container {
+  return Object.assign(owner, members) as Container;
+}
+
+/** Gives a container the roots that are built at each read. On a prototype, getters leave the other roots fast. */
+export function exposeGetters<Container>(
+  owner: BaseOwner,
+  getters: { [Name in keyof Container]?: () => Container[Name] },
+): void {
+  const prototype = Object.create(Object.getPrototypeOf(owner) as object) as object;
+  Object.keys(getters).forEach((name) => {
+    Object.defineProperty(prototype, name, { get: getters[name as keyof Container] as () => unknown });
+  });
+  Object.setPrototypeOf(owner, prototype);
+}

@@ -1,0 +1,10 @@
+/** Assigns `@inject` properties. They come first so that they are built before the instance, and released after it. */
+export function withProperties<T extends object>(properties: NoInfer<Partial<T>>, instance: T): T {
+  return Object.assign(instance, properties);
+}
+
+/** A method that is injected on its own, as `X["method"]`. */
+export function boundMethod<T, Key extends keyof T>(instance: T, key: Key): T[Key] {
+  const method = instance[key];
+  return typeof method === "function" ? (method.bind(instance) as T[Key]) : method;
+}

@@ -1,0 +1,61 @@
+import { type DiagnosticCode, registry } from "./registry.js";
+
+export interface Place {
+  /** Absolute, with forward slashes. */
+  readonly file: string;
+  /** Both count from 1. */
+  readonly line: number;
+  readonly column: number;
+  /** In UTF-16 units of the decoded text, as the compiler counts. */
+  readonly start: number;
+  readonly length: number;
+}
+
+/** Words with places among them. Rendering decides what the paths are relative to. */
+export type Text = readonly (string | Place)[];
+
+export interface Diagnostic {
+  readonly code: DiagnosticCode;
+  readonly place: Place;
+  readonly message: Text;
+  /** From a root to the fault, such as `App.server`, `Server(routes)`. */
+  readonly path?: readonly string[] | undefined;
+  /** Near misses, candidates and the like, one per line. */
+  readonly notes?: readonly Text[] | undefined;
+  readonly fix: Text;
+}
+
+export function text(words: TemplateStringsArray, ...inserts: (string | number | Place | Text)[]): Text {
+  return words.flatMap((word, index) => {
+    const insert = inserts[index] ?? "";
+    return [word, typeof insert === "number" ? String(insert) : insert].flat();
+  });
+}
+
+export function severityOf(diagnostic: Diagnostic): "error" | "warning" {
+  return registry[diagnostic.code].severity;
+}
+
+export function isError(diagnostic: Diagnostic): boolean {
+  return severityOf(diagnostic) === "error";
+}
+
+/** The same for one fault, whichever container or root led to it. */
+export function identityOf({ code, place, message }: Diagnostic): string {
+  return JSON.stringify([code, place.file, place.start, message]);
+}
+
+/** Each fault once, in the order of the sources. */
+export function distinct(diagnostics: Iterable<Diagnostic>): Diagnostic[] {
+  const first = new Map<string, Diagnostic>();
+  for (const diagnostic of diagnostics) {
+    const identity = identityOf(diagnostic);
+    if (!first.has(identity)) first.set(identity, diagnostic);
+  }
+  return [...first.values()].sort((a, b) => compareText(a.place.file, b.place.file) || a.place.start - b.place.start);
+}
+
+/** By code unit, so that no order depends on the machine's locale. */
+export function compareText(a: string, b: string): number {
+  return a < b ? -1 : a > b ? 1 : 0;
+}

@@ -1,0 +1,104 @@
+export interface CodeInfo {
+  readonly severity: "error" | "warning";
+  readonly title: string;
+  /** Markdown, for the reference page. */
+  readonly cause: string;
+  readonly remedy: string;
+}
+
+export const limits = { providers: 50_000, genericDepth: 32 } as const;
+
+export const registry = {
+  DI001: {
+    severity: "error",
+    title: "Missing provider",
+    cause:
+      "No rule finds a provider for a parameter, property or root, or the one that is listed is out of reach. " +
+      "A provider that many classes miss is reported once.",
+    remedy: "List a provider, add `.as<T>()` to one that fits, or give a primitive its name with `input` or `.named`.",
+  },
+  DI002: {
+    severity: "error",
+    title: "Cycle",
+    cause: "Providers need each other, so none can be built first. `Promise<T>` does not break a cycle.",
+    remedy: "Take one of the needs as `() => T` and call it after construction, or move the shared part out.",
+  },
+  DI003: {
+    severity: "error",
+    title: "Captive lifetime",
+    cause:
+      "Something would hold what belongs to a scope inside its own, directly or through transients, unlisted " +
+      "classes, collections, decorators or thunks.",
+    remedy: "Make the holder `scoped`, or give it the scope's opener.",
+  },
+  DI004: {
+    severity: "error",
+    title: "Ambiguous provider",
+    cause: "Several providers or project classes fit equally well. The error lists each.",
+    remedy: "List the one you mean, mark it with `.as<T>()`, give the others names, or bind the parameter with `.with`.",
+  },
+  DI005: {
+    severity: "error",
+    title: "Unknown type",
+    cause:
+      "A parameter has no type, a type or import does not resolve, or a provider's file has a syntax error. " +
+      "Types that come from a generated file count as unknown, since the file would depend on itself.",
+    remedy: "Write the type, or mend the import that the error names.",
+  },
+  DI006: {
+    severity: "error",
+    title: "Cannot be imported or constructed",
+    cause:
+      "The generated file needs something that is not exported, or a class is abstract, has a constructor that is " +
+      "not public, or has overloads.",
+    remedy: "Export it, or list a function that makes the instance.",
+  },
+  DI007: {
+    severity: "error",
+    title: "Unreadable spec",
+    cause:
+      "The spec is read and never run, so spreads, conditions and computed names have no value. The code also covers " +
+      "a syntax error in a spec, a marker or modifier in the wrong place, and names that the output cannot use.",
+    remedy: "Write each entry out. Share lists with `group`, and choose at run time inside a function.",
+  },
+  DI008: {
+    severity: "error",
+    title: "Async where only sync can serve",
+    cause: "A sync thunk, factory, opener or transient root would have to wait for an async provider.",
+    remedy: "Declare it as returning a promise, such as `() => Promise<T>`.",
+  },
+  DI009: {
+    severity: "error",
+    title: "Past a limit",
+    cause:
+      `A container has more than ${limits.providers.toLocaleString("en-US")} providers, or type arguments nest more ` +
+      `than ${limits.genericDepth} deep, as when a generic class needs a larger instantiation of itself.`,
+    remedy: "Split the container, or list a closed instantiation that ends the chain.",
+  },
+  DI101: {
+    severity: "warning",
+    title: "Unused provider",
+    cause: "No root of any container that lists the provider or decorator leads to it, so it is never built.",
+    remedy: "Remove the entry, or add its type to the roots.",
+  },
+  DI102: {
+    severity: "warning",
+    title: "Unlisted class built at two levels",
+    cause: "An owner and a scope inside it both ask for an unlisted class, and each gets an instance of its own.",
+    remedy: "Say what you mean: list it as `singleton`, `scoped` or `transient`, or tag the class.",
+  },
+  DI103: {
+    severity: "warning",
+    title: "Disposable transients pile up",
+    cause: "The container builds a disposable transient at each call or read, and keeps all of them until it closes.",
+    remedy: "Ask for it in a scope, or release it yourself and list it with `.disposeWith(false)`.",
+  },
+  DI104: {
+    severity: "warning",
+    title: "Empty collection",
+    cause: "A collection holds listed providers only. It is empty, though project classes implement its type.",
+    remedy: "List them, one by one or with `discover<T>()`, at a level that the consumer sees.",
+  },
+} as const satisfies Record<string, CodeInfo>;
+
+export type DiagnosticCode = keyof typeof registry;

@@ -1,0 +1,91 @@
+// The functions and tasks that build what is not a plain line of the start-up: constants in the container, members in
+// a scope.
+import { quote } from "../graph/code.js";
+import type { Node } from "../graph/wiring.js";
+import { constructionOf } from "./construction.js";
+import { type Context, nounFor } from "./context.js";
+import { arrow, block, call } from "./layout.js";
+import { argumentName, replacementsIn, type Site, taskBody } from "./supply.js";
+
+export interface Builder {
+  /** Constants in the container, fields in a scope. */
+  readonly state: readonly string[];
+  readonly methods: readonly string[];
+}
+
+export function builderOf(node: Node, context: Context): Builder | undefined {
+  const site = { context, scope: node.owner };
+  const { plan, module } = context;
+  switch (plan.formOf(node)) {
+    case "input":
+    case "const":
+      return undefined;
+    case "lazy":
+      // A plain field is the fast way, but can tell neither an empty instance from none nor a loop from a first call.
+      return node.owner.parent && node.source.neverNullish && !plan.isInLoop(node) ? cached(node, site) : wrapped("lazy", node, site);
+    case "fresh":
+      // A factory that calls itself with other arguments is recursion, not a loop.
+      if (plan.isInLoop(node) && !node.args) return wrapped("guarded", node, site);
+      return builderFunction(node, context.typeOf(node), constructionOf(node, site), plan.isEntry(node), context);
+    case "task":
+      return held(node, taskOf(node, site), context, `: ${module.runtime("Task")}<${context.typeOf(node)}>`);
+    case "fresh task":
+      return builderFunction(node, `${module.runtime("Task")}<${context.typeOf(node)}>`, taskOf(node, site), false, context);
+  }
+}
+
+function held(node: Node, value: string, context: Context, annotation = ""): Builder {
+  const keyword = node.owner.parent ? "readonly" : "const";
+  return { state: [`${keyword} ${context.nameOf(node)}${annotation} = ${value};`], methods: [] };
+}
+
+function wrapped(wrapper: "lazy" | "guarded", node: Node, site: Site): Builder {
+  const { context } = site;
+  const type = context.typeOf(node);
+  const build = arrow(`(): ${enclosed(type)}`, constructionOf(node, site));
+  const value = call(context.module.runtime(wrapper), [context.self(node.owner), quote(node.source.label), build]);
+  return held(node, value, context);
+}
+
+/** A function type needs brackets in a union, and as the return type of an arrow. */
+function enclosed(type: string): string {
+  return type.includes("=>") ? `(${type})` : type;
+}
+
+function cached(node: Node, site: Site): Builder {
+  const { context } = site;
+  const type = context.typeOf(node);
+  const field = context.namesIn(node.owner).take(`_${nounFor(node)}`);
+  const construction = constructionOf(node, site);
+  const body = context.plan.isEntry(node)
+    ? [`if (this.${field} !== undefined) return this.${field};`, assertOpen(node, context), `return (this.${field} = ${construction});`]
+    : [`return (this.${field} ??= ${construction});`];
+  return {
+    state: [`${field}: ${enclosed(type)} | undefined = undefined;`],
+    methods: [block(`${context.nameOf(node)}(): ${type}`, body)],
+  };
+}
+
+function assertOpen(node: Node, context: Context): string {
+  return `${context.module.runtime("assertOpen")}(${context.self(node.owner)});`;
+}
+
+function builderFunction(node: Node, type: string, value: string, checksOwner: boolean, context: Context): Builder {
+  const { args = [], owner, source } = node;
+  const name = context.nameOf(node);
+  const parameters = args.map((each) => `${argumentName(each, context)}: ${context.spell(each.type, source.place)}`).join(", ");
+  const body = [...(checksOwner ? [assertOpen(node, context)] : []), `return ${value};`];
+  if (owner.parent) return { state: [], methods: [block(`${name}(${parameters}): ${type}`, body)] };
+  const head = `const ${name} = (${parameters}): ${enclosed(type)}`;
+  return { state: [checksOwner ? block(`${head} =>`, body, ";") : `${arrow(head, value)};`], methods: [] };
+}
+
+function taskOf(node: Node, site: Site): string {
+  const { context } = site;
+  const { plan } = context;
+  const guard = context.replacements ? [`if (!${replacementsIn(node.owner, context)}.needs(${node.index})) return;`] : [];
+  const body = taskBody(site, node.edges, plan.waitsOf(node), (inside) => constructionOf(node, inside), guard);
+  const isGuarded = plan.formOf(node) === "fresh task" && plan.isInLoop(node) && !node.args;
+  const args = [context.self(node.owner), quote(node.source.label), body, ...(isGuarded ? [`${node.index}`] : [])];
+  return call(`new ${context.module.runtime("Task")}`, args);
+}

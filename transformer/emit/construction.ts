@@ -1,0 +1,121 @@
+// The expression that builds a node's instance and hands it to its owner.
+import { access, quote } from "../graph/code.js";
+import type { Release } from "../graph/declarations.js";
+import { type Node, releaseOf } from "../graph/wiring.js";
+import type { Context } from "./context.js";
+import { arrow, call, list } from "./layout.js";
+import { expressionFor, isLeftOut, objectOf, replacementsIn, type Site } from "./supply.js";
+
+export function constructionOf(node: Node, site: Site): string {
+  const { context } = site;
+  const instance = withProperties(node, owned(node, made(node, site), context), site);
+  if (!context.plan.disposal.borrowed.has(node)) return instance;
+  return call(context.module.runtime("borrow"), [context.self(node.owner), instance]);
+}
+
+function made(node: Node, site: Site): string {
+  const { context } = site;
+  const { module } = context;
+  const { construction, async, label } = node.source;
+  switch (construction.kind) {
+    case "input":
+      return context.word("inputs") + access(construction.name);
+    case "value":
+      return module.render(construction.expression);
+    case "options": {
+      const sections = sectionsOf(node.edges[0]?.to, context);
+      return `${argumentsOf(node, site).join()}[${sections.indexOf(node)}] as ${context.typeOf(node)}`;
+    }
+    case "binder":
+      return binderCall(node, site);
+    case "new":
+    case "call": {
+      const callee = `${construction.kind === "new" ? "new " : ""}${module.render(construction.callee)}`;
+      const invocation = call(callee, argumentsOf(node, site));
+      const tracer = async ? "tracedAsync" : "traced";
+      const timed = context.trace ? call(module.runtime(tracer), [quote(label), arrow("()", invocation)]) : invocation;
+      return async ? awaited(node, timed, site) : timed;
+    }
+    case "generator": {
+      const steps = call(module.render(construction.callee), argumentsOf(node, site));
+      const timed = context.trace ? call(module.runtime(async ? "tracedAsyncSteps" : "tracedSteps"), [quote(label), steps]) : steps;
+      const enter = module.runtime(async ? "enterAsync" : "enter");
+      const entered = call(enter, [context.self(node.owner), quote(label), timed, ...orderOf(node, context)]);
+      return async ? awaited(node, entered, site) : entered;
+    }
+  }
+}
+
+function awaited(node: Node, promise: string, { context, task }: Site): string {
+  return `await ${task && context.plan.isInLoop(node) ? call(`${task}.during`, [arrow("()", promise)]) : promise}`;
+}
+
+function argumentsOf({ supplies }: Node, site: Site): string[] {
+  const parameters = supplies.filter((supply) => supply.need.role !== "property");
+  const given = parameters.slice(0, parameters.findLastIndex((supply) => !isLeftOut(supply)) + 1);
+  return given.flatMap((supply) => {
+    if (supply.need.role !== "rest") return [expressionFor(supply, site)];
+    if (supply.kind === "collection") return supply.items.map((item) => expressionFor(item.supply, site));
+    return [`...${expressionFor(supply, site)}`];
+  });
+}
+
+function withProperties({ supplies }: Node, instance: string, site: Site): string {
+  const properties = supplies.filter((supply) => supply.need.role === "property" && supply.kind !== "absent");
+  if (properties.length === 0) return instance;
+  return call(site.context.module.runtime("withProperties"), [objectOf(properties, site), instance]);
+}
+
+function owned(node: Node, instance: string, context: Context): string {
+  const release = releaseOf(node);
+  if (!release) return instance;
+  const own = context.module.runtime(node.source.construction.kind === "new" ? "own" : "adopt");
+  return call(own, [context.self(node.owner), instance, releaser(node, release, context), ...orderOf(node, context)]);
+}
+
+function releaser(node: Node, release: Release, context: Context): string {
+  const { module } = context;
+  const releasing = release.kind === "function" ? module.render(release.code) : methodReleaser(node, release, context);
+  if (!context.trace) return releasing;
+  const tracer = module.runtime(release.async ? "tracedAsyncRelease" : "tracedRelease");
+  return call(`${tracer}<${context.typeOf(node)}>`, [quote(node.source.label), releasing]);
+}
+
+function methodReleaser(node: Node, release: Extract<Release, { kind: "method" }>, context: Context): string {
+  const { type } = node.source;
+  const it = context.word("it");
+  const dot = type.orNull || type.orUndefined ? "?." : "";
+  const method = release.method === "dispose" ? `${dot || "."}dispose` : `${dot}[${release.method}]`;
+  // What a sync disposer returns is not to be awaited, even if it has a `then`.
+  const isDropped = !release.async && context.plan.ownerKind(node.owner) === "async";
+  return `(${it}) => ${isDropped ? "void " : ""}${it}${method}${release.optional ? "?." : ""}()`;
+}
+
+function orderOf(node: Node, { plan }: Context): string[] {
+  const { holders, outlasts } = plan.disposal;
+  const outlasted = outlasts.get(node)?.map((holder) => holder.index);
+  const members = [
+    ...(holders.has(node) ? [`provider: ${node.index}`] : []),
+    ...(outlasted ? [`outlasts: [${outlasted.join(", ")}]`] : []),
+  ];
+  return members.length > 0 ? [list("{", members, "}")] : [];
+}
+
+function sectionsOf(binder: Node | undefined, { plan }: Context): Node[] {
+  return plan.wiring.nodes.filter((node) => node.source.construction.kind === "options" && node.edges[0]?.to === binder);
+}
+
+function binderCall(binder: Node, site: Site): string {
+  const { context } = site;
+  const { module } = context;
+  const sections = sectionsOf(binder, context).flatMap(({ source: { construction }, index }) => {
+    if (construction.kind !== "options") return [];
+    const section = `[${quote(construction.section)}, ${module.render(construction.shape)}]`;
+    if (!context.replacements) return [section];
+    // A replaced section is not read, so its keys may be missing.
+    return [`${replacementsIn(site.scope, context)}.needs(${index}) ? ${section} : ["", { members: [] }]`];
+  });
+  const name = "bindOptions";
+  const bind = module.render([{ kind: "import", specifier: "di-gen/config/binder", name, hint: name, typeOnly: false }]);
+  return call(bind, [...argumentsOf(binder, site), list("[", sections, "]")]);
+}

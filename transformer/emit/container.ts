@@ -1,0 +1,90 @@
+// `createX`: straight-line start-up, with builders only for what cannot be a plain line.
+import { exportedNames, openerNameOf } from "../graph/names.js";
+import { openedScopes } from "../graph/timing.js";
+import type { Node } from "../graph/wiring.js";
+import { builderOf } from "./builders.js";
+import { constructionOf } from "./construction.js";
+import type { Context } from "./context.js";
+import { arrow, block, call, lines, list, paragraphs } from "./layout.js";
+import { baseClassOf, isBuiltAtEachRead, parametersOf, readsInputs, resultOf, rootClassTable } from "./owners.js";
+import { opener, scopeClass } from "./scope.js";
+import { expressionFor, property } from "./supply.js";
+import { newReplacements } from "./testing.js";
+
+export function createFunction(context: Context): string {
+  const { plan } = context;
+  const { container } = plan;
+  const owner = context.word("owner");
+  const setUp = [
+    `const ${owner} = new ${baseClassOf(container, context)}();`,
+    ...(context.replacements ? [`const ${context.word("replaced")} = ${newReplacements(container, context)};`] : []),
+  ];
+  const body = bodyOf(context);
+  const keyword = plan.startsAsync ? "export async function" : "export function";
+  const parameters = parametersOf(container, context, readsInputs(container, context));
+  const head = `${list(`${keyword} ${exportedNames(container.name).create}(`, parameters, ")")}: ${resultOf(container, context)}`;
+  return block(head, [...setUp, ...(plan.undoesStart ? [undoing(body, context)] : body)]);
+}
+
+function undoing(body: readonly string[], context: Context): string {
+  const { plan, module } = context;
+  const [owner, error] = [context.word("owner"), context.word("error")];
+  const undo = plan.startsAsync ? `return ${module.runtime("abandonAsync")}` : `throw ${module.runtime("abandon")}`;
+  return lines([block("try", body, ` catch (${error}) {`), `  ${undo}(${owner}, ${error});`, "}"]);
+}
+
+function bodyOf(context: Context): string[] {
+  const { plan, module } = context;
+  const { container, start } = plan;
+  const nodes = context.nodesOf(container);
+  // A constructor may call an opener, so then the scopes come first, and the constants they read need their types.
+  const scopesFirst = nodes.some((node) => openedScopes(node).length > 0);
+  const inScopes = [...plan.wiring.scopes.slice(1), ...plan.wiring.nodes.filter((node) => node.owner.parent)];
+  const readEarly = new Set(scopesFirst ? inScopes.flatMap(({ edges }) => edges.map((edge) => edge.to)) : []);
+  const step = (node: Node) => startStep(node, readEarly.has(node), context);
+
+  const inputs = nodes.filter((node) => plan.formOf(node) === "input").map(step);
+  const builders = nodes.flatMap((node) => builderOf(node, context)?.state ?? []);
+  const tasks = start.tasks.map((task) => context.nameOf(task));
+  const startUp = [
+    ...start.before.map(step),
+    ...(tasks.length > 0 ? [`await ${call(module.runtime("startAll"), [list("[", tasks, "]")])};`] : []),
+    ...start.after.map(step),
+  ];
+  const scopes = [
+    ...plan.wiring.scopes.slice(1).map((scope) => [scopeClass(scope, context)]),
+    container.children.map((scope) => opener(scope, context)),
+  ];
+  const isPlain = builders.length === 0 && !scopesFirst;
+  const opening = isPlain ? [[...inputs, ...startUp]] : [inputs, builders, ...(scopesFirst ? scopes : []), startUp];
+  return paragraphs([...opening, ...(scopesFirst ? [] : scopes), exposure(context)]);
+}
+
+function startStep(node: Node, isReadEarly: boolean, context: Context): string {
+  const name = context.nameOf(node);
+  if (context.plan.formOf(node) === "lazy") {
+    return context.replacements ? `if (${context.word("replaced")}.needs(${node.index})) ${name}();` : `${name}();`;
+  }
+  const { construction } = node.source;
+  const isAnnotated = construction.kind === "value" ? construction.annotated || isReadEarly : isReadEarly && construction.kind !== "input";
+  const value = constructionOf(node, { context, scope: node.owner });
+  return `const ${name}${isAnnotated ? `: ${context.typeOf(node)}` : ""} = ${value};`;
+}
+
+function exposure(context: Context): string[] {
+  const { plan, module } = context;
+  const scope = plan.container;
+  const fields: string[] = [];
+  const getters: string[] = [];
+  for (const root of scope.supplies) {
+    const value = expressionFor(root, { context, scope });
+    if (isBuiltAtEachRead(root, scope)) getters.push(property(root.need.name, arrow("()", value)));
+    else fields.push(property(root.need.name, value));
+  }
+  const openers = scope.children.map(openerNameOf).map((name) => property(name, context.word(name)));
+  const table = rootClassTable(scope, context);
+  const members = [...fields, ...openers, ...(table ? [`$classes: () => ${table}`] : [])];
+  const give = (helper: string, given: readonly string[]) =>
+    call(`${module.runtime(helper)}<${scope.name}>`, [context.word("owner"), list("{", given, "}")]);
+  return [...(getters.length > 0 ? [`${give("exposeGetters", getters)};`] : []), `return ${give("expose", members)};`];
+}

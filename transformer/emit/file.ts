@@ -1,0 +1,74 @@
+import type { WiringGraph } from "../../runtime/graph.js";
+import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import { global } from "../graph/code.js";
+import { exportedNames, typeNameOf } from "../graph/names.js";
+import { Plan } from "../graph/plan/plan.js";
+import { toPublicGraph } from "../graph/public-graph.js";
+import type { Wiring } from "../graph/wiring.js";
+import { createFunction } from "./container.js";
+import { Context } from "./context.js";
+import { header } from "./header.js";
+import { finish, lines, paragraphs } from "./layout.js";
+import { type Claims, Module, type RuntimeSource } from "./module.js";
+import { interfaceOf } from "./owners.js";
+import { testingDeclarations } from "./testing.js";
+
+export interface EmitOptions {
+  /** The folder of the generated file. */
+  readonly folder: string;
+  readonly trace: boolean;
+  /** Set to inline the runtime. */
+  readonly standalone: RuntimeSource | undefined;
+}
+
+/** What the inlined runtime uses beyond ES5, for projects whose `lib` is older. */
+const standaloneLibs = ["es2015", "es2021.promise", "esnext.disposable"];
+
+const errorClasses = ["DIError", "ScopeError", "CircularDependencyError", "UnresolvableError"];
+
+/** The generated file for the sound containers of one spec, or what it needs and cannot import. */
+export function emitFile(wirings: readonly Wiring[], options: EmitOptions): { text: string; faults: Diagnostic[] } {
+  const plans = wirings.map((wiring) => new Plan(wiring));
+  const exported = new Set(
+    plans.flatMap(({ container, wiring }) => [
+      ...Object.values(exportedNames(container.name)),
+      ...wiring.scopes.map((scope) => typeNameOf(scope, container)),
+    ]),
+  );
+  const claims: Claims = { globals: new Set(), bound: new Set() };
+  for (;;) {
+    const module = new Module(exported, claims, options.standalone);
+    const body = plans.flatMap((plan) => containerDeclarations(new Context(plan, module, options.trace), options.folder));
+    if (module.clashed) continue;
+    const runtime = module.inlinedRuntime();
+    const errors = runtime.filter(({ name }) => errorClasses.includes(name) && !exported.has(name));
+    const groups = [
+      [...header, ...(options.standalone ? standaloneLibs.map((lib) => `/// <reference lib="${lib}" />`) : [])],
+      module.importStatements(),
+      ...runtime.map(({ text }) => [text]),
+      errors.map(({ name, local }) => `export { ${name === local ? name : `${local} as ${name}`} };`),
+      module.hoistedStatements(),
+      ...body.map((declaration) => [declaration]),
+    ];
+    return { text: finish(lines(paragraphs(groups))), faults: module.faults };
+  }
+}
+
+function containerDeclarations(context: Context, folder: string): string[] {
+  const { plan, module } = context;
+  const graph = graphLiteral(toPublicGraph(plan.wiring, { base: folder, detailed: false }));
+  const parse = `/* @__PURE__ */ ${module.render(global("JSON"))}.parse`;
+  return [
+    ...plan.wiring.scopes.map((scope) => interfaceOf(scope, context)),
+    ...testingDeclarations(context),
+    createFunction(context),
+    `export const ${exportedNames(plan.container.name).graph}: ${module.runtimeType("WiringGraph")} = ${parse}(${graph});`,
+  ];
+}
+
+/** As JSON text, one provider per line: an object literal of that size is slow to type-check and to load. */
+function graphLiteral({ scopes, providers, errors, ...head }: WiringGraph): string {
+  const rows = (items: readonly object[]) => `[${items.map((item) => `\n${JSON.stringify(item)}`).join(",")}\n]`;
+  const json = `${JSON.stringify(head).slice(0, -1)},"scopes":${rows(scopes)},"providers":${rows(providers)},"errors":${JSON.stringify(errors)}}`;
+  return `\`${json.replace(/[\\`]|\$\{/g, "\\$&").replace(/[\u2028\u2029]/g, (char) => `\\u${char.charCodeAt(0).toString(16)}`)}\``;
+}

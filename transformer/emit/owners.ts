@@ -1,0 +1,66 @@
+// What the container and the scopes have in common: their public type, their parameters and their roots.
+import { memberName, quote } from "../graph/code.js";
+import { openerNameOf, typeNameOf } from "../graph/names.js";
+import type { OwnerKind } from "../graph/plan/plan.js";
+import { rootClassesOf } from "../graph/plan/root-classes.js";
+import { isEager, type Scope, type Supply } from "../graph/wiring.js";
+import { edgesOf } from "../graph/supplies.js";
+import type { Context } from "./context.js";
+import { block, list } from "./layout.js";
+import { replacementsType } from "./testing.js";
+
+const baseClasses: Record<OwnerKind, string> = { plain: "Owner", sync: "SyncOwner", async: "AsyncOwner" };
+
+export function baseClassOf(scope: Scope, { plan, module }: Context): string {
+  return module.runtime(baseClasses[plan.ownerKind(scope)]);
+}
+
+export function interfaceOf(scope: Scope, context: Context): string {
+  const { plan, module } = context;
+  const handle = module.runtimeType(plan.ownerKind(scope) === "async" ? "AsyncHandle" : "SyncHandle");
+  return block(`export interface ${typeNameOf(scope, plan.container)} extends ${handle}`, [
+    ...scope.roots.map(({ name, type, place }) => `readonly ${memberName(name)}: ${context.spell(type, place)};`),
+    ...scope.children.map((child) => `${list(`${openerNameOf(child)}(`, parametersOf(child, context), ")")}: ${resultOf(child, context)};`),
+  ]);
+}
+
+/** The parameters of `createX` or of an opener. `usesInputs` is false where no provider reads them. */
+export function parametersOf(scope: Scope, context: Context, usesInputs = true): string[] {
+  const name = usesInputs ? context.word("inputs") : context.word("_inputs");
+  const members = scope.inputs.map(({ name, type, place }) => `readonly ${memberName(name)}: ${context.spell(type, place)}`);
+  const inputs = `${name}: ${list("{", members, "}", ";")}`;
+  if (!context.replacements) return members.length > 0 ? [inputs] : [];
+  const none = `${name}?: { readonly [input: string]: never }`;
+  return [members.length > 0 ? inputs : none, `${context.word("replacements")}?: ${replacementsType(scope, context)}`];
+}
+
+/** The arguments that pass those parameters on. */
+export function forwardedArguments(scope: Scope, context: Context): string[] {
+  if (context.replacements) return [context.word("inputs"), context.word("replacements")];
+  return scope.inputs.length > 0 ? [context.word("inputs")] : [];
+}
+
+export function readsInputs(scope: Scope, context: Context): boolean {
+  return context.nodesOf(scope).some((node) => context.plan.formOf(node) === "input");
+}
+
+export function startsAsync(scope: Scope, { plan }: Context): boolean {
+  return scope.parent ? plan.timing.hasStartTasks(scope) : plan.startsAsync;
+}
+
+export function resultOf(scope: Scope, context: Context): string {
+  const type = typeNameOf(scope, context.plan.container);
+  return startsAsync(scope, context) ? `Promise<${type}>` : type;
+}
+
+/** Whether each read of the root is a use of a transient. */
+export function isBuiltAtEachRead(root: Supply, scope: Scope): boolean {
+  return edgesOf(scope, [root]).some((edge) => isEager(edge) && edge.to.lifetime === "transient");
+}
+
+/** The table for `resolve`, if any root has a class. */
+export function rootClassTable(scope: Scope, { plan, module }: Context): string | undefined {
+  const classes = rootClassesOf(scope, plan.wiring.levels.catalog);
+  if (classes.length === 0) return undefined;
+  return list("[", classes.map(({ value, root }) => `[${module.render(value)}, ${quote(root)}]`), "]");
+}

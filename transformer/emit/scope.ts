@@ -1,0 +1,88 @@
+// A scope is a class with fixed fields, declared inside `createX` so that it reads the singletons as plain constants.
+import { memberName, pascalCase } from "../graph/code.js";
+import { openerNameOf } from "../graph/names.js";
+import type { Scope, Supply } from "../graph/wiring.js";
+import { builderOf } from "./builders.js";
+import { constructionOf } from "./construction.js";
+import type { Context } from "./context.js";
+import { arrow, block, call, list, paragraphs } from "./layout.js";
+import { baseClassOf, forwardedArguments, isBuiltAtEachRead, parametersOf, readsInputs, resultOf, rootClassTable } from "./owners.js";
+import { expressionFor } from "./supply.js";
+import { newReplacements } from "./testing.js";
+
+function classNameOf(scope: Scope, context: Context): string {
+  return context.word(`${pascalCase(scope.name)}Scope`);
+}
+
+export function scopeClass(scope: Scope, context: Context): string {
+  const builders = context.nodesOf(scope).flatMap((node) => builderOf(node, context) ?? []);
+  const roots = scope.supplies.map((root) => rootGetter(root, scope, context));
+  const { fields, constructor } = constructorOf(scope, context);
+  const table = rootClassTable(scope, context);
+  const classes = table ? [block(`override $classes(): ${context.module.runtimeType("RootClasses")}`, [`return ${table};`])] : [];
+  const methods = [
+    constructor,
+    ...roots.map((root) => root.getter),
+    ...scope.children.map((child) => opener(child, context)),
+    ...classes,
+    ...builders.flatMap((builder) => builder.methods),
+  ];
+  const state = [...fields, ...roots.flatMap((root) => root.fields), ...builders.flatMap((builder) => builder.state)];
+  const head = `class ${classNameOf(scope, context)} extends ${baseClassOf(scope, context)}`;
+  return block(head, paragraphs([state, ...methods.map((method) => [method])]));
+}
+
+function constructorOf(scope: Scope, context: Context): { fields: string[]; constructor: string } {
+  const around = scope.parent?.parent && scope.parent;
+  const parent = around ? context.word("parent") : context.word("owner");
+  const members: [name: string, type: string, value: string][] = [];
+  if (around) members.push([context.word("parent", scope), classNameOf(around, context), parent]);
+  if (context.replacements) {
+    const inherited = around ? `${parent}.${context.word("replaced", around)}` : context.word("replaced");
+    members.push([context.word("replaced", scope), context.module.runtime("Replacements"), newReplacements(scope, context, inherited)]);
+  }
+  for (const node of context.nodesOf(scope)) {
+    if (context.plan.formOf(node) !== "input") continue;
+    members.push([context.nameOf(node), context.typeOf(node), constructionOf(node, { context, scope })]);
+  }
+  const parameters = [
+    ...(around ? [`${parent}: ${classNameOf(around, context)}`] : []),
+    ...parametersOf(scope, context, readsInputs(scope, context)),
+  ];
+  const body = [`super(${parent});`, ...members.map(([name, , value]) => `this.${name} = ${value};`)];
+  return {
+    fields: members.map(([name, type]) => `readonly ${name}: ${type};`),
+    constructor: block(list("constructor(", parameters, ")"), body),
+  };
+}
+
+function rootGetter(root: Supply, scope: Scope, context: Context): { fields: string[]; getter: string } {
+  const { name, type, place } = root.need;
+  const spelled = context.spell(type, place);
+  const head = `get ${memberName(name)}(): ${spelled}`;
+  const value = expressionFor(root, { context, scope });
+  const isKept = root.kind === "node" || root.kind === "absent" || root.kind === "member";
+  if (isKept || isBuiltAtEachRead(root, scope)) return { fields: [], getter: block(head, [`return ${value};`]) };
+  const field = context.word(`_${name}`, scope, "root");
+  return {
+    fields: [`${field}: (${spelled}) | undefined = undefined;`],
+    getter: block(head, [`return (this.${field} ??= ${value});`]),
+  };
+}
+
+/** A constant for a scope of the container, a method for a scope inside another. */
+export function opener(scope: Scope, context: Context): string {
+  const { plan, module } = context;
+  const isMethod = scope.parent?.parent !== undefined;
+  const created = call(`new ${classNameOf(scope, context)}`, [...(isMethod ? ["this"] : []), ...forwardedArguments(scope, context)]);
+  const signature = `${list("(", parametersOf(scope, context), ")")}: ${resultOf(scope, context)}`;
+  const name = isMethod ? openerNameOf(scope) : context.word(openerNameOf(scope));
+  const tasks = plan.startTasksOf(scope);
+  if (tasks.length === 0) {
+    return isMethod ? block(name + signature, [`return ${created};`]) : `const ${name} = ${arrow(signature, created)};`;
+  }
+  const local = context.word("scope");
+  const started = list("[", tasks.map((task) => `${local}.${context.nameOf(task)}`), "]");
+  const body = [`const ${local} = ${created};`, `return ${call(module.runtime("startScope"), [local, started])};`];
+  return isMethod ? block(`async ${name}${signature}`, body) : block(`const ${name} = async ${signature} =>`, body, ";");
+}

@@ -1,0 +1,51 @@
+// The parts that only a container from `.testing()` has.
+import { compareText } from "../diagnostics/diagnostic.js";
+import { faultsIn, memberName, quote } from "../graph/code.js";
+import { typeNameOf } from "../graph/names.js";
+import type { Replaceable } from "../graph/plan/replacements.js";
+import type { Edge, Scope } from "../graph/wiring.js";
+import type { Context } from "./context.js";
+import { camelCase } from "./identifiers.js";
+import { block, call, list } from "./layout.js";
+
+export function replacementsType(scope: Scope, context: Context): string {
+  return context.topLevelWord(`${typeNameOf(scope, context.plan.container)}Replacements`);
+}
+
+/** Those whose type can be written: the others cannot be named in a test either. */
+function replaceableIn(scope: Scope, context: Context): [string, Replaceable][] {
+  const { catalog } = context.plan.wiring.levels;
+  return [...(context.replacements?.of(scope) ?? [])]
+    .filter(([, { types, place }]) => types.every((type) => faultsIn(catalog.spell(type, place)).length === 0))
+    .sort(([a], [b]) => compareText(a, b));
+}
+
+export function testingDeclarations(context: Context): string[] {
+  const { replacements, plan, module } = context;
+  if (!replacements) return [];
+  const interfaces = plan.wiring.scopes.map((scope) => {
+    const members = replaceableIn(scope, context).map(([key, { types, place }]) => {
+      const spelled = [...new Set(types.map((type) => context.spell(type, place)))];
+      return `readonly ${memberName(key)}?: ${spelled.length > 1 ? spelled.map((type) => `(${type})`).join(" & ") : spelled.join()};`;
+    });
+    return block(`interface ${replacementsType(scope, context)}`, members.length > 0 ? members : ["readonly [key: string]: never;"]);
+  });
+  const links = (edges: readonly Edge[]) =>
+    list("[", edges.map(({ to, supply }) => `[${[to.index, ...[...replacements.at(supply).keys()].map(quote)].join(", ")}]`), "]");
+  const table = [
+    `roots: ${links(plan.wiring.scopes.flatMap((scope) => scope.edges))},`,
+    `needs: ${list("[", plan.wiring.nodes.map((node) => links(node.edges)), "]")},`,
+  ];
+  return [...interfaces, block(`const ${linksName(context)}: ${module.runtimeType("Links")} =`, table, ";")];
+}
+
+function linksName(context: Context): string {
+  return context.topLevelWord(`${camelCase(context.plan.container.name)}Links`);
+}
+
+/** `around` is the expression for the replacements of the owner around this one. */
+export function newReplacements(scope: Scope, context: Context, around?: string): string {
+  const keys = list("[", replaceableIn(scope, context).map(([key]) => quote(key)), "]");
+  const args = [linksName(context), keys, context.word("replacements"), ...(around ? [around] : [])];
+  return call(`new ${context.module.runtime("Replacements")}`, args);
+}

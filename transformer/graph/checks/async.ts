@@ -1,0 +1,57 @@
+import { type Diagnostic, text } from "../../diagnostics/diagnostic.js";
+import { describeNeed, pathTo } from "../paths.js";
+import { findSupplies } from "../supplies.js";
+import { eagerTargets, type Timing } from "../timing.js";
+import { reachable } from "../traversal.js";
+import { type Consumer, describeScope, type Edge, type Finding, isAsyncDeferral, isNode, type Node, type SupplyOf, type Wiring } from "../wiring.js";
+
+/** DI008. */
+export function checkAsync({ nodes, scopes }: Wiring, timing: Timing): Finding[] {
+  return [...scopes, ...nodes].flatMap((consumer) => {
+    const faults = [
+      ...consumer.edges.map((edge) => syncUseFault(edge, timing)),
+      ...findSupplies(consumer.supplies, "opener").map((opener) => openerFault(consumer, opener, timing)),
+    ];
+    return faults.flatMap((diagnostic) => (diagnostic ? [{ diagnostic, nodes: [consumer].filter(isNode) }] : []));
+  });
+}
+
+function syncUseFault({ from, to, need, through, supply }: Edge, timing: Timing): Diagnostic | undefined {
+  const deferral = through.at(-1);
+  const isSyncUse = deferral ? !isAsyncDeferral(deferral) : !isNode(from);
+  const unready = isSyncUse ? timing.frontier([to]).find((task) => !timing.isStartTask(task)) : undefined;
+  if (!unready) return undefined;
+
+  const { label, place } = asyncCause(unready, timing).source;
+  const given = deferral?.inner.need.type.label ?? supply.need.type.label;
+  const parameters = deferral?.kind === "factory" ? deferral.args.map(({ name, type }) => `${name}: ${type.label}`) : [];
+  const isOnce = unready.lifetime !== "transient";
+  return {
+    code: "DI008",
+    place: need.place,
+    message: text`${describeNeed(from, need)} is sync, but would have to wait for ${label} (${place})`,
+    path: pathTo(from, need),
+    notes: [text`${unready.source.label} is built ${isOnce ? "at first use, since no root needs it directly" : "anew at each use"}`],
+    fix: text`declare ${need.name} as (${parameters.join(", ")}) => Promise<${given}>`,
+  };
+}
+
+function asyncCause(task: Node, timing: Timing): Node {
+  const below = reachable([task], (node) => eagerTargets(node).filter((to) => to.lifetime === "transient" && timing.tasks.has(to)));
+  return [...below].find((node) => node.source.async) ?? task;
+}
+
+function openerFault(consumer: Consumer, opener: SupplyOf<"opener">, timing: Timing): Diagnostic | undefined {
+  const { need, scope } = opener;
+  const common = { code: "DI008", place: need.place, path: pathTo(consumer, need) } as const;
+  const subject = describeNeed(consumer, need);
+  if (!opener.async && timing.hasStartTasks(scope)) {
+    const message = text`${subject} is sync, but ${describeScope(scope)} has async providers to wait for when it opens`;
+    return { ...common, message, fix: text`have ${need.name} return Promise<Scope<…>>` };
+  }
+  if (opener.closesSync && timing.isAsyncOwner(scope)) {
+    const message = text`${subject} gives a SyncScope, but ${describeScope(scope)} has something async in it`;
+    return { ...common, message, fix: text`use Scope<…> instead, and close it with await using` };
+  }
+  return undefined;
+}

@@ -1,0 +1,40 @@
+import { type Diagnostic, text } from "../../diagnostics/diagnostic.js";
+import type { Provider } from "../declarations.js";
+import { patternOf } from "../serving.js";
+import type { Wiring } from "../wiring.js";
+
+/** DI101. Containers share groups and bases, so a provider is unused only if none of them uses it. */
+export function checkUnused(wirings: readonly Wiring[]): Map<Wiring, Diagnostic[]> {
+  const used = new Set<string>();
+  for (const { nodes, levels, findings } of wirings) {
+    // After an error, what lies behind it was never reached.
+    const isBroken = findings.some(({ diagnostic }) => diagnostic.code < "DI100");
+    const identities = new Set(nodes.map((node) => node.identity));
+    for (const { provider } of nodes) if (provider) used.add(provider.id);
+    for (const level of levels.all) {
+      for (const { provider, identity } of level.listings) if (isBroken || identities.has(identity)) used.add(provider.id);
+      for (const { provider } of level.decorators) if (isBroken) used.add(provider.id);
+    }
+  }
+  return new Map(
+    wirings.map((wiring) => {
+      const { all, replaced } = wiring.levels;
+      const isUnused = (provider: Provider) => !used.has(provider.id) && !replaced.has(provider);
+      const unused = (listings: readonly { provider: Provider }[]) => [...new Set(listings.map((each) => each.provider))].filter(isUnused);
+      const providers = unused(all.flatMap((level) => level.listings)).map(unusedProvider);
+      return [wiring, [...providers, ...unused(all.flatMap((level) => level.decorators)).map(unusedDecorator)]];
+    }),
+  );
+}
+
+function unusedProvider(provider: Provider): Diagnostic {
+  const { label, type } = patternOf(provider);
+  const { name, byNameOnly, place } = provider;
+  const reach = byNameOnly ? `give a parameter the name ${name}` : type.nameOnly && name === undefined ? `give it .named("…")` : `add ${type.label} to the roots`;
+  return { code: "DI101", place, message: text`${label} is never used`, fix: text`remove the entry, or ${reach}` };
+}
+
+function unusedDecorator({ source, place }: Provider): Diagnostic {
+  const fix = text`remove the entry, or have consumers ask for the type that it wraps`;
+  return { code: "DI101", place, message: text`the decorator ${source.label} never wraps anything`, fix };
+}

@@ -1,0 +1,27 @@
+import { type Text, text } from "../../diagnostics/diagnostic.js";
+import type { Mention, Need } from "../declarations.js";
+import { describeNeed } from "../paths.js";
+import type { Candidate } from "../serving.js";
+import type { Supply } from "../wiring.js";
+import { fail, type Search } from "./search.js";
+
+const mostListed = 20;
+
+export function mention({ listing, source }: Pick<Candidate, "listing" | "source">): Mention {
+  return { label: source.label, place: listing.provider.place };
+}
+
+/** DI004. `what` completes "2 … " in the message. */
+export function ambiguous(need: Need, what: string, candidates: readonly Mention[], fix: Text, search: Search): Supply {
+  const places = candidates.map(({ place }) => `${place.file}:${place.start}`);
+  const notes = candidates.slice(0, mostListed).map(({ label, place }) => text`candidate: ${label} (${place})`);
+  if (candidates.length > mostListed) notes.push(text`and ${candidates.length - mostListed} more`);
+  const explain = () =>
+    ({
+      code: "DI004",
+      message: text`${candidates.length} ${what}, needed by ${describeNeed(search.consumer, need)}`,
+      notes,
+      fix,
+    }) as const;
+  return fail(need, search, explain, { cause: `ambiguous ${need.type.key} ${places.join()}` });
+}

@@ -1,0 +1,44 @@
+import { text } from "../../diagnostics/diagnostic.js";
+import type { Binding, Need } from "../declarations.js";
+import { describeNeed } from "../paths.js";
+import { fits, patternOf, sourceFitting } from "../serving.js";
+import { isNode, type Supply } from "../wiring.js";
+import { deferralOf } from "./deferrals.js";
+import { provideListed } from "./provide.js";
+import { fail, type Search } from "./search.js";
+
+/** Rule 1. A binding that does not fit a thunk, promise or factory is for what that gives. */
+export function byBinding(need: Need, binding: Binding, search: Search): Supply {
+  return (
+    bindDirectly(need, binding, search) ??
+    deferralOf(need, search, (target, inner) => byBinding(target, binding, inner)) ??
+    misfit(need, binding, search)
+  );
+}
+
+function bindDirectly(need: Need, binding: Binding, search: Search): Supply | undefined {
+  if (binding.kind === "use") {
+    if (!binding.need.fault && !fits(binding.need.type, need.type, search.catalog)) return undefined;
+    const used = { ...binding.need, name: need.name, role: need.role };
+    const supply = search.match(used, { ...search, siblings: [], byTypeAlone: true });
+    return supply.kind === "node" ? { ...supply, rule: "with" } : supply;
+  }
+  const { provider } = binding;
+  const source = sourceFitting(provider, need.type, search.catalog);
+  if (!source) return undefined;
+  const { consumer, levels } = search;
+  const home = isNode(consumer) ? consumer.home : levels.container;
+  const listing = { provider, home, order: 0, identity: provider.id, name: undefined, byNameOnly: true, replacedBy: [] };
+  return provideListed(need, { listing, source }, "with", search);
+}
+
+function misfit(need: Need, binding: Binding, search: Search): Supply {
+  const given = binding.kind === "use" ? binding.need.type : patternOf(binding.provider).type;
+  const nullish = `${given.orNull ? " | null" : ""}${given.orUndefined ? " | undefined" : ""}`;
+  return fail(need, search, () => ({
+    code: "DI007",
+    place: binding.place,
+    message: text`${given.label}${nullish} is not assignable to ${need.type.label}, the type of ${describeNeed(search.consumer, need)}`,
+    fix: text`bind it to a provider of ${need.type.label}; for a literal, write value<${need.type.label}>(…)`,
+  }));
+}

@@ -1,0 +1,44 @@
+import { text } from "../../diagnostics/diagnostic.js";
+import type { Need } from "../declarations.js";
+import type { Listing } from "../levels.js";
+import { type Candidate, distinctCandidates, fits, sourceFitting } from "../serving.js";
+import type { Supply } from "../wiring.js";
+import { ambiguous, mention } from "./ambiguous.js";
+import { provideListed } from "./provide.js";
+import { isConsumer, namesOf, type Search } from "./search.js";
+
+/** Rule 2. */
+export function byName(need: Need, search: Search): Supply | undefined {
+  const candidates = namedCandidates(need, search);
+  const [first] = candidates;
+  if (!first) return undefined;
+  if (candidates.length === 1) return provideListed(need, first, "name", search);
+  const what = `providers of ${need.type.label} are named "${first.listing.name}"`;
+  return ambiguous(need, what, candidates.map(mention), text`rename or remove all but one`, search);
+}
+
+export function wantedNames(need: Need, search: Search): string[] {
+  if (need.named !== undefined) return [need.named];
+  return search.byTypeAlone ? [] : namesOf(need);
+}
+
+/** Those of the nearest level that has any. A named provider that takes its own name means the next one. */
+export function namedCandidates(need: Need, search: Search): Candidate[] {
+  const names = wantedNames(need, search);
+  for (const level of search.visible) {
+    for (const name of names) {
+      const listings = search.levels.index(level).named(name);
+      if (listings.length === 0) continue;
+      const others = listings.filter(({ identity }) => search.deferred || !isConsumer(search, identity));
+      const candidates = distinctCandidates(others.flatMap((listing) => fitting(listing, need, search) ?? []));
+      if (candidates.length > 0) return candidates;
+    }
+  }
+  return [];
+}
+
+export function fitting(listing: Listing, { type }: Need, { catalog }: Search): Candidate | undefined {
+  if (listing.only && !listing.only.some((exposed) => fits(exposed, type, catalog))) return undefined;
+  const source = sourceFitting(listing.provider, type, catalog);
+  return source && { listing, source, rank: 0 };
+}

@@ -1,0 +1,60 @@
+import type { Need, Shape } from "../declarations.js";
+import type { Supply } from "../wiring.js";
+import { autowirable } from "./by-autowiring.js";
+import { bestCandidates } from "./by-type.js";
+import { collectionOf } from "./collections.js";
+import { deferralOf } from "./deferrals.js";
+import { openerOf } from "./openers.js";
+import { isListedAnywhere } from "./out-of-reach.js";
+import type { Search } from "./search.js";
+
+/** Rule 4. What a factory makes is one provider's instance, so it has no shape. */
+export function byShape(need: Need, search: Search): Supply | undefined {
+  const { shape } = need;
+  if (search.args) return undefined;
+  switch (shape.kind) {
+    case "plain":
+      return undefined;
+    case "collection":
+      return collectionOf(need, shape, search);
+    case "thunk":
+    case "promise":
+    case "factory":
+      return deferralOf(need, search, search.match);
+    case "opener":
+      return openerOf(need, shape, search);
+    case "deps":
+      return objectOf(need, shape.members, search);
+    case "pick":
+      return shape.members && !hasProvider(shape.whole, search)
+        ? objectOf(need, shape.members, search)
+        : search.match(shape.whole, search);
+    case "member":
+      return hasProvider(shape.whole, search)
+        ? memberOf(need, shape, search)
+        : byShape({ ...need, shape: shape.otherwise }, search);
+  }
+}
+
+/**
+ * `X["key"]` is that member of a listed `X`, even if its type has a provider too: `Config["primary"]` and
+ * `Config["replica"]` would otherwise get the same instance.
+ */
+export function byWhole(need: Need, search: Search): Supply | undefined {
+  const { shape } = need;
+  if (shape.kind !== "member" || search.args) return undefined;
+  return bestCandidates(shape.whole.type, search, false).length > 0 ? memberOf(need, shape, search) : undefined;
+}
+
+export function objectOf(need: Need, members: readonly Need[], search: Search): Supply {
+  const inside = { ...search, siblings: members, byTypeAlone: false };
+  return { kind: "object", need, members: members.map((member) => search.match(member, inside)) };
+}
+
+function memberOf(need: Need, { whole, key, isMethod }: Extract<Shape, { kind: "member" }>, search: Search): Supply {
+  return { kind: "member", need, key, isMethod, inner: search.match(whole, { ...search, byTypeAlone: true }) };
+}
+
+function hasProvider(whole: Need, search: Search): boolean {
+  return isListedAnywhere(whole.type, search) || autowirable(whole.type, search).length > 0;
+}

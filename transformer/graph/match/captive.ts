@@ -1,0 +1,44 @@
+import { text } from "../../diagnostics/diagnostic.js";
+import type { Need, Source } from "../declarations.js";
+import { describeNeed } from "../paths.js";
+import { type Consumer, describeScope, isNode, type Scope, type Supply } from "../wiring.js";
+import { fail, type Search } from "./search.js";
+
+/** DI003. `scope` is where the held provider belongs; unset, it is scoped in the container and belongs to any scope. */
+export function captive(need: Need, held: Pick<Source, "label" | "place">, scope: Scope | undefined, search: Search): Supply {
+  const { holder, chain } = holderOf(search.consumer);
+  const holderName = isNode(holder) ? holder.source.label : holder.name;
+  const cause = `captive ${isNode(holder) ? holder.identity : holder.id} ${held.place.file}:${held.place.start}`;
+  const belongs = scope ? `belongs to ${describeScope(scope)}` : "is scoped";
+  const where = scope ? describeScope(scope) : "a scope";
+  const explain = () =>
+    ({
+      code: "DI003",
+      message: text`${describeHolder(holder)} would hold ${held.label}, which ${belongs}, through ${describeNeed(search.consumer, need)}`,
+      notes: [text`chain: ${[...chain, held.label].join(" -> ")}`],
+      fix: isNode(holder)
+        ? text`list it as scoped(${holderName}) in ${where} (${holder.provider?.place ?? holder.source.place}), or give it the scope's opener: (inputs) => Scope<Roots>`
+        : text`make that root a root of ${where} instead of ${describeScope(holder)} (${holder.place})`,
+    }) as const;
+  return fail(need, search, explain, { cause, lacking: scope !== undefined && !search.visible.some((level) => level.scope === scope) });
+}
+
+/** The nearest consumer whose lifetime was chosen, rather than taken from whoever asks. */
+function holderOf(consumer: Consumer): { holder: Consumer; chain: string[] } {
+  const chain: string[] = [];
+  let holder = consumer;
+  while (isNode(holder)) {
+    chain.push(holder.source.label);
+    const { lifetime, home, reachedBy } = holder;
+    if (lifetime === "singleton" || (lifetime === "scoped" && home.scope.parent) || !reachedBy) break;
+    holder = reachedBy.from;
+  }
+  if (!isNode(holder)) chain.push(holder.name);
+  return { holder, chain: chain.reverse() };
+}
+
+function describeHolder(holder: Consumer): string {
+  if (!isNode(holder)) return describeScope(holder);
+  const { source, owner } = holder;
+  return owner.parent ? `${source.label}, of ${describeScope(owner)},` : `the singleton ${source.label}`;
+}

@@ -1,0 +1,66 @@
+// The rules of matching, in their order.
+import { identityOf, text } from "../../diagnostics/diagnostic.js";
+import { limits } from "../../diagnostics/registry.js";
+import type { Need } from "../declarations.js";
+import { findSupplies } from "../supplies.js";
+import type { Supply } from "../wiring.js";
+import { byAutowiring } from "./by-autowiring.js";
+import { byBinding } from "./by-binding.js";
+import { byName } from "./by-name.js";
+import { byShape, byWhole, objectOf } from "./by-shape.js";
+import { byType } from "./by-type.js";
+import { missing } from "./missing.js";
+import { outOfReach } from "./out-of-reach.js";
+import { fail, membersOf, type Search } from "./search.js";
+
+export const tooDeep = "generics nested too deep";
+
+export function match(need: Need, search: Search): Supply {
+  const filled = search.filled.get(need);
+  if (filled) return filled;
+  const binding = search.bindings.get(need);
+  if (binding) return byBinding(need, binding, search);
+  const members = membersOf(need);
+  if (members.some((member) => search.bindings.has(member) || search.filled.has(member))) {
+    return objectOf(need, members, search);
+  }
+
+  const { fault } = need;
+  if (fault) return fail(need, search, () => fault, { cause: identityOf(fault) });
+  if (need.type.depth > limits.genericDepth) return fail(need, search, () => depthFault(need), { cause: tooDeep });
+
+  if (need.absent === undefined) return required(need, search);
+  const supply = required(need, { ...search, optional: true });
+  return hasNothing(supply) ? { kind: "absent", need } : supply;
+}
+
+function required(need: Need, search: Search): Supply {
+  const named = byName(need, search);
+  if (named) return named;
+  if (need.named !== undefined) return outOfReach(need, search) ?? missing(need, search);
+  return (
+    byWhole(need, search) ??
+    byType(need, search) ??
+    // A listed provider that cannot be reached is a mistake to report, not a gap to fill in another way.
+    outOfReach(need, search) ??
+    byShape(need, search) ??
+    byAutowiring(need, search) ??
+    missing(need, search)
+  );
+}
+
+/** Whether an optional need is better left to its default. */
+function hasNothing(supply: Supply): boolean {
+  const failures = findSupplies([supply], "missing");
+  if (failures.length > 0) return failures.every(({ failure }) => failure.lacking);
+  if (supply.kind === "collection") return supply.items.length === 0;
+  return supply.kind === "object" && supply.members.every((member) => member.kind === "absent");
+}
+
+function depthFault(need: Need) {
+  return {
+    code: "DI009",
+    message: text`the type arguments of ${need.name} nest more than ${limits.genericDepth} deep`,
+    fix: text`if a generic class needs a larger instantiation of itself, list a closed provider that ends the chain`,
+  } as const;
+}

@@ -1,0 +1,69 @@
+// Why a need cannot have a provider that the spec does list.
+import { type Text, text } from "../../diagnostics/diagnostic.js";
+import type { Need, TypeRef } from "../declarations.js";
+import { describeNeed } from "../paths.js";
+import type { Candidate } from "../serving.js";
+import { describeScope, isNode, isWithin, type Supply } from "../wiring.js";
+import { fitting, wantedNames } from "./by-name.js";
+import { captive } from "./captive.js";
+import { fail, isConsumer, type Search } from "./search.js";
+
+const mostNotes = 5;
+
+export function isListedAnywhere(type: TypeRef, search: Search): boolean {
+  return servingAnywhere(type, search).length > 0;
+}
+
+function servingAnywhere(type: TypeRef, search: Search): Candidate[] {
+  if (type.nameOnly) return [];
+  return search.levels.all
+    .flatMap((level) => search.levels.index(level).serving(type))
+    .filter(({ listing }) => !isConsumer(search, listing.identity));
+}
+
+export function outOfReach(need: Need, search: Search): Supply | undefined {
+  const { levels, owner } = search;
+  const byName = wantedNames(need, search)
+    .flatMap((name) => levels.all.flatMap((level) => levels.index(level).named(name)))
+    .flatMap((listing) => (isConsumer(search, listing.identity) ? [] : (fitting(listing, need, search) ?? [])));
+  const byType = need.named === undefined ? servingAnywhere(need.type, search) : [];
+  const listed = [...byName, ...byType].filter(({ listing }) => !listing.only);
+  const [first] = listed;
+  if (!first) return undefined;
+
+  const held = [...byName, ...byType.filter(({ listing }) => !listing.byNameOnly)].find(({ listing, source }) => {
+    const belongs = listing.provider.lifetime !== "singleton" || source.construction.kind === "input";
+    return belongs && listing.home.scope !== owner && isWithin(listing.home.scope, owner);
+  });
+  if (held) return captive(need, held.source, held.listing.home.scope, search);
+
+  const wanted = need.named === undefined ? need.type.label : `${need.type.label} named "${need.named}"`;
+  const explain = () =>
+    ({
+      code: "DI001",
+      message: text`nothing in reach provides ${wanted}, needed by ${describeNeed(search.consumer, need)}`,
+      notes: listed.slice(0, mostNotes).map((each) => text`near miss: ${each.source.label} (${each.listing.provider.place}) ${obstacle(each, need, search).why}`),
+      fix: obstacle(first, need, search).fix,
+    }) as const;
+  return fail(need, search, explain, { cause: `out of reach ${need.type.key} ${first.listing.identity}`, lacking: true });
+}
+
+function obstacle({ listing, source }: Candidate, need: Need, search: Search): { why: Text; fix: Text } {
+  const { home, name } = listing;
+  const { consumer, visible, owner } = search;
+  if (visible.includes(home) || (listing.byNameOnly && !wantedNames(need, search).includes(name ?? ""))) {
+    return {
+      why: text`is reached only by its name, "${name ?? ""}"`,
+      fix: text`call the parameter ${name ?? ""}, or give it the type Named<${need.type.label}, "${name ?? ""}">`,
+    };
+  }
+  if (home.group && isWithin(owner, home.scope)) {
+    const { label, place } = home.group;
+    const join = isNode(consumer) ? `, or list ${consumer.source.label} in that group` : "";
+    return { why: text`is private to ${label}`, fix: text`add ${need.type.label} to the types that ${label} exposes (${place})${join}` };
+  }
+  return {
+    why: text`is listed in ${describeScope(home.scope)}, which ${describeScope(owner)} does not see`,
+    fix: text`move ${source.label} to ${search.levels.container.scope.name} (${search.levels.container.scope.place})`,
+  };
+}

@@ -1,0 +1,51 @@
+// What a test container lets its caller replace.
+import type { Place } from "../../diagnostics/diagnostic.js";
+import type { TypeRef } from "../declarations.js";
+import { Labels } from "../labels.js";
+import { isWithin, type Scope, type SupplyOf, type Wiring } from "../wiring.js";
+
+export interface Replaceable {
+  /** A replacement has to be all of these. */
+  readonly types: readonly TypeRef[];
+  readonly place: Place;
+}
+
+export class ReplacementKeys {
+  private readonly labels: Labels;
+
+  constructor(private readonly wiring: Wiring) {
+    this.labels = new Labels(wiring);
+  }
+
+  /** The keys that replace the provider at this use, the most specific first, each with the type it stands for. */
+  at({ node, asked, rule, need }: SupplyOf<"node">): Map<string, TypeRef> {
+    const { construction, type } = node.source;
+    const keys = new Map<string, TypeRef>();
+    if (construction.kind === "input" || construction.kind === "binder") return keys;
+    if (node.name !== undefined && !node.wraps) keys.set(node.name, asked);
+    // One fake in every slot of a collection is never what is meant, and a primitive's type names no provider.
+    for (const each of rule === "collection" ? [type] : [type, asked]) {
+      const isNamed = !each.nameOnly && each.file !== undefined;
+      const strict = { ...each, orNull: type.orNull && need.type.orNull, orUndefined: type.orUndefined && need.type.orUndefined };
+      if (isNamed && !keys.has(this.labels.of(each))) keys.set(this.labels.of(each), strict);
+    }
+    return keys;
+  }
+
+  /** The container replaces anything. A scope replaces what it or its scopes own: the rest is built before it opens. */
+  of(scope: Scope): Map<string, Replaceable> {
+    const found = new Map<string, { types: TypeRef[]; place: Place }>();
+    for (const { edges } of [...this.wiring.scopes, ...this.wiring.nodes]) {
+      for (const { supply, to, need } of edges) {
+        if (!isWithin(to.owner, scope)) continue;
+        for (const [key, type] of this.at(supply)) {
+          const replaceable = found.get(key) ?? { types: [], place: need.place };
+          found.set(key, replaceable);
+          const isSame = (other: TypeRef) => other.key === type.key && other.orNull === type.orNull && other.orUndefined === type.orUndefined;
+          if (!replaceable.types.some(isSame)) replaceable.types.push(type);
+        }
+      }
+    }
+    return found;
+  }
+}

@@ -1,0 +1,99 @@
+// Which types a provider serves, and how well.
+import { type Catalog, type Provider, type Source, typeParameterFamily, type TypeRef } from "./declarations.js";
+import type { Listing } from "./levels.js";
+import { append } from "./traversal.js";
+
+export interface Candidate {
+  readonly listing: Listing;
+  readonly source: Source;
+  /** Lower wins: closed before open, then own before inherited. */
+  readonly rank: number;
+}
+
+export function patternOf({ source }: Provider): Source {
+  return source.open ? source.pattern : source;
+}
+
+/** Its own type first. */
+export function servedTypes(provider: Provider, source = patternOf(provider)): TypeRef[] {
+  return [source.type, ...(provider.as.length > 0 ? provider.as : source.inherits)];
+}
+
+/** The provider's source for that type, if it serves it. */
+export function sourceServing(provider: Provider, type: TypeRef, catalog: Catalog): Source | undefined {
+  const source = provider.source.open ? catalog.close(provider.source, type) : provider.source;
+  return source && servedTypes(provider, source).some((served) => served.key === type.key) ? source : undefined;
+}
+
+/** The provider's source, if it is assignable to the type: enough for a name or a `.with`. */
+export function sourceFitting(provider: Provider, type: TypeRef, catalog: Catalog): Source | undefined {
+  const source = provider.source.open ? catalog.close(provider.source, type) : provider.source;
+  return source && fits(source.type, type, catalog) ? source : undefined;
+}
+
+export function fits(from: TypeRef, to: TypeRef, catalog: Catalog): boolean {
+  return fitsIfNullish(from, to) && catalog.isAssignable(from, to);
+}
+
+export function fitsIfNullish(from: TypeRef, to: TypeRef): boolean {
+  return (!from.orNull || to.orNull) && (!from.orUndefined || to.orUndefined);
+}
+
+export function candidateFor(listing: Listing, type: TypeRef, catalog: Catalog): Candidate | undefined {
+  const { provider, only, replacedBy } = listing;
+  if (only && !only.some((exposed) => exposed.key === type.key)) return undefined;
+  const source = sourceServing(provider, type, catalog);
+  if (!source || replacedBy.some((override) => sourceServing(override, type, catalog))) return undefined;
+  const isOwn = source.type.key === type.key || provider.as.length > 0;
+  return { listing, source, rank: (provider.source.open ? 2 : 0) + (isOwn ? 0 : 1) };
+}
+
+export function distinctCandidates<C extends Candidate>(candidates: readonly C[]): C[] {
+  if (candidates.length < 2) return [...candidates];
+  const seen = new Set<string>();
+  return candidates.filter(({ listing }) => !seen.has(listing.identity) && seen.add(listing.identity));
+}
+
+/** The listings of one level, by what they serve. */
+export class ListingIndex {
+  private readonly closed = new Map<string, Listing[]>();
+  private readonly open = new Map<string, Listing[]>();
+  /** Generic functions that return their type parameter, and so may serve anything. */
+  private readonly unbounded: Listing[] = [];
+  private readonly byName = new Map<string, Listing[]>();
+  private readonly byFamily = new Map<string, TypeRef[]>();
+
+  constructor(
+    listings: readonly Listing[],
+    private readonly catalog: Catalog,
+  ) {
+    for (const listing of listings) {
+      if (listing.name !== undefined) append(this.byName, listing.name, listing);
+      for (const type of servedTypes(listing.provider)) {
+        if (!listing.provider.source.open) {
+          append(this.closed, type.key, listing);
+          if (type.typeArguments.length > 0) append(this.byFamily, type.family, type);
+        } else if (type.family === typeParameterFamily) {
+          this.unbounded.push(listing);
+        } else {
+          append(this.open, type.family, listing);
+        }
+      }
+    }
+  }
+
+  /** In listing order, named ones included. */
+  serving(type: TypeRef): Candidate[] {
+    const listings = [...(this.closed.get(type.key) ?? []), ...(this.open.get(type.family) ?? []), ...this.unbounded];
+    return listings.sort((a, b) => a.order - b.order).flatMap((each) => candidateFor(each, type, this.catalog) ?? []);
+  }
+
+  named(name: string): readonly Listing[] {
+    return this.byName.get(name) ?? [];
+  }
+
+  /** The served instantiations of the type's declaration. */
+  instantiations(type: TypeRef): readonly TypeRef[] {
+    return this.byFamily.get(type.family) ?? [];
+  }
+}
