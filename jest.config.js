@@ -1,5 +1,6 @@
 module.exports = {
   roots: ["<rootDir>/test"],
+  testEnvironment: "<rootDir>/test/support/environment.js",
   testMatch: ["**/*.test.ts"],
   testPathIgnorePatterns: ["/node_modules/", "/test/cases/", "/test/fixtures/"],
   modulePathIgnorePatterns: ["/test/cases/", "/test/fixtures/"],

@@ -47,16 +47,7 @@ export interface GraphNeed {
   readonly type: string;
   /** How it was matched. `missing` marks a need with an error. */
   readonly rule:
-    | "with"
-    | "name"
-    | "type"
-    | "collection"
-    | "optional"
-    | "autowire"
-    | "decorated"
-    | "argument"
-    | "opener"
-    | "missing";
+    "with" | "name" | "type" | "collection" | "optional" | "autowire" | "decorated" | "argument" | "opener" | "missing";
   /** Set where the providers are not built and waited for before their consumer. */
   readonly via?: "thunk" | "promise" | "factory";
   readonly providers: readonly number[];

@@ -1,4 +1,5 @@
 export { CircularDependencyError, DIError, ScopeError, UnresolvableError } from "./errors.js";
+export { OptionsError, type OptionsProblem } from "./options-error.js";
 export type { GraphError, GraphNeed, GraphProvider, GraphScope, WiringGraph } from "./graph.js";
 export {
   autowire,

@@ -72,7 +72,9 @@ type Provided<S> = S extends abstract new (...needs: never[]) => infer T
       ? T
       : never;
 
-type Lifetime = <Sources extends [Source, ...Source[]]>(...sources: Sources) => ProviderEntry<Provided<Sources[number]>>;
+type Lifetime = <Sources extends [Source, ...Source[]]>(
+  ...sources: Sources
+) => ProviderEntry<Provided<Sources[number]>>;
 
 const inert = (): never =>
   ({

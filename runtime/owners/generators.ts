@@ -32,7 +32,7 @@ export async function enterAsync<T>(
 
 function yielded<T>(name: string, step: IteratorResult<T>): T {
   if (step.done) throw new DIError(`${name} ended without yielding an instance`);
-  return step.value as T;
+  return step.value;
 }
 
 function yieldedTwice(name: string): Error {

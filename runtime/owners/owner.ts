@@ -49,7 +49,10 @@ export function assertOpen<O extends BaseOwner>(owner: O): O {
 }
 
 /** Gives a container its roots and openers. */
-export function expose<Container>(owner: BaseOwner, members: Partial<Container> & { $classes?(): RootClasses }): Container {
+export function expose<Container>(
+  owner: BaseOwner,
+  members: Partial<Container> & { $classes?(): RootClasses },
+): Container {
   return Object.assign(owner, members) as Container;
 }
 

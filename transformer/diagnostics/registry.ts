@@ -35,7 +35,8 @@ export const registry = {
     severity: "error",
     title: "Ambiguous provider",
     cause: "Several providers or project classes fit equally well. The error lists each.",
-    remedy: "List the one you mean, mark it with `.as<T>()`, give the others names, or bind the parameter with `.with`.",
+    remedy:
+      "List the one you mean, mark it with `.as<T>()`, give the others names, or bind the parameter with `.with`.",
   },
   DI005: {
     severity: "error",

@@ -22,7 +22,9 @@ export function builderOf(node: Node, context: Context): Builder | undefined {
       return undefined;
     case "lazy":
       // A plain field is the fast way, but can tell neither an empty instance from none nor a loop from a first call.
-      return node.owner.parent && node.source.neverNullish && !plan.isInLoop(node) ? cached(node, site) : wrapped("lazy", node, site);
+      return node.owner.parent && node.source.neverNullish && !plan.isInLoop(node)
+        ? cached(node, site)
+        : wrapped("lazy", node, site);
     case "fresh":
       // A factory that calls itself with other arguments is recursion, not a loop.
       if (plan.isInLoop(node) && !node.args) return wrapped("guarded", node, site);
@@ -30,7 +32,13 @@ export function builderOf(node: Node, context: Context): Builder | undefined {
     case "task":
       return held(node, taskOf(node, site), context, `: ${module.runtime("Task")}<${context.typeOf(node)}>`);
     case "fresh task":
-      return builderFunction(node, `${module.runtime("Task")}<${context.typeOf(node)}>`, taskOf(node, site), false, context);
+      return builderFunction(
+        node,
+        `${module.runtime("Task")}<${context.typeOf(node)}>`,
+        taskOf(node, site),
+        false,
+        context,
+      );
   }
 }
 
@@ -58,7 +66,11 @@ function cached(node: Node, site: Site): Builder {
   const field = context.namesIn(node.owner).take(`_${nounFor(node)}`);
   const construction = constructionOf(node, site);
   const body = context.plan.isEntry(node)
-    ? [`if (this.${field} !== undefined) return this.${field};`, assertOpen(node, context), `return (this.${field} = ${construction});`]
+    ? [
+        `if (this.${field} !== undefined) return this.${field};`,
+        assertOpen(node, context),
+        `return (this.${field} = ${construction});`,
+      ]
     : [`return (this.${field} ??= ${construction});`];
   return {
     state: [`${field}: ${enclosed(type)} | undefined = undefined;`],
@@ -73,7 +85,9 @@ function assertOpen(node: Node, context: Context): string {
 function builderFunction(node: Node, type: string, value: string, checksOwner: boolean, context: Context): Builder {
   const { args = [], owner, source } = node;
   const name = context.nameOf(node);
-  const parameters = args.map((each) => `${argumentName(each, context)}: ${context.spell(each.type, source.place)}`).join(", ");
+  const parameters = args
+    .map((each) => `${argumentName(each, context)}: ${context.spell(each.type, source.place)}`)
+    .join(", ");
   const body = [...(checksOwner ? [assertOpen(node, context)] : []), `return ${value};`];
   if (owner.parent) return { state: [], methods: [block(`${name}(${parameters}): ${type}`, body)] };
   const head = `const ${name} = (${parameters}): ${enclosed(type)}`;
@@ -83,7 +97,9 @@ function builderFunction(node: Node, type: string, value: string, checksOwner: b
 function taskOf(node: Node, site: Site): string {
   const { context } = site;
   const { plan } = context;
-  const guard = context.replacements ? [`if (!${replacementsIn(node.owner, context)}.needs(${node.index})) return;`] : [];
+  const guard = context.replacements
+    ? [`if (!${replacementsIn(node.owner, context)}.needs(${node.index})) return;`]
+    : [];
   const body = taskBody(site, node.edges, plan.waitsOf(node), (inside) => constructionOf(node, inside), guard);
   const isGuarded = plan.formOf(node) === "fresh task" && plan.isInLoop(node) && !node.args;
   const args = [context.self(node.owner), quote(node.source.label), body, ...(isGuarded ? [`${node.index}`] : [])];

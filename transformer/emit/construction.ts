@@ -38,7 +38,9 @@ function made(node: Node, site: Site): string {
     }
     case "generator": {
       const steps = call(module.render(construction.callee), argumentsOf(node, site));
-      const timed = context.trace ? call(module.runtime(async ? "tracedAsyncSteps" : "tracedSteps"), [quote(label), steps]) : steps;
+      const timed = context.trace
+        ? call(module.runtime(async ? "tracedAsyncSteps" : "tracedSteps"), [quote(label), steps])
+        : steps;
       const enter = module.runtime(async ? "enterAsync" : "enter");
       const entered = call(enter, [context.self(node.owner), quote(label), timed, ...orderOf(node, context)]);
       return async ? awaited(node, entered, site) : entered;
@@ -102,7 +104,9 @@ function orderOf(node: Node, { plan }: Context): string[] {
 }
 
 function sectionsOf(binder: Node | undefined, { plan }: Context): Node[] {
-  return plan.wiring.nodes.filter((node) => node.source.construction.kind === "options" && node.edges[0]?.to === binder);
+  return plan.wiring.nodes.filter(
+    (node) => node.source.construction.kind === "options" && node.edges[0]?.to === binder,
+  );
 }
 
 function binderCall(binder: Node, site: Site): string {
@@ -116,6 +120,8 @@ function binderCall(binder: Node, site: Site): string {
     return [`${replacementsIn(site.scope, context)}.needs(${index}) ? ${section} : ["", { members: [] }]`];
   });
   const name = "bindOptions";
-  const bind = module.render([{ kind: "import", specifier: "di-gen/config/binder", name, hint: name, typeOnly: false }]);
+  const bind = module.render([
+    { kind: "import", specifier: "di-gen/config/binder", name, hint: name, typeOnly: false },
+  ]);
   return call(bind, [...argumentsOf(binder, site), list("[", sections, "]")]);
 }

@@ -66,7 +66,10 @@ function startStep(node: Node, isReadEarly: boolean, context: Context): string {
     return context.replacements ? `if (${context.word("replaced")}.needs(${node.index})) ${name}();` : `${name}();`;
   }
   const { construction } = node.source;
-  const isAnnotated = construction.kind === "value" ? construction.annotated || isReadEarly : isReadEarly && construction.kind !== "input";
+  const isAnnotated =
+    construction.kind === "value"
+      ? construction.annotated || isReadEarly
+      : isReadEarly && construction.kind !== "input";
   const value = constructionOf(node, { context, scope: node.owner });
   return `const ${name}${isAnnotated ? `: ${context.typeOf(node)}` : ""} = ${value};`;
 }

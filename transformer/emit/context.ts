@@ -74,7 +74,8 @@ export class Context {
   prefix(owner: Scope, from: Scope): string {
     if (!owner.parent) return "";
     let path = "this.";
-    for (let scope = from; scope !== owner && scope.parent; scope = scope.parent) path += `${this.word("parent", scope)}.`;
+    for (let scope = from; scope !== owner && scope.parent; scope = scope.parent)
+      path += `${this.word("parent", scope)}.`;
     return path;
   }
 
@@ -89,7 +90,9 @@ export class Context {
   typeOf({ source }: Node): string {
     if (source.construction.kind === "binder") return "unknown[]";
     const spelled = this.plan.wiring.levels.catalog.spell(source.type, source.place);
-    return this.module.render(source.derivedType && faultsIn(spelled).length > 0 ? source.derivedType : spelled);
+    const isUnfit =
+      faultsIn(spelled).length > 0 || spelled.some((part) => typeof part === "string" && part.includes("{"));
+    return this.module.render(source.derivedType && isUnfit ? source.derivedType : spelled);
   }
 
   private hintFor(node: Node): string {

@@ -7,7 +7,7 @@ import { toPublicGraph } from "../graph/public-graph.js";
 import type { Wiring } from "../graph/wiring.js";
 import { createFunction } from "./container.js";
 import { Context } from "./context.js";
-import { header } from "./header.js";
+import { header } from "../generated-file.js";
 import { finish, lines, paragraphs } from "./layout.js";
 import { type Claims, Module, type RuntimeSource } from "./module.js";
 import { interfaceOf } from "./owners.js";
@@ -38,7 +38,9 @@ export function emitFile(wirings: readonly Wiring[], options: EmitOptions): { te
   const claims: Claims = { globals: new Set(), bound: new Set() };
   for (;;) {
     const module = new Module(exported, claims, options.standalone);
-    const body = plans.flatMap((plan) => containerDeclarations(new Context(plan, module, options.trace), options.folder));
+    const body = plans.flatMap((plan) =>
+      containerDeclarations(new Context(plan, module, options.trace), options.folder),
+    );
     if (module.clashed) continue;
     const runtime = module.inlinedRuntime();
     const errors = runtime.filter(({ name }) => errorClasses.includes(name) && !exported.has(name));

@@ -5,7 +5,9 @@ const keywords = new Set(
   finally for function if implements import in instanceof interface let new null package private protected public return
   static super switch this throw true try typeof undefined var void while with yield async as of type using
   any unknown never object string number boolean symbol bigint keyof readonly infer
-  require exports module globalThis NaN Infinity Object Promise Symbol Map __proto__ __esModule __dirname __filename`.split(/\s+/),
+  require exports module globalThis NaN Infinity Object Promise Symbol Map __proto__ __esModule __dirname __filename`.split(
+    /\s+/,
+  ),
 );
 
 export function isKeyword(name: string): boolean {

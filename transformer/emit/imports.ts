@@ -14,7 +14,12 @@ export function importStatements(imports: Iterable<Imported>): string[] {
   const isRelative = (specifier: string) => Number(specifier.startsWith("."));
   return [...bySpecifier]
     .sort(([a], [b]) => isRelative(a) - isRelative(b) || compareText(a, b))
-    .flatMap(([specifier, names]) => statementsFor(specifier, names.sort((a, b) => compareText(a.name, b.name))));
+    .flatMap(([specifier, names]) =>
+      statementsFor(
+        specifier,
+        names.sort((a, b) => compareText(a.name, b.name)),
+      ),
+    );
 }
 
 function statementsFor(specifier: string, imports: readonly Imported[]): string[] {

@@ -20,14 +20,18 @@ export function interfaceOf(scope: Scope, context: Context): string {
   const handle = module.runtimeType(plan.ownerKind(scope) === "async" ? "AsyncHandle" : "SyncHandle");
   return block(`export interface ${typeNameOf(scope, plan.container)} extends ${handle}`, [
     ...scope.roots.map(({ name, type, place }) => `readonly ${memberName(name)}: ${context.spell(type, place)};`),
-    ...scope.children.map((child) => `${list(`${openerNameOf(child)}(`, parametersOf(child, context), ")")}: ${resultOf(child, context)};`),
+    ...scope.children.map(
+      (child) => `${list(`${openerNameOf(child)}(`, parametersOf(child, context), ")")}: ${resultOf(child, context)};`,
+    ),
   ]);
 }
 
 /** The parameters of `createX` or of an opener. `usesInputs` is false where no provider reads them. */
 export function parametersOf(scope: Scope, context: Context, usesInputs = true): string[] {
   const name = usesInputs ? context.word("inputs") : context.word("_inputs");
-  const members = scope.inputs.map(({ name, type, place }) => `readonly ${memberName(name)}: ${context.spell(type, place)}`);
+  const members = scope.inputs.map(
+    ({ name, type, place }) => `readonly ${memberName(name)}: ${context.spell(type, place)}`,
+  );
   const inputs = `${name}: ${list("{", members, "}", ";")}`;
   if (!context.replacements) return members.length > 0 ? [inputs] : [];
   const none = `${name}?: { readonly [input: string]: never }`;
@@ -60,7 +64,11 @@ export function isBuiltAtEachRead(root: Supply, scope: Scope): boolean {
 
 /** The table for `resolve`, if any root has a class. */
 export function rootClassTable(scope: Scope, { plan, module }: Context): string | undefined {
-  const classes = rootClassesOf(scope, plan.wiring.levels.catalog);
+  const classes = rootClassesOf(scope, plan.wiring.levels);
   if (classes.length === 0) return undefined;
-  return list("[", classes.map(({ value, root }) => `[${module.render(value)}, ${quote(root)}]`), "]");
+  return list(
+    "[",
+    classes.map(({ value, root }) => `[${module.render(value)}, ${quote(root)}]`),
+    "]",
+  );
 }

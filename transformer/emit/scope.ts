@@ -6,7 +6,15 @@ import { builderOf } from "./builders.js";
 import { constructionOf } from "./construction.js";
 import type { Context } from "./context.js";
 import { arrow, block, call, list, paragraphs } from "./layout.js";
-import { baseClassOf, forwardedArguments, isBuiltAtEachRead, parametersOf, readsInputs, resultOf, rootClassTable } from "./owners.js";
+import {
+  baseClassOf,
+  forwardedArguments,
+  isBuiltAtEachRead,
+  parametersOf,
+  readsInputs,
+  resultOf,
+  rootClassTable,
+} from "./owners.js";
 import { expressionFor } from "./supply.js";
 import { newReplacements } from "./testing.js";
 
@@ -19,7 +27,9 @@ export function scopeClass(scope: Scope, context: Context): string {
   const roots = scope.supplies.map((root) => rootGetter(root, scope, context));
   const { fields, constructor } = constructorOf(scope, context);
   const table = rootClassTable(scope, context);
-  const classes = table ? [block(`override $classes(): ${context.module.runtimeType("RootClasses")}`, [`return ${table};`])] : [];
+  const classes = table
+    ? [block(`override $classes(): ${context.module.runtimeType("RootClasses")}`, [`return ${table};`])]
+    : [];
   const methods = [
     constructor,
     ...roots.map((root) => root.getter),
@@ -39,7 +49,11 @@ function constructorOf(scope: Scope, context: Context): { fields: string[]; cons
   if (around) members.push([context.word("parent", scope), classNameOf(around, context), parent]);
   if (context.replacements) {
     const inherited = around ? `${parent}.${context.word("replaced", around)}` : context.word("replaced");
-    members.push([context.word("replaced", scope), context.module.runtime("Replacements"), newReplacements(scope, context, inherited)]);
+    members.push([
+      context.word("replaced", scope),
+      context.module.runtime("Replacements"),
+      newReplacements(scope, context, inherited),
+    ]);
   }
   for (const node of context.nodesOf(scope)) {
     if (context.plan.formOf(node) !== "input") continue;
@@ -74,7 +88,10 @@ function rootGetter(root: Supply, scope: Scope, context: Context): { fields: str
 export function opener(scope: Scope, context: Context): string {
   const { plan, module } = context;
   const isMethod = scope.parent?.parent !== undefined;
-  const created = call(`new ${classNameOf(scope, context)}`, [...(isMethod ? ["this"] : []), ...forwardedArguments(scope, context)]);
+  const created = call(`new ${classNameOf(scope, context)}`, [
+    ...(isMethod ? ["this"] : []),
+    ...forwardedArguments(scope, context),
+  ]);
   const signature = `${list("(", parametersOf(scope, context), ")")}: ${resultOf(scope, context)}`;
   const name = isMethod ? openerNameOf(scope) : context.word(openerNameOf(scope));
   const tasks = plan.startTasksOf(scope);
@@ -82,7 +99,13 @@ export function opener(scope: Scope, context: Context): string {
     return isMethod ? block(name + signature, [`return ${created};`]) : `const ${name} = ${arrow(signature, created)};`;
   }
   const local = context.word("scope");
-  const started = list("[", tasks.map((task) => `${local}.${context.nameOf(task)}`), "]");
+  const started = list(
+    "[",
+    tasks.map((task) => `${local}.${context.nameOf(task)}`),
+    "]",
+  );
   const body = [`const ${local} = ${created};`, `return ${call(module.runtime("startScope"), [local, started])};`];
-  return isMethod ? block(`async ${name}${signature}`, body) : block(`const ${name} = async ${signature} =>`, body, ";");
+  return isMethod
+    ? block(`async ${name}${signature}`, body)
+    : block(`const ${name} = async ${signature} =>`, body, ";");
 }

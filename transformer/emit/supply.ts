@@ -3,7 +3,16 @@ import { access, global, literalKey, quote } from "../graph/code.js";
 import type { Argument } from "../graph/declarations.js";
 import { openerNameOf } from "../graph/names.js";
 import { edgesOf } from "../graph/supplies.js";
-import { type Deferral, type Edge, isAsyncDeferral, isEager, type Node, type Scope, type Supply, type SupplyOf } from "../graph/wiring.js";
+import {
+  type Deferral,
+  type Edge,
+  isAsyncDeferral,
+  isEager,
+  type Node,
+  type Scope,
+  type Supply,
+  type SupplyOf,
+} from "../graph/wiring.js";
 import { type Context, nounFor } from "./context.js";
 import { arrow, block, call, list } from "./layout.js";
 
@@ -56,7 +65,11 @@ export function property(name: string, value: string): string {
 
 export function objectOf(members: readonly Supply[], site: Site): string {
   const given = members.filter((member) => !isLeftOut(member));
-  return list("{", given.map((member) => property(member.need.name, expressionFor(member, site))), "}");
+  return list(
+    "{",
+    given.map((member) => property(member.need.name, expressionFor(member, site))),
+    "}",
+  );
 }
 
 function instanceOf(supply: SupplyOf<"node">, site: Site): string {
@@ -88,20 +101,35 @@ function realInstanceOf(supply: SupplyOf<"node">, site: Site): string {
 }
 
 function invocationOf(node: Node, { context, scope }: Site): string {
-  return call(context.reference(node, scope), (node.args ?? []).map((argument) => argumentName(argument, context)));
+  return call(
+    context.reference(node, scope),
+    (node.args ?? []).map((argument) => argumentName(argument, context)),
+  );
 }
 
 function collectionOf({ as, items, need }: SupplyOf<"collection">, site: Site): string {
   const values = items.map(({ key, supply }) => [key, expressionFor(supply, site)] as const);
   switch (as) {
     case "array":
-      return list("[", values.map(([, value]) => value), "]");
+      return list(
+        "[",
+        values.map(([, value]) => value),
+        "]",
+      );
     case "record":
-      return list("{", values.map(([key, value]) => property(key, value)), "}");
+      return list(
+        "{",
+        values.map(([key, value]) => property(key, value)),
+        "}",
+      );
     case "map": {
       const { context } = site;
       const element = context.spell(need.shape.kind === "collection" ? need.shape.element : need.type, need.place);
-      const pairs = list("[", values.map(([key, value]) => `[${quote(key)}, ${value}]`), "]");
+      const pairs = list(
+        "[",
+        values.map(([key, value]) => `[${quote(key)}, ${value}]`),
+        "]",
+      );
       return call(`new ${context.module.render(global("Map"))}<string, ${element}>`, items.length > 0 ? [pairs] : []);
     }
   }
@@ -116,7 +144,9 @@ function memberOf({ inner, key, isMethod }: SupplyOf<"member">, site: Site): str
 function openerOf({ scope: opened, async }: SupplyOf<"opener">, { context, scope }: Site): string {
   const { container, timing } = context.plan;
   const parent = opened.parent ?? container;
-  const opener = parent.parent ? context.prefix(parent, scope) + openerNameOf(opened) : context.word(openerNameOf(opened));
+  const opener = parent.parent
+    ? context.prefix(parent, scope) + openerNameOf(opened)
+    : context.word(openerNameOf(opened));
   const inputs = opened.inputs.length > 0 ? context.word("scopeInputs") : "";
   return `${async && !timing.hasStartTasks(opened) ? "async " : ""}(${inputs}) => ${opener}(${inputs})`;
 }
@@ -137,14 +167,22 @@ function promiseOf({ inner, kind }: Deferral, site: Site): string | undefined {
   const { plan, module } = context;
   const get = `.${kind === "factory" ? "handOver" : "get"}(${site.task ?? ""})`;
   if (inner.kind === "node" && plan.isTask(inner.node) && !context.replacements) {
-    return (plan.formOf(inner.node) === "task" ? context.reference(inner.node, scope) : invocationOf(inner.node, site)) + get;
+    return (
+      (plan.formOf(inner.node) === "task" ? context.reference(inner.node, scope) : invocationOf(inner.node, site)) + get
+    );
   }
   const edges = edgesOf(scope, [inner]);
   const waits = plan.waitsFor(edges);
   if (waits.length === 0 && !edges.some((edge) => isEager(edge) && plan.isTask(edge.to))) return undefined;
   const { type, place } = inner.need;
   const body = taskBody(site, edges, waits, (inside) => expressionFor(inner, inside));
-  return call(`new ${module.runtime("Task")}<${context.spell(type, place)}>`, [context.self(scope), quote(type.label), body]) + get;
+  return (
+    call(`new ${module.runtime("Task")}<${context.spell(type, place)}>`, [
+      context.self(scope),
+      quote(type.label),
+      body,
+    ]) + get
+  );
 }
 
 /** The function of a task: it starts its async transients, waits for them and for `waits`, and builds. */
@@ -158,7 +196,9 @@ export function taskBody(
   const { context, scope } = site;
   const task = site.task === undefined ? context.word("task") : context.locals.take("task");
   const fresh = edges.filter((edge) => isEager(edge) && context.plan.formOf(edge.to) === "fresh task");
-  const started = new Map<Supply, string>(fresh.map(({ supply, to }) => [supply, context.locals.take(`${nounFor(to)}Task`)]));
+  const started = new Map<Supply, string>(
+    fresh.map(({ supply, to }) => [supply, context.locals.take(`${nounFor(to)}Task`)]),
+  );
   const awaited = [...waits.map((node) => context.reference(node, scope)), ...started.values()];
   return block(`async (${task}) =>`, [
     ...guard,

@@ -28,13 +28,24 @@ export function testingDeclarations(context: Context): string[] {
       const spelled = [...new Set(types.map((type) => context.spell(type, place)))];
       return `readonly ${memberName(key)}?: ${spelled.length > 1 ? spelled.map((type) => `(${type})`).join(" & ") : spelled.join()};`;
     });
-    return block(`interface ${replacementsType(scope, context)}`, members.length > 0 ? members : ["readonly [key: string]: never;"]);
+    return block(
+      `interface ${replacementsType(scope, context)}`,
+      members.length > 0 ? members : ["readonly [key: string]: never;"],
+    );
   });
   const links = (edges: readonly Edge[]) =>
-    list("[", edges.map(({ to, supply }) => `[${[to.index, ...[...replacements.at(supply).keys()].map(quote)].join(", ")}]`), "]");
+    list(
+      "[",
+      edges.map(({ to, supply }) => `[${[to.index, ...[...replacements.at(supply).keys()].map(quote)].join(", ")}]`),
+      "]",
+    );
   const table = [
     `roots: ${links(plan.wiring.scopes.flatMap((scope) => scope.edges))},`,
-    `needs: ${list("[", plan.wiring.nodes.map((node) => links(node.edges)), "]")},`,
+    `needs: ${list(
+      "[",
+      plan.wiring.nodes.map((node) => links(node.edges)),
+      "]",
+    )},`,
   ];
   return [...interfaces, block(`const ${linksName(context)}: ${module.runtimeType("Links")} =`, table, ";")];
 }
@@ -45,7 +56,11 @@ function linksName(context: Context): string {
 
 /** `around` is the expression for the replacements of the owner around this one. */
 export function newReplacements(scope: Scope, context: Context, around?: string): string {
-  const keys = list("[", replaceableIn(scope, context).map(([key]) => quote(key)), "]");
+  const keys = list(
+    "[",
+    replaceableIn(scope, context).map(([key]) => quote(key)),
+    "]",
+  );
   const args = [linksName(context), keys, context.word("replacements"), ...(around ? [around] : [])];
   return call(`new ${context.module.runtime("Replacements")}`, args);
 }

@@ -11,7 +11,17 @@ import { Nodes } from "./nodes.js";
 import { describeNeed, pathTo } from "./paths.js";
 import { edgesOf, findSupplies } from "./supplies.js";
 import { append } from "./traversal.js";
-import { type Consumer, type Finding, isNode, isWithin, type Node, ownerOf, type Supply, type SupplyOf, type Wiring } from "./wiring.js";
+import {
+  type Consumer,
+  type Finding,
+  isNode,
+  isWithin,
+  type Node,
+  ownerOf,
+  type Supply,
+  type SupplyOf,
+  type Wiring,
+} from "./wiring.js";
 
 /** Generics past this depth are followed first, so that an endless family meets its limit before it can fan out. */
 const suspectDepth = 4;
@@ -83,7 +93,18 @@ class Builder {
     const visible = levels.visibleFrom(home, isWithin(home.scope, owner) ? home.scope : owner);
     const bindings = bindingsOf(consumer);
     const filled = new Map<Need, Supply>();
-    const search = { levels, catalog, nodes: this.interned, consumer, owner, visible, siblings: needs, bindings, filled, match };
+    const search = {
+      levels,
+      catalog,
+      nodes: this.interned,
+      consumer,
+      owner,
+      visible,
+      siblings: needs,
+      bindings,
+      filled,
+      match,
+    };
     if (!isNode(consumer)) return search;
     if (consumer.wraps) {
       filled.set(consumer.wraps.need, provideWrapped(consumer.wraps.need, consumer.wraps.node, search));

@@ -208,8 +208,11 @@ export interface Catalog {
   kindOf(type: TypeRef): "abstract class" | "library class" | "object alias" | "other";
   /** Project classes that come close to serving the type. */
   lookalikes(type: TypeRef): readonly { readonly source: Source; readonly reason: "undeclared" | "test" }[];
-  /** The class of that type as a value, if it is sure to exist at run time wherever `builtBy` does. */
-  classValue(type: TypeRef, builtBy: Source): Code | undefined;
+  /**
+   * The class of that type as a value, if it is sure to exist at run time. With `onlyIfLoaded`, a concrete class only
+   * if `builtBy` loads it anyway.
+   */
+  classValue(type: TypeRef, builtBy: Source, onlyIfLoaded: boolean): Code | undefined;
   /** The type as the generated file writes it. `at` is where it is needed. */
   spell(type: TypeRef, at: Place): Code;
 }

@@ -22,7 +22,8 @@ export class Labels {
     };
     for (const node of nodes) note(node.source.type);
     for (const { supplies } of [...scopes, ...nodes]) {
-      for (const supply of supplies) walkSupply(supply, (part) => note(part.kind === "node" ? part.asked : part.need.type));
+      for (const supply of supplies)
+        walkSupply(supply, (part) => note(part.kind === "node" ? part.asked : part.need.type));
     }
 
     const base = spec.place.file.slice(0, spec.place.file.lastIndexOf("/") + 1);

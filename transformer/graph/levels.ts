@@ -1,5 +1,14 @@
 import { type Diagnostic, text } from "../diagnostics/diagnostic.js";
-import type { Catalog, ContainerSpec, Entry, GroupEntry, Provider, ScopeEntry, Source, TypeRef } from "./declarations.js";
+import type {
+  Catalog,
+  ContainerSpec,
+  Entry,
+  GroupEntry,
+  Provider,
+  ScopeEntry,
+  Source,
+  TypeRef,
+} from "./declarations.js";
 import { expose } from "./exposure.js";
 import { collectInputs } from "./inputs.js";
 import { applyOverride } from "./override.js";
@@ -38,6 +47,7 @@ export class Levels {
   readonly faults: Diagnostic[] = [];
   /** The providers that an override took something from. */
   readonly replaced = new Set<Provider>();
+  readonly overriding = new Set<Provider>();
   readonly container: Level;
   autowire: Extract<Entry, { kind: "autowire" }> | undefined;
   private readonly ofScope = new Map<Scope, Level>();

@@ -26,7 +26,17 @@ export class Nodes {
     const owner = this.ownerFor(lifetime, asker);
     const key = [source.id, owner.id, signature(args)].join("|");
     const home = this.levels.of(owner);
-    return this.intern({ key, source, provider: undefined, identity: source.id, name: undefined, lifetime, owner, home, args });
+    return this.intern({
+      key,
+      source,
+      provider: undefined,
+      identity: source.id,
+      name: undefined,
+      lifetime,
+      owner,
+      home,
+      args,
+    });
   }
 
   decorator({ provider, home }: Listing, source: Source, need: Need, node: Node): Node {

@@ -16,7 +16,14 @@ export function withBinders(wiring: Wiring): Wiring {
     const [need] = first?.source.needs ?? [];
     if (!first || !need) continue;
     const source: Source = { ...first.source, label: "bindOptions", construction: { kind: "binder" } };
-    const binder: Node = { ...first, key: `binder ${first.key}`, source, provider: undefined, name: undefined, index: nodes.length };
+    const binder: Node = {
+      ...first,
+      key: `binder ${first.key}`,
+      source,
+      provider: undefined,
+      name: undefined,
+      index: nodes.length,
+    };
     binder.edges = edgesOf(binder, binder.supplies);
     nodes.push(binder);
     for (const section of sections) {

@@ -26,6 +26,7 @@ export function applyOverride(levels: Levels, entries: readonly Entry[]): void {
       ),
     );
 
+  for (const { provider } of [...added, ...exposed]) levels.overriding.add(provider);
   const placed = new Set<Listing>();
   for (const level of before) {
     level.listings = level.listings.flatMap((old) => {

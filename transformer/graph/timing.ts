@@ -25,7 +25,9 @@ export class Timing {
     const waitsLater = ({ edges }: Pick<Node, "edges">) =>
       edges.some(({ through, to }) => through.some(isAsyncDeferral) && this.waiting.has(to));
     const owners = [
-      ...nodes.filter((node) => this.tasks.has(node) || isReleasedAsync(node) || waitsLater(node)).map((node) => node.owner),
+      ...nodes
+        .filter((node) => this.tasks.has(node) || isReleasedAsync(node) || waitsLater(node))
+        .map((node) => node.owner),
       ...scopes.filter(waitsLater),
     ];
     for (const owner of new Set(owners)) {

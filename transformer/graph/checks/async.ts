@@ -3,7 +3,17 @@ import { describeNeed, pathTo } from "../paths.js";
 import { findSupplies } from "../supplies.js";
 import { eagerTargets, type Timing } from "../timing.js";
 import { reachable } from "../traversal.js";
-import { type Consumer, describeScope, type Edge, type Finding, isAsyncDeferral, isNode, type Node, type SupplyOf, type Wiring } from "../wiring.js";
+import {
+  type Consumer,
+  describeScope,
+  type Edge,
+  type Finding,
+  isAsyncDeferral,
+  isNode,
+  type Node,
+  type SupplyOf,
+  type Wiring,
+} from "../wiring.js";
 
 /** DI008. */
 export function checkAsync({ nodes, scopes }: Wiring, timing: Timing): Finding[] {
@@ -24,20 +34,25 @@ function syncUseFault({ from, to, need, through, supply }: Edge, timing: Timing)
 
   const { label, place } = asyncCause(unready, timing).source;
   const given = deferral?.inner.need.type.label ?? supply.need.type.label;
-  const parameters = deferral?.kind === "factory" ? deferral.args.map(({ name, type }) => `${name}: ${type.label}`) : [];
+  const parameters =
+    deferral?.kind === "factory" ? deferral.args.map(({ name, type }) => `${name}: ${type.label}`) : [];
   const isOnce = unready.lifetime !== "transient";
   return {
     code: "DI008",
     place: need.place,
     message: text`${describeNeed(from, need)} is sync, but would have to wait for ${label} (${place})`,
     path: pathTo(from, need),
-    notes: [text`${unready.source.label} is built ${isOnce ? "at first use, since no root needs it directly" : "anew at each use"}`],
+    notes: [
+      text`${unready.source.label} is built ${isOnce ? "at first use, since no root needs it directly" : "anew at each use"}`,
+    ],
     fix: text`declare ${need.name} as (${parameters.join(", ")}) => Promise<${given}>`,
   };
 }
 
 function asyncCause(task: Node, timing: Timing): Node {
-  const below = reachable([task], (node) => eagerTargets(node).filter((to) => to.lifetime === "transient" && timing.tasks.has(to)));
+  const below = reachable([task], (node) =>
+    eagerTargets(node).filter((to) => to.lifetime === "transient" && timing.tasks.has(to)),
+  );
   return [...below].find((node) => node.source.async) ?? task;
 }
 

@@ -5,13 +5,15 @@ import { components } from "../traversal.js";
 import type { Edge, Finding, Node, Wiring } from "../wiring.js";
 
 /** A promise starts what it gives, so only thunks and factories break a cycle. */
-const binding = (node: Node): Edge[] => node.edges.filter((edge) => edge.through.every(({ kind }) => kind === "promise"));
+const binding = (node: Node): Edge[] =>
+  node.edges.filter((edge) => edge.through.every(({ kind }) => kind === "promise"));
 
 /** DI002. In a knot of several cycles, each one that cutting the earlier ones would leave is reported. */
 export function checkCycles({ nodes }: Wiring): Finding[] {
   const findings: Finding[] = [];
   const cut = new Set<Edge>();
-  const uncut = (node: Node, among?: Set<Node>) => binding(node).filter((edge) => !cut.has(edge) && (!among || among.has(edge.to)));
+  const uncut = (node: Node, among?: Set<Node>) =>
+    binding(node).filter((edge) => !cut.has(edge) && (!among || among.has(edge.to)));
   const knots = components(nodes, (node) => uncut(node).map((edge) => edge.to));
   for (let knot = knots.pop(); knot && findings.length < mostCycles; knot = knots.pop()) {
     const among = new Set(knot);

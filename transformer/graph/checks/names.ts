@@ -18,9 +18,23 @@ export function checkNames({ scopes }: Wiring): Finding[] {
     const inputs = scope.inputs.filter(({ name }) => name === "__proto__");
     const isUnnamed = scope.parent && pascalCase(scope.name) === "";
     return [
-      ...roots.map(({ name, place }) => fault(place, text`a root cannot be called ${name}: that name has a meaning of its own on ${describeScope(scope)}`, "root")),
+      ...roots.map(({ name, place }) =>
+        fault(
+          place,
+          text`a root cannot be called ${name}: that name has a meaning of its own on ${describeScope(scope)}`,
+          "root",
+        ),
+      ),
       ...inputs.map(({ name, place }) => fault(place, text`an input cannot be called ${name}`, "input")),
-      ...(isUnnamed ? [fault(scope.place, text`the scope name "${scope.name}" has no letter or digit for its opener's name`, "scope")] : []),
+      ...(isUnnamed
+        ? [
+            fault(
+              scope.place,
+              text`the scope name "${scope.name}" has no letter or digit for its opener's name`,
+              "scope",
+            ),
+          ]
+        : []),
     ];
   });
   return faults.map((diagnostic) => ({ diagnostic, nodes: [] }));
@@ -33,13 +47,17 @@ export function checkExports(wirings: readonly Wiring[]): Map<Wiring, Diagnostic
     wirings.map((wiring) => {
       const { spec, scopes, levels } = wiring;
       const faults = scopes.flatMap((scope) => {
-        const names = scope.parent ? [typeNameOf(scope, levels.container.scope)] : Object.values(exportedNames(spec.name));
+        const names = scope.parent
+          ? [typeNameOf(scope, levels.container.scope)]
+          : Object.values(exportedNames(spec.name));
         const keyOf = (name: string) => `${spec.place.file}\n${name}`;
         const clash = names.find((name) => taken.has(keyOf(name)));
         const earlier = clash === undefined ? undefined : taken.get(keyOf(clash));
         for (const name of names) taken.set(keyOf(name), scope.place);
         const what = scope.parent ? "scope" : "container";
-        return earlier ? [fault(scope.place, text`this ${what} and the one at ${earlier} would both export ${clash ?? ""}`, what)] : [];
+        return earlier
+          ? [fault(scope.place, text`this ${what} and the one at ${earlier} would both export ${clash ?? ""}`, what)]
+          : [];
       });
       return [wiring, faults];
     }),

@@ -12,7 +12,8 @@ export function checkUnused(wirings: readonly Wiring[]): Map<Wiring, Diagnostic[
     const identities = new Set(nodes.map((node) => node.identity));
     for (const { provider } of nodes) if (provider) used.add(provider.id);
     for (const level of levels.all) {
-      for (const { provider, identity } of level.listings) if (isBroken || identities.has(identity)) used.add(provider.id);
+      for (const { provider, identity } of level.listings)
+        if (isBroken || identities.has(identity)) used.add(provider.id);
       for (const { provider } of level.decorators) if (isBroken) used.add(provider.id);
     }
   }
@@ -20,7 +21,8 @@ export function checkUnused(wirings: readonly Wiring[]): Map<Wiring, Diagnostic[
     wirings.map((wiring) => {
       const { all, replaced } = wiring.levels;
       const isUnused = (provider: Provider) => !used.has(provider.id) && !replaced.has(provider);
-      const unused = (listings: readonly { provider: Provider }[]) => [...new Set(listings.map((each) => each.provider))].filter(isUnused);
+      const unused = (listings: readonly { provider: Provider }[]) =>
+        [...new Set(listings.map((each) => each.provider))].filter(isUnused);
       const providers = unused(all.flatMap((level) => level.listings)).map(unusedProvider);
       return [wiring, [...providers, ...unused(all.flatMap((level) => level.decorators)).map(unusedDecorator)]];
     }),
@@ -30,7 +32,11 @@ export function checkUnused(wirings: readonly Wiring[]): Map<Wiring, Diagnostic[
 function unusedProvider(provider: Provider): Diagnostic {
   const { label, type } = patternOf(provider);
   const { name, byNameOnly, place } = provider;
-  const reach = byNameOnly ? `give a parameter the name ${name}` : type.nameOnly && name === undefined ? `give it .named("…")` : `add ${type.label} to the roots`;
+  const reach = byNameOnly
+    ? `give a parameter the name ${name}`
+    : type.nameOnly && name === undefined
+      ? `give it .named("…")`
+      : `add ${type.label} to the roots`;
   return { code: "DI101", place, message: text`${label} is never used`, fix: text`remove the entry, or ${reach}` };
 }
 

@@ -15,7 +15,8 @@ export function placeArguments(
   const filled = new Map<Need, Supply>();
   const faults: Diagnostic[] = [];
   const slots = slotsOf(node.source.needs).filter((need) => !isBound(need));
-  const free = (argument: Argument) => slots.filter((need) => !filled.has(need) && fits(argument.type, need.type, catalog));
+  const free = (argument: Argument) =>
+    slots.filter((need) => !filled.has(need) && fits(argument.type, need.type, catalog));
   const fill = (need: Need, argument: Argument) => filled.set(need, { kind: "argument", need, argument });
 
   const unplaced = args.filter((argument) => {

@@ -28,7 +28,15 @@ function bindDirectly(need: Need, binding: Binding, search: Search): Supply | un
   if (!source) return undefined;
   const { consumer, levels } = search;
   const home = isNode(consumer) ? consumer.home : levels.container;
-  const listing = { provider, home, order: 0, identity: provider.id, name: undefined, byNameOnly: true, replacedBy: [] };
+  const listing = {
+    provider,
+    home,
+    order: 0,
+    identity: provider.id,
+    name: undefined,
+    byNameOnly: true,
+    replacedBy: [],
+  };
   return provideListed(need, { listing, source }, "with", search);
 }
 

@@ -1,4 +1,5 @@
 import type { Need, Shape } from "../declarations.js";
+import { partsOf } from "../supplies.js";
 import type { Supply } from "../wiring.js";
 import { autowirable } from "./by-autowiring.js";
 import { bestCandidates } from "./by-type.js";
@@ -19,8 +20,13 @@ export function byShape(need: Need, search: Search): Supply | undefined {
       return collectionOf(need, shape, search);
     case "thunk":
     case "promise":
-    case "factory":
-      return deferralOf(need, search, search.match);
+    case "factory": {
+      const deferral = deferralOf(need, search, search.match);
+      const inner = deferral && partsOf(deferral)[0];
+      // A function type with a name of its own is more likely a service that nobody provides than a thunk.
+      const isService = need.type.file !== undefined && need.type.typeArguments.length === 0;
+      return isService && inner?.kind === "missing" && inner.failure.cause.startsWith("missing") ? undefined : deferral;
+    }
     case "opener":
       return openerOf(need, shape, search);
     case "deps":

@@ -58,5 +58,7 @@ function byPosition(need: Need, candidates: readonly Candidate[], search: Search
   // An input that a parameter takes by name is spoken for, and the order of the rest would be a guess.
   const taken = search.siblings.flatMap((other) => namedCandidates(other, search));
   const isTaken = ({ listing }: Candidate) => taken.some((other) => other.listing.identity === listing.identity);
-  return rivals.length === candidates.length && !candidates.some(isTaken) ? candidates[rivals.indexOf(need)] : undefined;
+  return rivals.length === candidates.length && !candidates.some(isTaken)
+    ? candidates[rivals.indexOf(need)]
+    : undefined;
 }

@@ -5,7 +5,12 @@ import { type Consumer, describeScope, isNode, type Scope, type Supply } from ".
 import { fail, type Search } from "./search.js";
 
 /** DI003. `scope` is where the held provider belongs; unset, it is scoped in the container and belongs to any scope. */
-export function captive(need: Need, held: Pick<Source, "label" | "place">, scope: Scope | undefined, search: Search): Supply {
+export function captive(
+  need: Need,
+  held: Pick<Source, "label" | "place">,
+  scope: Scope | undefined,
+  search: Search,
+): Supply {
   const { holder, chain } = holderOf(search.consumer);
   const holderName = isNode(holder) ? holder.source.label : holder.name;
   const cause = `captive ${isNode(holder) ? holder.identity : holder.id} ${held.place.file}:${held.place.start}`;
@@ -20,7 +25,10 @@ export function captive(need: Need, held: Pick<Source, "label" | "place">, scope
         ? text`list it as scoped(${holderName}) in ${where} (${holder.provider?.place ?? holder.source.place}), or give it the scope's opener: (inputs) => Scope<Roots>`
         : text`make that root a root of ${where} instead of ${describeScope(holder)} (${holder.place})`,
     }) as const;
-  return fail(need, search, explain, { cause, lacking: scope !== undefined && !search.visible.some((level) => level.scope === scope) });
+  return fail(need, search, explain, {
+    cause,
+    lacking: scope !== undefined && !search.visible.some((level) => level.scope === scope),
+  });
 }
 
 /** The nearest consumer whose lifetime was chosen, rather than taken from whoever asks. */

@@ -29,16 +29,19 @@ export function collectionOf(need: Need, shape: Extract<Shape, { kind: "collecti
     // As with any name, the nearer level wins.
     byKey.set(key, member);
   }
-  const items = [...byKey].map(
-    ([key, member]): Item => ({ key, supply: provideListed(need, member, "collection", search, member.served) }),
-  );
+  const items = [...byKey].map(([key, member]): Item => ({
+    key,
+    supply: provideListed(need, member, "collection", search, member.served),
+  }));
   return { kind: "collection", need, as: shape.as, items };
 }
 
 function membersIn(level: Level, element: TypeRef, search: Search): Member[] {
   const index = search.levels.index(level);
   const types = element.typeArguments.includes(anyKey)
-    ? new Map(index.instantiations(element).flatMap((type) => (matchesWildcards(type, element) ? [[type.key, type]] : [])))
+    ? new Map(
+        index.instantiations(element).flatMap((type) => (matchesWildcards(type, element) ? [[type.key, type]] : [])),
+      )
     : new Map([[element.key, element]]);
   return [...types.values()]
     .flatMap((served) => index.serving(served).map((candidate) => ({ ...candidate, level, served })))

@@ -68,7 +68,10 @@ function nameMiss(listing: Listing, need: Need, name: string, { catalog }: Searc
   if (listing.name === name) return { note: text`has that name, but its type is ${type.label}` };
   if (listing.name === undefined) {
     if (type.key !== need.type.key) return undefined;
-    return { note: text`has that type, but no name`, fix: text`add .named("${name}") to it (${listing.provider.place})` };
+    return {
+      note: text`has that type, but no name`,
+      fix: text`add .named("${name}") to it (${listing.provider.place})`,
+    };
   }
   const isClose = distance(listing.name.toLowerCase(), name.toLowerCase()) <= Math.min(2, name.length / 3);
   if (!isClose || !fits(type, need.type, catalog)) return undefined;
@@ -102,15 +105,28 @@ function classNearMisses(need: Need, search: Search): NearMiss[] {
   const declared = catalog.classesFor(need.type).flatMap((source): NearMiss[] => {
     const listing = levels.listingOf(source);
     const subject = text`${source.label} (${source.place})`;
-    if (listing) return listing.home.decorators.includes(listing) ? [{ note: text`${subject} is a decorator, which needs a provider to wrap` }] : [];
-    return [{ note: text`${subject} is not listed, and auto-wiring is off`, fix: addTo(`singleton(${source.label})`, search) }];
+    if (listing)
+      return listing.home.decorators.includes(listing)
+        ? [{ note: text`${subject} is a decorator, which needs a provider to wrap` }]
+        : [];
+    return [
+      {
+        note: text`${subject} is not listed, and auto-wiring is off`,
+        fix: addTo(`singleton(${source.label})`, search),
+      },
+    ];
   });
   const lookalikes = catalog.lookalikes(need.type).flatMap(({ source, reason }): NearMiss[] => {
     if (levels.listingOf(source) || isConsumer(search, source.id)) return [];
     const subject = text`${source.label} (${source.place})`;
     return reason === "test"
       ? [{ note: text`${subject} implements ${label}, but tests and mocks are not auto-wired` }]
-      : [{ note: text`${subject} fits ${label} but does not declare it`, fix: addTo(`singleton(${source.label}).as<${label}>()`, search) }];
+      : [
+          {
+            note: text`${subject} fits ${label} but does not declare it`,
+            fix: addTo(`singleton(${source.label}).as<${label}>()`, search),
+          },
+        ];
   });
   return [...declared, ...lookalikes];
 }

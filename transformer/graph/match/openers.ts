@@ -56,7 +56,10 @@ function noScope(need: Need, { roots }: Opener, search: Search): Supply {
       message: text`no scope has the roots ${wanted}, needed by ${describeNeed(search.consumer, need)}`,
       notes: search.levels.scopes
         .slice(1)
-        .map((scope) => text`near miss: ${describeScope(scope)} (${scope.place}) has ${scope.roots.map((root) => root.name).join(", ") || "no roots"}`),
+        .map(
+          (scope) =>
+            text`near miss: ${describeScope(scope)} (${scope.place}) has ${scope.roots.map((root) => root.name).join(", ") || "no roots"}`,
+        ),
       fix: text`add scope<${wanted}>("…") to ${name} (${place})`,
     }) as const;
   return fail(need, search, explain, { lacking: true });

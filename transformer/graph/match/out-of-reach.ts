@@ -42,10 +42,18 @@ export function outOfReach(need: Need, search: Search): Supply | undefined {
     ({
       code: "DI001",
       message: text`nothing in reach provides ${wanted}, needed by ${describeNeed(search.consumer, need)}`,
-      notes: listed.slice(0, mostNotes).map((each) => text`near miss: ${each.source.label} (${each.listing.provider.place}) ${obstacle(each, need, search).why}`),
+      notes: listed
+        .slice(0, mostNotes)
+        .map(
+          (each) =>
+            text`near miss: ${each.source.label} (${each.listing.provider.place}) ${obstacle(each, need, search).why}`,
+        ),
       fix: obstacle(first, need, search).fix,
     }) as const;
-  return fail(need, search, explain, { cause: `out of reach ${need.type.key} ${first.listing.identity}`, lacking: true });
+  return fail(need, search, explain, {
+    cause: `out of reach ${need.type.key} ${first.listing.identity}`,
+    lacking: true,
+  });
 }
 
 function obstacle({ listing, source }: Candidate, need: Need, search: Search): { why: Text; fix: Text } {
@@ -60,7 +68,10 @@ function obstacle({ listing, source }: Candidate, need: Need, search: Search): {
   if (home.group && isWithin(owner, home.scope)) {
     const { label, place } = home.group;
     const join = isNode(consumer) ? `, or list ${consumer.source.label} in that group` : "";
-    return { why: text`is private to ${label}`, fix: text`add ${need.type.label} to the types that ${label} exposes (${place})${join}` };
+    return {
+      why: text`is private to ${label}`,
+      fix: text`add ${need.type.label} to the types that ${label} exposes (${place})${join}`,
+    };
   }
   return {
     why: text`is listed in ${describeScope(home.scope)}, which ${describeScope(owner)} does not see`,

@@ -26,7 +26,11 @@ export function planDisposal(nodes: readonly Node[], isBuiltInOrder: (node: Node
   };
 }
 
-function lateDependencies(nodes: readonly Node[], disposables: readonly Node[], isBuiltInOrder: (node: Node) => boolean) {
+function lateDependencies(
+  nodes: readonly Node[],
+  disposables: readonly Node[],
+  isBuiltInOrder: (node: Node) => boolean,
+) {
   const outlasts = new Map<Node, Node[]>();
   const deferring = nodes.filter((node) => !node.edges.every(isEager));
   const above = reaching(deferring, nodes, targets);

@@ -33,7 +33,11 @@ export type OwnerKind = "plain" | "sync" | "async";
 
 /** All that using a consumer can lead to. An opener leads to its scope, and a scope to the scopes inside it. */
 function leadsTo(consumer: Consumer): Consumer[] {
-  return [...consumer.edges.map((edge) => edge.to), ...openedScopes(consumer), ...(isNode(consumer) ? [] : consumer.children)];
+  return [
+    ...consumer.edges.map((edge) => edge.to),
+    ...openedScopes(consumer),
+    ...(isNode(consumer) ? [] : consumer.children),
+  ];
 }
 
 export class Plan {
@@ -145,7 +149,8 @@ export class Plan {
         : [];
     const loop = this.loopOf.get(task);
     for (const other of reachable<Consumer>([task], usedSync)) {
-      if (isPassed(other) || !isNode(other) || this.formOf(other) !== "task" || !this.timing.isStartTask(other)) continue;
+      if (isPassed(other) || !isNode(other) || this.formOf(other) !== "task" || !this.timing.isStartTask(other))
+        continue;
       if (loop === undefined || this.loopOf.get(other) !== loop) waits.add(other);
     }
     return [...waits];
@@ -170,7 +175,8 @@ export class Plan {
     const { kind } = node.source.construction;
     if (kind === "input") return "input";
     if (node.lifetime === "transient") return timing.tasks.has(node) ? "fresh task" : "fresh";
-    const atStart = node.owner === this.container && !wiring.spec.testing && (timing.rooted.has(node) || kind === "value");
+    const atStart =
+      node.owner === this.container && !wiring.spec.testing && (timing.rooted.has(node) || kind === "value");
     if (timing.tasks.has(node)) return atStart && inTurn ? "const" : "task";
     return atStart && !this.isInLoop(node) && !isBetweenTasks ? "const" : "lazy";
   }

@@ -26,7 +26,11 @@ export class ReplacementKeys {
     // One fake in every slot of a collection is never what is meant, and a primitive's type names no provider.
     for (const each of rule === "collection" ? [type] : [type, asked]) {
       const isNamed = !each.nameOnly && each.file !== undefined;
-      const strict = { ...each, orNull: type.orNull && need.type.orNull, orUndefined: type.orUndefined && need.type.orUndefined };
+      const strict = {
+        ...each,
+        orNull: type.orNull && need.type.orNull,
+        orUndefined: type.orUndefined && need.type.orUndefined,
+      };
       if (isNamed && !keys.has(this.labels.of(each))) keys.set(this.labels.of(each), strict);
     }
     return keys;
@@ -41,7 +45,8 @@ export class ReplacementKeys {
         for (const [key, type] of this.at(supply)) {
           const replaceable = found.get(key) ?? { types: [], place: need.place };
           found.set(key, replaceable);
-          const isSame = (other: TypeRef) => other.key === type.key && other.orNull === type.orNull && other.orUndefined === type.orUndefined;
+          const isSame = (other: TypeRef) =>
+            other.key === type.key && other.orNull === type.orNull && other.orUndefined === type.orUndefined;
           if (!replaceable.types.some(isSame)) replaceable.types.push(type);
         }
       }

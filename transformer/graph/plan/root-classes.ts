@@ -1,5 +1,6 @@
 import type { Code } from "../code.js";
-import type { Catalog, TypeRef } from "../declarations.js";
+import type { TypeRef } from "../declarations.js";
+import type { Levels } from "../levels.js";
 import { append } from "../traversal.js";
 import type { Node, Scope } from "../wiring.js";
 
@@ -13,14 +14,15 @@ interface Claim {
  * The classes that `resolve` takes: that of a root's type, or else of its provider.
  * A class that stands for two different instances is left out, rather than guessed at.
  */
-export function rootClassesOf(scope: Scope, catalog: Catalog): Claim[] {
+export function rootClassesOf(scope: Scope, { catalog, overriding }: Levels): Claim[] {
   const declared = new Map<string, Claim[]>();
   const provided = new Map<string, Claim[]>();
   for (const supply of scope.supplies) {
     if (supply.kind !== "node") continue;
     const { node, need } = supply;
     const claim = (claims: Map<string, Claim[]>, type: TypeRef): void => {
-      const value = catalog.classValue(type, node.source);
+      // What an override replaces is not imported, not even to be asked for.
+      const value = catalog.classValue(type, node.source, node.provider !== undefined && overriding.has(node.provider));
       if (value) append(claims, type.family, { root: need.name, node, value });
     };
     claim(declared, need.type);

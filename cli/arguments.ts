@@ -1,0 +1,82 @@
+import { parseArgs } from "node:util";
+import { CommandError } from "./command-error.js";
+
+const flags = {
+  project: { type: "string", short: "p" },
+  standalone: { type: "boolean" },
+  trace: { type: "boolean" },
+  strict: { type: "boolean" },
+  format: { type: "string" },
+  out: { type: "string" },
+  container: { type: "string" },
+  help: { type: "boolean", short: "h" },
+  version: { type: "boolean", short: "v" },
+} as const;
+
+type Flag = keyof typeof flags;
+
+const commands = {
+  generate: { flags: ["project", "standalone", "trace", "strict"], operand: undefined },
+  check: { flags: ["project", "standalone", "trace", "strict"], operand: undefined },
+  graph: { flags: ["project", "format", "out", "container"], operand: undefined },
+  why: { flags: ["project", "container"], operand: "a type, as in di-gen why Mailer" },
+} satisfies Record<string, { flags: Flag[]; operand: string | undefined }>;
+
+export type Command = keyof typeof commands;
+
+export type Arguments = ReturnType<typeof parse>["values"] & { readonly command: Command; readonly operand: string };
+
+export const usage = `Usage: di-gen [command] [options]
+
+Commands:
+  (none)                Generate name.gen.ts for every spec in the project
+  check                 Write nothing; fail on errors or a stale file
+  graph                 Print the wiring graph, also when it is broken
+  why <Type>            Say which provider serves a type, by which rule, and who needs it
+
+Options:
+  -p, --project <path>  The tsconfig, or its folder (default: the nearest tsconfig.json)
+  --standalone          Inline the runtime, so that di-gen can be a dev dependency alone
+  --trace               Have the generated code report each construction and disposal
+  --strict              Fail on warnings
+  --format <format>     For graph: json, mermaid, dot, svg or html
+  --out <file>          For graph: write to a file
+  --container <Name>    For graph and why: that container alone
+  -h, --help            Print this help
+  -v, --version         Print the version
+
+Exit status: 0 fine, 1 wiring errors or a stale file, 2 wrong usage or an unreadable project.
+`;
+
+function parse(args: string[]) {
+  try {
+    return parseArgs({ args, options: flags, allowPositionals: true });
+  } catch (error) {
+    const [cause] = (error as Error).message.split(/\.\s/);
+    throw wrongUsage(cause ?? "");
+  }
+}
+
+function wrongUsage(cause: string): CommandError {
+  return new CommandError(`${cause}. See di-gen --help.`);
+}
+
+function isCommand(name: string): name is Command {
+  return Object.hasOwn(commands, name);
+}
+
+export function readArguments(args: string[]): Arguments {
+  const { values, positionals } = parse(args);
+  const [command = "generate", ...operands] = positionals;
+  if (values.help || values.version) return { ...values, command: "generate", operand: "" };
+  if (!isCommand(command))
+    throw wrongUsage(`Unknown command '${command}'${/\.json$/.test(command) ? "; name a tsconfig with -p" : ""}`);
+  const allowed: readonly string[] = commands[command].flags;
+  const stray = Object.keys(values).find((flag) => !allowed.includes(flag));
+  if (stray) throw wrongUsage(`--${stray} does not apply to ${command}`);
+  const { operand } = commands[command];
+  if (operand && operands.length === 0) throw wrongUsage(`${command} needs ${operand}`);
+  const extra = operands[operand ? 1 : 0];
+  if (extra !== undefined) throw wrongUsage(`Unexpected argument '${extra}'`);
+  return { ...values, command, operand: operands[0] ?? "" };
+}

@@ -1,0 +1,47 @@
+// Runs the folders of test/cases. CONTRIBUTING.md describes what a case may hold.
+import { readdirSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { checkout, makeProject, packages, readTree } from "./project";
+import { generate, generateAndRun } from "./wiring";
+
+const recordings = ["output.txt", "diagnostics.txt", "generated.txt"];
+
+function projectOf(files, { compilerOptions = {}, links = {}, uses = [] }) {
+  const placed = Object.entries(files)
+    .filter(([name]) => name !== "case.json" && !recordings.includes(name))
+    // Git would ignore a folder called node_modules.
+    .map(([name, text]) => [
+      name.startsWith("_root/") ? name.slice(6).replaceAll("_modules/", "node_modules/") : `src/${name}`,
+      text,
+    ]);
+  const linked = Object.entries(links).map(([name, link]) => [name, { link }]);
+  return makeProject({ ...Object.fromEntries([...placed, ...linked]), ...packages(...uses) }, compilerOptions);
+}
+
+function expectRecorded(folder, files, name, actual) {
+  if (!process.env.RECORD) return expect(actual).toBe(files[name] ?? "");
+  if (actual) writeFileSync(join(folder, name), actual);
+  else rmSync(join(folder, name), { force: true });
+}
+
+export function runCases(topic) {
+  const root = join(checkout, "test/cases", topic);
+  test.each(readdirSync(root))("%s", (name) => {
+    const folder = join(root, name);
+    const files = readTree(folder);
+    const settings = JSON.parse(files["case.json"] ?? "{}");
+    const project = projectOf(files, settings);
+    const isSound = "main.ts" in files;
+    const result = isSound ? generateAndRun(project, settings.flags, settings.main) : generate(project, settings.flags);
+
+    expectRecorded(folder, files, "diagnostics.txt", result.diagnostics);
+    if (!isSound) return expect(result.files).toEqual([]);
+    expect(result.stdout).not.toBe("");
+    expectRecorded(folder, files, "output.txt", result.stdout);
+    const [{ text }] = result.files;
+    if ("generated.txt" in files) expectRecorded(folder, files, "generated.txt", text);
+    for (const absent of settings.absent ?? []) expect(text).not.toContain(absent);
+    for (const present of settings.present ?? []) expect(text).toContain(present);
+    if (!settings.present?.some((words) => /\bany\b/.test(words))) expect(text).not.toMatch(/\bany\b|@ts-/);
+  });
+}

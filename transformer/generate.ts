@@ -1,0 +1,90 @@
+// The stages, end to end: Program -> declarations -> wiring graph -> plan -> text. Nothing here writes a file.
+import { posix } from "node:path";
+import type { WiringGraph } from "../runtime/graph.js";
+import { type Diagnostic, distinct, isError } from "./diagnostics/diagnostic.js";
+import { emitFile } from "./emit/file.js";
+import { runtimeSpecifier } from "./emit/module.js";
+import { generatedPathOf } from "./generated-file.js";
+import { toPublicGraph } from "./graph/public-graph.js";
+import { checkTogether, wire } from "./graph/wire.js";
+import type { CompilerInput } from "./read/compiler.js";
+import { Project } from "./read/project.js";
+import { Reader } from "./read/reader.js";
+import { readRuntimeSource } from "./read/runtime-source.js";
+import { readContainer } from "./read/spec/container.js";
+import { findSpecs, importsMarkers } from "./read/spec/find-specs.js";
+
+export interface GenerateOptions {
+  /** Inline the runtime instead of importing it. */
+  readonly standalone?: boolean | undefined;
+  /** Report each construction and disposal with its time. */
+  readonly trace?: boolean | undefined;
+}
+
+export interface GeneratedFile {
+  readonly path: string;
+  readonly text: string;
+}
+
+export interface Generation {
+  /** The paths of the spec files. */
+  readonly specs: readonly string[];
+  /** One per spec, or none at all if there is an error. */
+  readonly files: readonly GeneratedFile[];
+  readonly diagnostics: readonly Diagnostic[];
+  /** Set if there is no spec though a file imports "di-gen": the package is probably not installed. */
+  readonly unresolvedIn: string | undefined;
+  /** The graph of each container, broken or not, with paths relative to the tsconfig. */
+  graphs(): WiringGraph[];
+}
+
+/** What an unreadable entry might have settled. */
+const inconclusive = ["DI001", "DI003", "DI004", "DI102", "DI104"];
+
+export function generate(
+  input: CompilerInput,
+  { standalone = false, trace = false }: GenerateOptions = {},
+): Generation {
+  const project = new Project(input);
+  const { compiler } = project;
+  const found = findSpecs(project);
+
+  const specs = [...found.byFile].map(([file, containers]) => {
+    const reader = new Reader(project, file, standalone);
+    const wirings = containers.map(({ name, at, chain }) => {
+      const { spec, faults, isPartial } = readContainer(reader, name, at, chain);
+      const wiring = wire(spec, reader.catalog);
+      const findings = wiring.findings.filter(
+        ({ diagnostic }) => !isPartial || !inconclusive.includes(diagnostic.code),
+      );
+      return { ...wiring, findings: [...faults.map((diagnostic) => ({ diagnostic, nodes: [] })), ...findings] };
+    });
+    return { path: compiler.pathOf(file), wirings };
+  });
+  const wirings = specs.flatMap((spec) => spec.wirings);
+  checkTogether(wirings);
+
+  const findingsOf = (each: typeof wirings) =>
+    each.flatMap(({ findings }) => findings.map(({ diagnostic }) => diagnostic));
+  const runtime = standalone ? readRuntimeSource(compiler.ts, runtimeSpecifier) : undefined;
+  // A sound spec is emitted even if another is not: what it cannot import only shows here.
+  const emitted = specs
+    .filter((spec) => !findingsOf(spec.wirings).some(isError))
+    .map(({ path, wirings }) => ({
+      path: generatedPathOf(path),
+      ...emitFile(wirings, { folder: posix.dirname(path), trace, standalone: runtime }),
+    }));
+  const diagnostics = distinct([...found.faults, ...findingsOf(wirings), ...emitted.flatMap((file) => file.faults)]);
+
+  const importer =
+    specs.length === 0 && !compiler.program.getSourceFiles().some((file) => compiler.isRuntimeFile(file))
+      ? project.files.find((file) => importsMarkers(project, file))
+      : undefined;
+  return {
+    specs: specs.map(({ path }) => path),
+    files: diagnostics.some(isError) ? [] : emitted.map(({ path, text }) => ({ path, text })),
+    diagnostics,
+    unresolvedIn: importer && compiler.pathOf(importer),
+    graphs: () => wirings.map((wiring) => toPublicGraph(wiring, { base: compiler.root, detailed: true })),
+  };
+}

@@ -1,0 +1,165 @@
+import type * as TS from "typescript";
+import type { Place } from "../diagnostics/diagnostic.js";
+import { type Code, faultsIn } from "../graph/code.js";
+import type { Catalog, OpenSource, Source, TypeRef } from "../graph/declarations.js";
+import type { Reader } from "./reader.js";
+import { type ProjectClass, projectClass } from "./sources/class-index.js";
+import { asReference } from "./types/anatomy.js";
+
+const mostLookalikes = 5;
+
+/** Answers the graph's questions from the checker. */
+export class CheckerCatalog implements Catalog {
+  private readonly candidates = new Map<string, readonly Source[]>();
+
+  constructor(private readonly reader: Reader) {}
+
+  isAssignable(from: TypeRef, to: TypeRef): boolean {
+    const { compiler, types } = this.reader.project;
+    return from.handle === to.handle || compiler.checker.isTypeAssignableTo(types.typeOf(from), types.typeOf(to));
+  }
+
+  declares(from: TypeRef, to: TypeRef): boolean {
+    const { types, heritage } = this.reader.project;
+    if (to.nameOnly) return from.nameOnly || to.file === undefined;
+    return heritage.of(types.typeOf(from)).some((parent) => types.ref(parent).key === to.key);
+  }
+
+  resembles(from: TypeRef, to: TypeRef): boolean {
+    const target = this.reader.project.types.typeOf(to);
+    return (
+      (this.requiredMember(target) !== undefined || target.getCallSignatures().length > 0) &&
+      this.isAssignable(from, to)
+    );
+  }
+
+  close(source: OpenSource, type: TypeRef): Source | undefined {
+    return this.reader.sources.close(source, type);
+  }
+
+  classesFor(type: TypeRef): readonly Source[] {
+    let classes = this.candidates.get(type.key);
+    if (!classes) {
+      const own = this.ownClass(type);
+      classes = own
+        ? this.serving([own], type)
+        : this.kindOf(type) === "library class"
+          ? []
+          : this.classesServing(type);
+      this.candidates.set(type.key, classes);
+    }
+    return classes;
+  }
+
+  classesServing(type: TypeRef): readonly Source[] {
+    return this.serving(
+      this.reader.project.classes.ofFamily(type.family).filter(({ isTest }) => !isTest),
+      type,
+    );
+  }
+
+  kindOf(ref: TypeRef): ReturnType<Catalog["kindOf"]> {
+    const { compiler, types } = this.reader.project;
+    const { ts } = compiler;
+    const type = types.typeOf(ref);
+    const symbol = asReference(compiler, type)?.symbol;
+    if (!symbol)
+      return type.aliasSymbol && type.flags & ts.TypeFlags.Object && type.getCallSignatures().length === 0
+        ? "object alias"
+        : "other";
+    const declaration = symbol.valueDeclaration;
+    if (compiler.hasModifier(declaration, ts.ModifierFlags.Abstract)) return "abstract class";
+    // `Date` and `Map` are an interface and a variable each.
+    const isClass = symbol.flags & ts.SymbolFlags.Class || compiler.isGlobal(symbol, symbol.name);
+    return declaration && isClass && !compiler.isProjectFile(declaration.getSourceFile()) ? "library class" : "other";
+  }
+
+  lookalikes(type: TypeRef): ReturnType<Catalog["lookalikes"]> {
+    const { project, sources } = this.reader;
+    const { types, classes } = project;
+    const declaring = classes.ofFamily(type.family);
+    const tests = this.serving(
+      declaring.filter(({ isTest }) => isTest),
+      type,
+    );
+    const member = this.requiredMember(types.typeOf(type));
+    const fitting: Source[] = [];
+    for (const each of member === undefined ? [] : classes.all) {
+      if (fitting.length === mostLookalikes) break;
+      if (each.isTest || !each.instance.getProperty(member ?? "") || declaring.includes(each)) continue;
+      const source = this.isAssignable(types.ref(each.instance), type) ? sources.ofClass(each) : undefined;
+      if (source && !source.open) fitting.push(source);
+    }
+    return [
+      ...fitting.map((source) => ({ source, reason: "undeclared" as const })),
+      ...tests.map((source) => ({ source, reason: "test" as const })),
+    ];
+  }
+
+  classValue(type: TypeRef, builtBy: Source, onlyIfLoaded: boolean): Code | undefined {
+    const { project, importer } = this.reader;
+    const { compiler, types } = project;
+    const { ts } = compiler;
+    const declaration = asReference(compiler, types.typeOf(type))?.symbol?.valueDeclaration;
+    if (!declaration || !ts.isClassLike(declaration)) return undefined;
+    const symbol = projectClass(project, declaration)?.symbol ?? types.typeOf(type).symbol;
+    // A library may declare a class that it does not export at run time.
+    const isSafe =
+      compiler.isProjectFile(declaration.getSourceFile()) &&
+      !compiler.hasModifier(declaration, ts.ModifierFlags.Ambient);
+    const isKept = isSafe && (!onlyIfLoaded || this.kindOf(type) === "abstract class");
+    const value = isKept ? importer.refer(symbol, false, declaration) : this.loadedClass(symbol, builtBy, isSafe);
+    return value && faultsIn(value).length === 0 ? value : undefined;
+  }
+
+  spell(type: TypeRef, at: Place): Code {
+    return this.reader.speller.spellRef(type, at);
+  }
+
+  /** The class, if building the source loads it anyway. */
+  private loadedClass(symbol: TS.Symbol, source: Source, isSafe: boolean): Code | undefined {
+    const { project, importer, sources, copier } = this.reader;
+    const { compiler, types, heritage } = project;
+    const { ts } = compiler;
+    const { construction } = source;
+    const chain = construction.kind === "new" ? heritage.classChain(types.typeOf(source.type)) : [];
+    if (chain.some((each) => each.symbol === symbol) && symbol.valueDeclaration && isSafe)
+      return importer.refer(symbol, false, symbol.valueDeclaration);
+    const names = (node: TS.Expression) => compiler.symbolAt(node) === symbol;
+    const find = (node: TS.Node): TS.Expression | undefined => {
+      if (ts.isNewExpression(node) && names(node.expression)) return node.expression;
+      return ts.isExpression(node) && node === sources.nodeOf(source) && names(node)
+        ? node
+        : ts.forEachChild(node, find);
+    };
+    const used = [sources.nodeOf(source), sources.declarationOf(source)].flatMap((node) => (node && find(node)) ?? []);
+    return used[0] && copier.copy(used[0]);
+  }
+
+  private ownClass(type: TypeRef): ProjectClass | undefined {
+    const { project } = this.reader;
+    const { compiler, types } = project;
+    const declaration = asReference(compiler, types.typeOf(type))?.symbol?.valueDeclaration;
+    const isOwn =
+      declaration && compiler.ts.isClassLike(declaration) && compiler.isProjectFile(declaration.getSourceFile());
+    return isOwn ? projectClass(project, declaration) : undefined;
+  }
+
+  private serving(classes: readonly ProjectClass[], type: TypeRef): Source[] {
+    const { sources, project } = this.reader;
+    const { types, heritage } = project;
+    return classes.flatMap((each) => {
+      const isGeneric = types.ref(each.instance).typeArguments.length > 0;
+      const serves = () =>
+        [each.instance, ...heritage.of(each.instance)].some((served) => types.ref(served).key === type.key);
+      const source = isGeneric || serves() ? sources.ofClass(each) : undefined;
+      return (source?.open ? sources.close(source, type) : source) ?? [];
+    });
+  }
+
+  private requiredMember(type: TS.Type): string | undefined {
+    const { SymbolFlags } = this.reader.project.compiler.ts;
+    return type.getProperties().find(({ flags, name }) => !(flags & SymbolFlags.Optional) && !name.startsWith("__"))
+      ?.name;
+  }
+}

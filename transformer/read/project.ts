@@ -1,0 +1,36 @@
+import type * as TS from "typescript";
+import { compareText } from "../diagnostics/diagnostic.js";
+import { Compiler, type CompilerInput } from "./compiler.js";
+import { ClassIndex } from "./sources/class-index.js";
+import { Heritage } from "./types/heritage.js";
+import { TypeTable } from "./types/table.js";
+
+/** What is known of a program, whichever spec asks. */
+export class Project {
+  readonly compiler: Compiler;
+  readonly types: TypeTable;
+  readonly heritage: Heritage;
+  /** By path, so that nothing depends on the order in which the compiler met them. */
+  readonly files: readonly TS.SourceFile[];
+  private classIndex: ClassIndex | undefined;
+
+  constructor(input: CompilerInput) {
+    const compiler = (this.compiler = new Compiler(input));
+    this.types = new TypeTable(compiler);
+    this.heritage = new Heritage(compiler);
+    this.files = input.program
+      .getSourceFiles()
+      .filter((file) => compiler.isProjectFile(file))
+      .sort((a, b) => compareText(a.fileName, b.fileName));
+  }
+
+  get classes(): ClassIndex {
+    return (this.classIndex ??= new ClassIndex(this));
+  }
+
+  /** `getUnknownType` is public only from TypeScript 5.8. */
+  unknownType(): TS.Type {
+    const { ts, checker } = this.compiler;
+    return checker.getTypeFromTypeNode(ts.factory.createKeywordTypeNode(ts.SyntaxKind.UnknownKeyword));
+  }
+}

@@ -1,0 +1,75 @@
+import type * as TS from "typescript";
+import { type Diagnostic, text } from "../../diagnostics/diagnostic.js";
+import type { Lifetime, Need } from "../../graph/declarations.js";
+import type { Compiler, Substitution } from "../compiler.js";
+import type { Reader } from "../reader.js";
+import { asReference } from "../types/anatomy.js";
+import { needOfMember } from "./needs.js";
+import { tagsOf } from "./tags.js";
+
+export function lifetimeTag(
+  compiler: Compiler,
+  instance: TS.Type,
+): { lifetime?: Lifetime | undefined; fault?: Diagnostic } {
+  const declaration = asReference(compiler, instance)?.symbol?.valueDeclaration;
+  const [lifetime, other] = declaration
+    ? tagsOf(compiler, declaration, ["singleton", "scoped", "transient"] as const)
+    : [];
+  if (!declaration || !lifetime || !other) return { lifetime };
+  const place = compiler.placeOfDeclaration(declaration);
+  return {
+    lifetime,
+    fault: {
+      code: "DI007",
+      place,
+      message: text`this class is tagged both @${lifetime} and @${other}`,
+      fix: text`keep one tag`,
+    },
+  };
+}
+
+/** The `@inject` properties and setters of a class and of the classes that it extends. */
+export function injectedProperties(reader: Reader, instance: TS.Type, substitution: Substitution | undefined) {
+  const { compiler, heritage } = reader.project;
+  const { ts } = compiler;
+  const needs: Need[] = [];
+  const faults: Diagnostic[] = [];
+  const tagged = heritage
+    .classChain(instance)
+    .reverse()
+    .flatMap((each) => each.symbol.declarations?.filter(ts.isClassLike) ?? [])
+    .flatMap((declaration) => (declaration.getFullText().includes("@inject") ? [...declaration.members] : []))
+    .filter((member) => !ts.isConstructorDeclaration(member) && tagsOf(compiler, member, ["inject"]).length > 0);
+
+  for (const declaration of tagged) {
+    const name =
+      declaration.name && ts.isPropertyName(declaration.name) && "text" in declaration.name
+        ? declaration.name.text
+        : "";
+    const member = instance.getProperty(name);
+    const obstacle = obstacleTo(compiler, declaration, member);
+    if (obstacle || !member) {
+      const message = text`the @inject member ${declaration.name?.getText() ?? name} cannot be assigned: it is ${obstacle ?? "not public"}`;
+      const fix = text`make it a public, writable property or setter, or take it in the constructor`;
+      faults.push({ code: "DI006", place: compiler.placeOfDeclaration(declaration), message, fix });
+    } else if (!needs.some((need) => need.name === name)) {
+      needs.push(needOfMember(reader, member, { at: declaration, role: "property", substitution }, true));
+    }
+  }
+  return { needs, faults };
+}
+
+function obstacleTo(
+  compiler: Compiler,
+  declaration: TS.ClassElement,
+  member: TS.Symbol | undefined,
+): string | undefined {
+  const { ModifierFlags, SymbolFlags } = compiler.ts;
+  if (compiler.hasModifier(declaration, ModifierFlags.Static)) return "static";
+  if (!member || compiler.hasModifier(declaration, ModifierFlags.NonPublicAccessibilityModifier)) return "not public";
+  if (member.flags & SymbolFlags.Method) return "a method";
+  const isWritable =
+    member.flags & (SymbolFlags.Property | SymbolFlags.SetAccessor) &&
+    !compiler.hasModifier(declaration, ModifierFlags.Readonly);
+  return isWritable ? undefined : "read-only";
+}

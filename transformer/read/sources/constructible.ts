@@ -1,0 +1,65 @@
+// DI006: the reasons why the generated file cannot call a class or function.
+import type * as TS from "typescript";
+import { type Diagnostic, type Text, text } from "../../diagnostics/diagnostic.js";
+import type { Compiler } from "../compiler.js";
+import type { Project } from "../project.js";
+import { brokenNameIn } from "../types/unresolved.js";
+import { takesNoArguments } from "./release.js";
+import type { Callable } from "./sources.js";
+
+function fault(compiler: Compiler, node: TS.Node, message: Text, fix: Text): Diagnostic {
+  const place = compiler.ts.isClassLike(node) ? compiler.placeOfDeclaration(node) : compiler.placeOf(node);
+  return { code: "DI006", place, message, fix };
+}
+
+export function chooseSignature(compiler: Compiler, { type, node, name = "this function" }: Callable) {
+  const constructors = type.getConstructSignatures();
+  const isClass = constructors.length > 0;
+  const signatures = isClass ? constructors : type.getCallSignatures();
+  const [first] = signatures;
+  if (!first) return undefined;
+  if (signatures.length === 1) return { signature: first, isClass, faults: [] };
+
+  // A class that extends Map or Error and adds no constructor is meant to be made with none of their arguments.
+  const isBuiltIn = ({ declaration }: TS.Signature) =>
+    declaration && compiler.program.isSourceFileDefaultLibrary(declaration.getSourceFile());
+  const bare = signatures.find((signature) => isBuiltIn(signature) && takesNoArguments(compiler, signature));
+  if (bare) return { signature: bare, isClass, faults: [] };
+  const message = text`${name} has ${signatures.length} overloads, and nothing says which one to call`;
+  const fix = text`list a function that calls the one you mean, such as singleton((…) => ${isClass ? "new " : ""}${name}(…))`;
+  return { signature: first, isClass, faults: [fault(compiler, node, message, fix)] };
+}
+
+export function constructionFaults(
+  { compiler, heritage }: Project,
+  { node, type, signature, isClass }: Callable & { signature: TS.Signature; isClass: boolean },
+  label: string,
+  instance: TS.Type,
+): Diagnostic[] {
+  const { ts } = compiler;
+  const declaration = type.getSymbol()?.valueDeclaration;
+  if (isClass && compiler.hasModifier(declaration, ts.ModifierFlags.Abstract)) {
+    return [
+      fault(
+        compiler,
+        node,
+        text`${label} is abstract, so it cannot be constructed`,
+        text`list a class that extends it instead`,
+      ),
+    ];
+  }
+  if (compiler.hasModifier(signature.declaration, ts.ModifierFlags.NonPublicAccessibilityModifier)) {
+    const access = compiler.hasModifier(signature.declaration, ts.ModifierFlags.Private) ? "private" : "protected";
+    if (!isClass) return [fault(compiler, node, text`${label} is ${access}`, text`make it public`)];
+    const maker = type.getProperties().find((member) => member.flags & ts.SymbolFlags.Method)?.name ?? "create";
+    const fix = text`make it public, or list a static method that makes one, such as singleton(${label}.${maker})`;
+    return [fault(compiler, node, text`the constructor of ${label} is ${access}`, fix)];
+  }
+  if (!isClass || signature.declaration) return [];
+  // With no constructor of its own and a base that is unknown, its parameters are unknown too.
+  return heritage
+    .classChain(instance)
+    .flatMap((each) => each.symbol.declarations?.filter(ts.isClassLike) ?? [])
+    .flatMap((each) => each.heritageClauses?.filter((clause) => clause.token === ts.SyntaxKind.ExtendsKeyword) ?? [])
+    .flatMap((clause) => brokenNameIn(compiler, clause) ?? []);
+}

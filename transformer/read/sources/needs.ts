@@ -1,0 +1,175 @@
+import type * as TS from "typescript";
+import { type Diagnostic, text } from "../../diagnostics/diagnostic.js";
+import type { Need } from "../../graph/declarations.js";
+import type { Substitution } from "../compiler.js";
+import type { Reader } from "../reader.js";
+import { asReference, splitNullish } from "../types/anatomy.js";
+import { unresolvedFault } from "../types/unresolved.js";
+import { annotationOf, typeOfWritten, type Written } from "./annotations.js";
+import { type Parameter, parameterOf } from "./parameters.js";
+import { shapeOf } from "./shapes.js";
+
+/** A place that wants a value. */
+export interface Slot {
+  readonly name: string;
+  readonly type: TS.Type;
+  /** Where errors point. */
+  readonly at: TS.Node;
+  readonly written?: Written | undefined;
+  /** Whether it has a `?` or a default. */
+  readonly optional?: boolean;
+  readonly omittable?: boolean;
+  readonly isDestructured?: boolean;
+  readonly role?: Need["role"];
+  /** The instantiation of the generic class or function that it belongs to. */
+  readonly substitution?: Substitution | undefined;
+  /** How many shapes are around it. */
+  readonly depth?: number;
+}
+
+export function needOf(reader: Reader, slot: Slot): Need {
+  const { compiler, types } = reader.project;
+  const { name, type, at, written, optional, omittable, role } = slot;
+  const annotation = annotationOf(compiler, written);
+  const declared = types.ref(type);
+  const takesUndefined = optional || annotation.orUndefined || declared.orUndefined;
+  const takesNull = annotation.orNull || declared.orNull;
+  if (written && !written.args) reader.speller.remember(written.node, type);
+  const nameType = annotation.name && compiler.instantiate(typeOfWritten(compiler, annotation.name), slot.substitution);
+  const fault = types.isUnresolved(type)
+    ? unresolvedFault(compiler, written?.node ?? at, name)
+    : nameType && !nameType.isStringLiteral()
+      ? computedName(reader, at)
+      : undefined;
+  return {
+    name,
+    // A default value takes `undefined`, though the parameter's type does not show it.
+    type: optional && role !== "rest" && !declared.orUndefined ? { ...declared, orUndefined: true } : declared,
+    place: compiler.placeOf(at),
+    named: nameType?.isStringLiteral() ? nameType.value : undefined,
+    absent: takesUndefined ? "undefined" : takesNull ? "null" : undefined,
+    omittable,
+    shape: shapeOf(reader, { ...slot, type: splitNullish(compiler, type).core, written: annotation.core }),
+    fault,
+    role,
+  };
+}
+
+function computedName({ project }: Reader, at: TS.Node): Diagnostic {
+  return {
+    code: "DI007",
+    place: project.compiler.placeOf(at),
+    message: text`the name in Named<T, name> is not one string literal`,
+    fix: text`write it out, as in Named<Db, "replica">`,
+  };
+}
+
+export function needOfNode(reader: Reader, name: string, node: TS.TypeNode): Need {
+  const type = reader.project.compiler.checker.getTypeFromTypeNode(node);
+  return needOf(reader, { name, type, at: node, written: { node } });
+}
+
+/** The needs of a signature's parameters. `owner` stands in for those that have no declaration. */
+export function needsOfSignature(
+  reader: Reader,
+  signature: TS.Signature,
+  owner: TS.Node,
+  substitution?: Substitution,
+): Need[] {
+  const { compiler } = reader.project;
+  const { ts, checker } = compiler;
+  return signature.parameters.flatMap((symbol): Need[] => {
+    const parameter = parameterOf(compiler, symbol);
+    const { name, declaration, omittable, isRest, isDestructured } = parameter;
+    const type = compiler.instantiate(checker.getTypeOfSymbol(symbol), substitution);
+    const at = declaration?.name ?? owner;
+    if (isRest && checker.isTupleType(type)) return needsOfTuple(reader, { name, type, at });
+    const need = needOf(reader, {
+      ...{ name, type, at, omittable, isDestructured, substitution },
+      written: declaration?.type && { node: declaration.type },
+      optional: omittable || declaration?.initializer !== undefined,
+      role: isRest ? "rest" : undefined,
+    });
+    const isUntyped =
+      declaration && !declaration.type && !declaration.initializer && !isRest && !ts.getJSDocType(declaration);
+    const isGuessed = isDestructured || type.flags & (ts.TypeFlags.Any | ts.TypeFlags.Never);
+    return [isUntyped && isGuessed ? { ...need, fault: untyped(need, parameter) } : need];
+  });
+}
+
+function untyped({ place }: Need, { name, isDestructured }: Parameter): Diagnostic {
+  const subject = isDestructured ? "this destructured parameter" : `the parameter ${name}`;
+  return {
+    code: "DI005",
+    place,
+    message: text`${subject} has no type`,
+    fix: text`write its type, which is what di-gen finds its provider by`,
+  };
+}
+
+/** `...args: ConstructorParameters<typeof Base>` is those parameters. */
+function needsOfTuple(reader: Reader, slot: Slot): Need[] {
+  const { compiler } = reader.project;
+  const { ts } = compiler;
+  const { elementFlags, labeledElementDeclarations } = (slot.type as TS.TupleTypeReference).target;
+  return (asReference(compiler, slot.type)?.args ?? []).flatMap((type, index) => {
+    const flags = elementFlags[index] ?? ts.ElementFlags.Required;
+    if (flags & ts.ElementFlags.Variable) return [];
+    const label = labeledElementDeclarations?.[index];
+    const name = label && ts.isIdentifier(label.name) ? label.name.text : `${slot.name}_${index}`;
+    const optional = (flags & ts.ElementFlags.Optional) !== 0;
+    return [
+      needOf(reader, {
+        name,
+        type,
+        at: slot.at,
+        written: label?.type && { node: label.type },
+        optional,
+        omittable: optional,
+      }),
+    ];
+  });
+}
+
+/** The need of a root, a member of a deps object or an `@inject` property. `around` is the slot that it is part of. */
+export function needOfMember(
+  reader: Reader,
+  member: TS.Symbol,
+  around: Omit<Slot, "name" | "type">,
+  isOwnPlace: boolean,
+): Need {
+  const { compiler } = reader.project;
+  const { ts, checker } = compiler;
+  const declaration = member.declarations?.find(ts.isSetAccessor) ?? member.declarations?.[0];
+  const typed = declaration && ts.isSetAccessor(declaration) ? declaration.parameters[0] : declaration;
+  const node =
+    typed && (ts.isPropertySignature(typed) || ts.isPropertyDeclaration(typed) || ts.isParameter(typed))
+      ? typed.type
+      : undefined;
+  const hasDefault =
+    around.role === "property" && !!declaration && ts.isPropertyDeclaration(declaration) && !!declaration.initializer;
+  const optional = (member.flags & ts.SymbolFlags.Optional) !== 0;
+  const need = needOf(reader, {
+    name: member.name,
+    type: checker.getTypeOfSymbol(member),
+    at: (isOwnPlace && declaration && ts.getNameOfDeclaration(declaration)) || around.at,
+    written: node && { node, args: around.written?.args },
+    optional,
+    omittable: optional,
+    role: around.role === "property" ? "property" : undefined,
+    substitution: around.substitution,
+    depth: (around.depth ?? 0) + 1,
+  });
+  if (typed && ts.isPropertyDeclaration(typed) && !typed.type && !typed.initializer) {
+    return {
+      ...need,
+      fault: {
+        code: "DI005",
+        place: need.place,
+        message: text`the property ${need.name} has no type`,
+        fix: text`write its type`,
+      },
+    };
+  }
+  return hasDefault ? { ...need, absent: "undefined" } : need;
+}

@@ -1,0 +1,24 @@
+import type * as TS from "typescript";
+import type { Compiler } from "../compiler.js";
+
+export interface Parameter {
+  readonly name: string;
+  readonly declaration: TS.ParameterDeclaration | undefined;
+  readonly omittable: boolean;
+  readonly isRest: boolean;
+  readonly isDestructured: boolean;
+}
+
+export function parameterOf({ ts, checker }: Compiler, symbol: TS.Symbol): Parameter {
+  const node = symbol.valueDeclaration;
+  const declaration = node && ts.isParameter(node) ? node : undefined;
+  const isRest = declaration?.dotDotDotToken !== undefined;
+  const isPattern = declaration !== undefined && !ts.isIdentifier(declaration.name);
+  return {
+    name: isPattern ? "deps" : symbol.name,
+    declaration,
+    omittable: isRest || (declaration !== undefined && checker.isOptionalParameter(declaration)),
+    isRest,
+    isDestructured: isPattern && ts.isObjectBindingPattern(declaration.name),
+  };
+}

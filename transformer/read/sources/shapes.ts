@@ -1,0 +1,203 @@
+// Recognises the parameter shapes of rule 4.
+import type * as TS from "typescript";
+import type { Argument, CollectionKind, Need, Shape } from "../../graph/declarations.js";
+import type { Reader } from "../reader.js";
+import {
+  argumentsOfGlobal,
+  asAlias,
+  asReference,
+  objectFlagsOf,
+  soleSignature,
+  splitNullish,
+} from "../types/anatomy.js";
+import { innerOf, typeOfWritten, type Written } from "./annotations.js";
+import { needOf, needOfMember, type Slot } from "./needs.js";
+import { parameterOf } from "./parameters.js";
+
+type Recogniser = (reader: Reader, slot: Slot) => Shape | undefined;
+
+/** A type may contain itself. Nobody nests real shapes this deep. */
+const deepest = 5;
+
+const recognisers: readonly Recogniser[] = [member, collection, promise, pick, callable, deps];
+
+export function shapeOf(reader: Reader, slot: Slot): Shape {
+  if ((slot.depth ?? 0) < deepest) {
+    for (const recognise of recognisers) {
+      const shape = recognise(reader, slot);
+      if (shape) return shape;
+    }
+  }
+  return { kind: "plain" };
+}
+
+function partOf(reader: Reader, { name, at, substitution, depth = 0 }: Slot, type: TS.Type, written?: Written): Need {
+  return needOf(reader, { name, type, at, written, substitution, depth: depth + 1 });
+}
+
+function member(reader: Reader, slot: Slot): Shape | undefined {
+  const { compiler } = reader.project;
+  const { node, args } = slot.written ?? {};
+  if (!node || !compiler.ts.isIndexedAccessTypeNode(node)) return undefined;
+  const read = (part: TS.TypeNode) =>
+    compiler.instantiate(typeOfWritten(compiler, { node: part, args }), slot.substitution);
+  const [whole, key] = [read(node.objectType), read(node.indexType)];
+  if (!key.isStringLiteral() || whole.flags & compiler.ts.TypeFlags.TypeParameter) return undefined;
+  const otherwise = shapeOf(reader, { ...slot, written: undefined });
+  return memberShape(
+    reader,
+    partOf(reader, slot, whole, { node: node.objectType, args }),
+    whole.getProperty(key.value),
+    otherwise,
+  );
+}
+
+function memberShape(
+  { project }: Reader,
+  whole: Need,
+  property: TS.Symbol | undefined,
+  otherwise: Shape,
+): Shape | undefined {
+  const { ts } = project.compiler;
+  if (
+    !property ||
+    project.compiler.hasModifier(property.valueDeclaration, ts.ModifierFlags.NonPublicAccessibilityModifier)
+  )
+    return undefined;
+  return {
+    kind: "member",
+    whole,
+    key: property.name,
+    isMethod: (property.flags & ts.SymbolFlags.Method) !== 0,
+    otherwise,
+  };
+}
+
+function collection({ project }: Reader, { type }: Slot): Shape | undefined {
+  const { compiler, types } = project;
+  const { ts, checker } = compiler;
+  const shape = (as: CollectionKind, member: TS.Type | undefined): Shape | undefined => {
+    const element = member && types.ref(member);
+    // Nothing can declare a type that has no name, so such a collection would be empty without a word.
+    return element && !element.nameOnly && element.file !== undefined ? { kind: "collection", as, element } : undefined;
+  };
+  const reference = asReference(compiler, type);
+  if (reference) {
+    if (checker.isArrayType(type)) return shape("array", reference.args[0]);
+    const [key, value] = argumentsOfGlobal(compiler, type, "ReadonlyMap", "Map") ?? [];
+    return key && key.flags & ts.TypeFlags.String ? shape("map", value) : undefined;
+  }
+  if (!(type.flags & ts.TypeFlags.Object) || type.getProperties().length > 0) return undefined;
+  return shape("record", type.getStringIndexType());
+}
+
+function promise(reader: Reader, slot: Slot): Shape | undefined {
+  const { compiler } = reader.project;
+  const [given] = argumentsOfGlobal(compiler, slot.type, "Promise", "PromiseLike") ?? [];
+  return given && { kind: "promise", target: partOf(reader, slot, given, innerOf(compiler, slot.written)) };
+}
+
+function pick(reader: Reader, slot: Slot): Shape | undefined {
+  const { ts } = reader.project.compiler;
+  const [whole] = argumentsOfGlobal(reader.project.compiler, slot.type, "Pick") ?? [];
+  if (!whole) return undefined;
+  const properties = slot.type.getProperties();
+  const hasMethods = properties.some(({ name }) => (whole.getProperty(name)?.flags ?? 0) & ts.SymbolFlags.Method);
+  const members = hasMethods ? undefined : properties.map((property) => needOfMember(reader, property, slot, false));
+  return { kind: "pick", whole: partOf(reader, slot, whole), members };
+}
+
+function callable(reader: Reader, slot: Slot): Shape | undefined {
+  const { compiler, types } = reader.project;
+  // An interface is a function only by its own say-so; asking every class for its signatures would resolve its members.
+  const declarations = asReference(compiler, slot.type)?.symbol?.declarations;
+  if (
+    declarations &&
+    !declarations.some(
+      (each) => compiler.ts.isInterfaceDeclaration(each) && each.members.some(compiler.ts.isCallSignatureDeclaration),
+    )
+  )
+    return undefined;
+  const signature = soleSignature(slot.type);
+  if (!signature || signature.typeParameters) return undefined;
+  const parameters = signature.parameters.map((symbol) => ({
+    ...parameterOf(compiler, symbol),
+    type: compiler.checker.getTypeOfSymbol(symbol),
+  }));
+  if (parameters.some(({ isRest }) => isRest)) return undefined;
+
+  const returned = innerOf(compiler, slot.written);
+  const [promised] = argumentsOfGlobal(compiler, signature.getReturnType(), "Promise", "PromiseLike") ?? [];
+  const async = promised !== undefined;
+  const given = promised ?? signature.getReturnType();
+  const scope = asAlias(compiler, given);
+  if (scope?.args[0] && compiler.runtimeModuleOf(scope.symbol) === "owners/handles") {
+    const inputs = parameters[0] ? membersOf(reader, parameters[0].type) : [];
+    return {
+      kind: "opener",
+      async,
+      closesSync: scope.symbol.name === "SyncScope",
+      roots: membersOf(reader, scope.args[0]),
+      inputs,
+    };
+  }
+
+  const target = partOf(reader, slot, given, async ? innerOf(compiler, returned) : returned);
+  if (target.type.nameOnly && !target.fault && target.named === undefined && target.shape.kind === "plain")
+    return undefined;
+  if (parameters.length === 0) return { kind: "thunk", async, target };
+  return {
+    kind: "factory",
+    async,
+    target,
+    args: parameters.map(({ name, type }) => ({ name, type: types.ref(type) })),
+  };
+}
+
+function membersOf({ project: { compiler, types } }: Reader, type: TS.Type): Argument[] {
+  return type
+    .getProperties()
+    .map((each) => ({ name: each.name, type: types.ref(compiler.checker.getTypeOfSymbol(each)) }));
+}
+
+function deps(reader: Reader, slot: Slot): Shape | undefined {
+  const { compiler } = reader.project;
+  const { type, isDestructured } = slot;
+  const parts = type.isIntersection() ? type.types : [type];
+  const wholeOf = (part: TS.Type) => argumentsOfGlobal(compiler, part, "Pick")?.[0];
+  const isInline = !type.aliasSymbol && parts.every((part) => isInlineObject(reader, part) || wholeOf(part));
+  const isReadonlyInline = argumentsOfGlobal(compiler, type, "Readonly")?.some((inner) =>
+    isInlineObject(reader, inner),
+  );
+  if (!isInline && !isReadonlyInline && !(isDestructured && canBeLiteral(reader, type))) return undefined;
+  const properties = type.getProperties();
+  if (properties.length === 0) return undefined;
+  const members = properties.map((property): Need => {
+    const picked = parts.find((part) => wholeOf(part) && part.getProperty(property.name));
+    const whole = picked && wholeOf(picked);
+    const need = needOfMember(reader, property, slot, isInline && !whole);
+    if (!whole) return need;
+    return {
+      ...need,
+      shape:
+        memberShape(reader, partOf(reader, slot, whole), whole.getProperty(property.name), need.shape) ?? need.shape,
+    };
+  });
+  return { kind: "deps", members };
+}
+
+function isInlineObject({ project: { compiler } }: Reader, type: TS.Type): boolean {
+  const { ts } = compiler;
+  const isLiteral =
+    objectFlagsOf(compiler, type) & ts.ObjectFlags.Anonymous &&
+    (type.getSymbol()?.flags ?? 0) & ts.SymbolFlags.TypeLiteral;
+  return (
+    !!isLiteral && !type.aliasSymbol && type.getCallSignatures().length + type.getConstructSignatures().length === 0
+  );
+}
+
+/** A class that is destructured is still meant as that class. */
+function canBeLiteral({ project: { compiler } }: Reader, type: TS.Type): boolean {
+  const isClass = asReference(compiler, splitNullish(compiler, type).core)?.declared.isClass();
+  return !isClass && !type.isUnion() && !type.getProperties().some(({ name }) => name.startsWith("__@"));
+}

@@ -1,0 +1,209 @@
+// Classes and functions as sources: what they provide, what they need, and how they are called.
+import type * as TS from "typescript";
+import { type Diagnostic, type Place, text } from "../../diagnostics/diagnostic.js";
+import { asType, type Code, code, faultsIn, global, joinCode } from "../../graph/code.js";
+import type { Need, OpenSource, Source, TypeRef } from "../../graph/declarations.js";
+import type { Substitution } from "../compiler.js";
+import type { Reader } from "../reader.js";
+import { argumentsOfGlobal, asReference, promisedType, statedArguments } from "../types/anatomy.js";
+import { infer } from "../types/inference.js";
+import { syntaxFault, unresolvedFault } from "../types/unresolved.js";
+import type { ProjectClass } from "./class-index.js";
+import { injectedProperties, lifetimeTag } from "./class-tags.js";
+import { chooseSignature, constructionFaults } from "./constructible.js";
+import { needsOfSignature } from "./needs.js";
+import { releaseOf } from "./release.js";
+
+/** A class or function before its type parameters are filled. */
+export interface Callable {
+  readonly id: string;
+  /** Unset for an inline function, which is named after what it provides. */
+  readonly name: string | undefined;
+  /** The expression in the spec, or the declaration of an unlisted class. */
+  readonly node: TS.Node;
+  readonly type: TS.Type;
+  /** Takes the label of what it provides. */
+  readonly callee: (provided: string) => Code;
+}
+
+interface Reading extends Callable {
+  readonly signature: TS.Signature;
+  readonly isClass: boolean;
+  readonly faults: readonly Diagnostic[];
+}
+
+export class Sources {
+  private readonly byId = new Map<string, Source | OpenSource | undefined>();
+  private readonly readings = new Map<OpenSource, Reading>();
+  private readonly closed = new Map<string, Source | undefined>();
+  private readonly instantiations = new Map<string, Source>();
+  private readonly origins = new Map<Source, Reading>();
+
+  constructor(private readonly reader: Reader) {}
+
+  /** Unset if the value can be neither constructed nor called. */
+  of(callable: Callable): Source | OpenSource | undefined {
+    if (!this.byId.has(callable.id)) this.byId.set(callable.id, this.read(callable));
+    return this.byId.get(callable.id);
+  }
+
+  ofClass({ declaration, symbol, instance }: ProjectClass): Source | OpenSource | undefined {
+    const { project, importer } = this.reader;
+    const { compiler, types } = project;
+    return this.of({
+      id: `class ${types.ref(instance).key}`,
+      name: compiler.nameOf(symbol),
+      node: declaration,
+      type: compiler.checker.getTypeOfSymbol(symbol),
+      callee: () => importer.refer(symbol, false, declaration),
+    });
+  }
+
+  close(open: OpenSource, type: TypeRef): Source | undefined {
+    const key = `${open.id} ${type.key}`;
+    if (!this.closed.has(key)) this.closed.set(key, this.instantiateFor(open, type));
+    return this.closed.get(key);
+  }
+
+  /** The function or constructor that builds it. */
+  declarationOf(source: Source): TS.Node | undefined {
+    return this.origins.get(source)?.signature.declaration;
+  }
+
+  nodeOf(source: Source): TS.Node | undefined {
+    return this.origins.get(source)?.node;
+  }
+
+  private read(callable: Callable): Source | OpenSource | undefined {
+    const { compiler } = this.reader.project;
+    const chosen = chooseSignature(compiler, callable);
+    if (!chosen) return undefined;
+    const reading = { ...callable, ...chosen };
+    const pattern = this.instantiate(reading, undefined);
+    if (!chosen.signature.typeParameters?.length) return pattern;
+    const open: OpenSource = { open: true, id: callable.id, label: pattern.label, place: pattern.place, pattern };
+    this.readings.set(open, reading);
+    return open;
+  }
+
+  private instantiateFor(open: OpenSource, wanted: TypeRef): Source | undefined {
+    const { project } = this.reader;
+    const { types } = project;
+    const reading = this.readings.get(open);
+    if (!reading) return undefined;
+    for (const served of [open.pattern.type, ...open.pattern.inherits]) {
+      const pattern = types.typeOf(served);
+      if (served.family !== wanted.family && !pattern.isTypeParameter()) continue;
+      const substitution = infer(project, reading.signature.typeParameters ?? [], pattern, types.typeOf(wanted));
+      if (!substitution) continue;
+      const args = substitution.args
+        .map((arg) => types.ref(arg))
+        .map(({ key, orNull, orUndefined }) => [key, +orNull, +orUndefined]);
+      const id = `${open.id}<${args.join()}>`;
+      const source = this.instantiations.get(id) ?? this.instantiate({ ...reading, id }, substitution);
+      this.instantiations.set(id, source);
+      return source;
+    }
+    return undefined;
+  }
+
+  private instantiate(reading: Reading, substitution: Substitution | undefined): Source {
+    const { reader } = this;
+    const { compiler, types, heritage } = reader.project;
+    const { signature, isClass, node } = reading;
+    const returned = compiler.instantiate(signature.getReturnType(), substitution);
+    const { kind, async, provided } = isClass
+      ? ({ kind: "new", async: false, provided: returned } as const)
+      : resultOf(reader, returned, signature);
+    const type = types.ref(provided);
+    const instance = types.typeOf(type);
+    const declaration = isClass ? asReference(compiler, instance)?.symbol?.valueDeclaration : signature.declaration;
+    const isInProject = declaration !== undefined && compiler.isProjectFile(declaration.getSourceFile());
+    const place = isInProject ? compiler.placeOfDeclaration(declaration) : compiler.placeOf(node);
+    const label =
+      reading.name === undefined
+        ? `<inline ${type.label}>`
+        : isClass && type.typeArguments.length > 0
+          ? type.label
+          : reading.name;
+    const callee = [...reading.callee(type.label), ...this.typeArguments(substitution, place)];
+    const tag = isClass ? lifetimeTag(compiler, instance) : {};
+    const properties = isClass
+      ? injectedProperties(reader, instance, substitution)
+      : { needs: [] as Need[], faults: [] };
+    const faults = [
+      ...reading.faults,
+      ...constructionFaults(reader.project, reading, label, instance),
+      ...faultsIn(callee),
+      ...properties.faults,
+      tag.fault,
+      isInProject ? syntaxFault(compiler, declaration.getSourceFile(), "DI005") : undefined,
+    ];
+    const source: Source = {
+      open: false,
+      ...{ id: reading.id, label, place, type, async },
+      inherits: heritage.of(instance).map((parent) => types.ref(parent)),
+      needs: [...needsOfSignature(reader, signature, node, substitution), ...properties.needs],
+      construction: { kind, callee },
+      release: releaseOf(compiler, instance),
+      neverNullish: isClass,
+      lifetime: tag.lifetime,
+      derivedType: derivedType(kind, async, callee),
+      faults: faults.filter((fault) => fault !== undefined),
+    };
+    this.origins.set(source, reading);
+    return source;
+  }
+
+  private typeArguments(substitution: Substitution | undefined, at: Place): Code {
+    if (!substitution) return [];
+    const stated = statedArguments(this.reader.project.compiler, {
+      ...substitution,
+      declared: substitution,
+      symbol: undefined,
+    });
+    // With no arguments at all, the compiler would infer them rather than take the defaults.
+    const args = stated.length > 0 ? stated : substitution.args.slice(0, 1);
+    return code`<${joinCode(
+      args.map((arg) => this.reader.speller.spell(arg, at)),
+      ", ",
+    )}>`;
+  }
+}
+
+function resultOf({ project: { compiler } }: Reader, returned: TS.Type, { declaration }: TS.Signature) {
+  const isStarred = !!declaration && "asteriskToken" in declaration && !!declaration.asteriskToken;
+  const [yielded] =
+    argumentsOfGlobal(compiler, returned, "Generator", ...(isStarred ? ["Iterator", "IterableIterator"] : [])) ?? [];
+  if (yielded) return { kind: "generator", async: false, provided: yielded } as const;
+  const [awaited] =
+    argumentsOfGlobal(
+      compiler,
+      returned,
+      "AsyncGenerator",
+      ...(isStarred ? ["AsyncIterator", "AsyncIterableIterator"] : []),
+    ) ?? [];
+  if (awaited) return { kind: "generator", async: true, provided: awaited } as const;
+  const promised = promisedType(compiler, returned);
+  return { kind: "call", async: promised !== undefined, provided: promised ?? returned } as const;
+}
+
+function derivedType(kind: "new" | "call" | "generator", async: boolean, callee: Code): Code {
+  const returned = code`${global(kind === "new" ? "InstanceType" : "ReturnType")}<typeof ${asType(callee)}>`;
+  if (kind !== "generator") return async ? code`${global("Awaited")}<${returned}>` : returned;
+  return code`(${returned} extends ${global(async ? "AsyncIterator" : "Iterator")}<infer T> ? T : never)`;
+}
+
+/** DI005 for a source whose result is unknown: whatever needs it would otherwise be reported as missing. */
+export function unknownResult(
+  { project }: Reader,
+  source: Source,
+  node: TS.Node,
+  declaration: TS.Node | undefined,
+): Diagnostic | undefined {
+  const { compiler, types } = project;
+  if (!types.isUnresolved(types.typeOf(source.type))) return undefined;
+  const written = declaration && compiler.ts.isFunctionLike(declaration) ? declaration.type : undefined;
+  const fault = unresolvedFault(compiler, written ?? declaration ?? node, `what ${source.label} returns`);
+  return { ...fault, notes: [text`it is part of what ${source.label} (${source.place}) provides`] };
+}

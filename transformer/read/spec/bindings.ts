@@ -1,0 +1,123 @@
+// The argument of `.with`.
+import type * as TS from "typescript";
+import { type Diagnostic, text } from "../../diagnostics/diagnostic.js";
+import type { Binding, Provider } from "../../graph/declarations.js";
+import { namesOf, slotsOf } from "../../graph/match/search.js";
+import { patternOf } from "../../graph/serving.js";
+import type { Reader } from "../reader.js";
+import { needOfNode } from "../sources/needs.js";
+import {
+  allowModifiers,
+  argumentOf,
+  type Call,
+  type Chain,
+  chainOf,
+  followChain,
+  stringArgumentOf,
+  typeArgumentOf,
+  unreadable,
+} from "./calls.js";
+import { providersOf } from "./providers.js";
+
+export function bindingsOf(
+  reader: Reader,
+  providers: readonly Provider[],
+  call: Call,
+  report: (fault: Diagnostic) => void,
+): Map<string, Binding> {
+  const { compiler } = reader.project;
+  const { ts } = compiler;
+  const example = ".with({ retries: value(3) })";
+  const object = compiler.unwrap(argumentOf(compiler, call, example));
+  const computed = (node: TS.Node) =>
+    unreadable(
+      compiler,
+      node,
+      text`these bindings cannot be read without running the spec`,
+      text`write each one out, as in ${example}`,
+    );
+  if (!ts.isObjectLiteralExpression(object)) throw computed(object);
+  const slots = providers.flatMap((provider) => slotsOf(patternOf(provider).needs));
+  return new Map(
+    object.properties.map((property) => {
+      const expression = ts.isPropertyAssignment(property)
+        ? property.initializer
+        : ts.isShorthandPropertyAssignment(property)
+          ? property.name
+          : undefined;
+      if (!expression || !property.name || !("text" in property.name)) throw computed(property);
+      const name = property.name.text;
+      if (providers[0] && !slots.some((slot) => namesOf(slot).includes(name))) {
+        const known = [...new Set(slots.map((slot) => slot.name))];
+        const fix =
+          known.length > 0 ? text`use one of: ${known.join(", ")}` : text`remove it: there are no parameters to bind`;
+        throw unreadable(
+          compiler,
+          property.name,
+          text`${providers.map((each) => each.source.label).join(", ")} has no parameter called ${name}`,
+          fix,
+        );
+      }
+      return [name, bindingOf(reader, name, expression, report)];
+    }),
+  );
+}
+
+function bindingOf(
+  reader: Reader,
+  name: string,
+  expression: TS.Expression,
+  report: (fault: Diagnostic) => void,
+): Binding {
+  const { compiler } = reader.project;
+  const place = compiler.placeOf(expression);
+  const chain = followChain(compiler, expression);
+  if ("stop" in chain && !compiler.ts.isCallExpression(chain.stop)) {
+    throw unreadable(
+      compiler,
+      expression,
+      text`${name} is not bound to a provider`,
+      text`wrap it: value(…) for a value, transient(…) for a class, or write use<T>()`,
+    );
+  }
+  const binding = chainOf(compiler, expression);
+  const { marker } = binding;
+  if (marker.name === "use") return { kind: "use", need: usedNeed(reader, name, binding), place };
+  if (marker.name === "input" || marker.name === "decorate") {
+    throw unreadable(
+      compiler,
+      marker.at,
+      text`${marker.name}() cannot be private to one parameter`,
+      text`list it as an entry; reach an input with use<T>("name")`,
+    );
+  }
+  const [provider, other] = providersOf(reader, binding, report);
+  if (provider && !other) return { kind: "provider", provider, place };
+  throw unreadable(
+    compiler,
+    expression,
+    text`${name} takes exactly one provider`,
+    text`list the others as entries, and bind use<T[]>() for a collection`,
+  );
+}
+
+function usedNeed(reader: Reader, name: string, chain: Chain) {
+  const { compiler } = reader.project;
+  const example = 'use<Db>("replica")';
+  allowModifiers(compiler, chain, ["local"]);
+  const plain = needOfNode(reader, name, typeArgumentOf(compiler, chain.marker, example));
+  const need =
+    chain.marker.node.arguments.length > 0
+      ? { ...plain, named: stringArgumentOf(compiler, chain.marker, example) }
+      : plain;
+  const [local] = chain.modifiers;
+  if (!local) return need;
+  if (need.shape.kind === "collection" && need.named === undefined)
+    return { ...need, shape: { ...need.shape, local: true as const } };
+  throw unreadable(
+    compiler,
+    local.at,
+    text`.local() applies to a collection`,
+    text`write it as in use<Handler[]>().local()`,
+  );
+}

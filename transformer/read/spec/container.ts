@@ -1,0 +1,225 @@
+// One `container(…)` with all that it lists.
+import type * as TS from "typescript";
+import { type Diagnostic, text } from "../../diagnostics/diagnostic.js";
+import { limits } from "../../diagnostics/registry.js";
+import { tooLarge } from "../../graph/build.js";
+import type { ContainerSpec, Entry, Need } from "../../graph/declarations.js";
+import type { Reader } from "../reader.js";
+import { needOfMember, needOfNode } from "../sources/needs.js";
+import { syntaxFault, unresolvedFault } from "../types/unresolved.js";
+import {
+  allowModifiers,
+  argumentOf,
+  type Call,
+  type Chain,
+  chainOf,
+  stringArgumentOf,
+  typeArgumentOf,
+  Unreadable,
+  unreadable,
+} from "./calls.js";
+import { listsProviders, providersOf } from "./providers.js";
+
+export interface ReadContainer {
+  readonly spec: ContainerSpec;
+  readonly faults: readonly Diagnostic[];
+  /** Whether an entry was dropped, so that what seems missing or ambiguous may not be. */
+  readonly isPartial: boolean;
+}
+
+class TooLarge extends Error {}
+
+export function readContainer(reader: Reader, name: string, at: TS.Node, chain: Chain): ReadContainer {
+  return new ContainerReader(reader).read(name, at, chain);
+}
+
+class ContainerReader {
+  private readonly faults: Diagnostic[] = [];
+  private isPartial = false;
+  private providers = 0;
+  /** An entry is one value however often it is mentioned. `undefined` marks one that is still being read. */
+  private readonly entries = new Map<TS.Node, Entry[] | undefined>();
+
+  constructor(private readonly reader: Reader) {}
+
+  read(name: string, at: TS.Node, chain: Chain): ReadContainer {
+    const { compiler } = this.reader.project;
+    const empty = { name, place: compiler.placeOf(at), roots: [], entries: [], overrides: [], testing: false };
+    const { marker, modifiers } = chain;
+    try {
+      const [spec = empty] = this.attempt(() => {
+        this.enter(chain);
+        allowModifiers(compiler, chain, ["override", "testing"]);
+        const roots = this.rootsOf(marker, "container<{ server: Server }>()");
+        const entries = this.list(marker.node.arguments);
+        const overrides = modifiers
+          .filter((each) => each.name === "override")
+          .map((each) => this.list(each.node.arguments));
+        return [{ ...empty, roots, entries, overrides, testing: modifiers.some((each) => each.name === "testing") }];
+      });
+      return { spec, faults: this.faults, isPartial: this.isPartial };
+    } catch (error) {
+      if (!(error instanceof TooLarge)) throw error;
+      return { spec: empty, faults: [tooLarge(empty)], isPartial: true };
+    }
+  }
+
+  private attempt<T>(read: () => T[]): T[] {
+    try {
+      return read();
+    } catch (error) {
+      if (!(error instanceof Unreadable)) throw error;
+      this.faults.push(error.diagnostic);
+      this.isPartial = true;
+      return [];
+    }
+  }
+
+  /** After a syntax error the tree is the parser's guess, so nothing in that file is read. */
+  private enter({ marker, modifiers }: Chain): void {
+    const { project, importer } = this.reader;
+    for (const { node } of [marker, ...modifiers]) {
+      const file = node.getSourceFile();
+      importer.specFiles.add(file);
+      const fault = syntaxFault(project.compiler, file, "DI007");
+      if (fault) throw new Unreadable(fault);
+    }
+  }
+
+  private list(expressions: readonly TS.Expression[]): Entry[] {
+    const { compiler } = this.reader.project;
+    if (this.providers + expressions.length > limits.providers) throw new TooLarge();
+    return expressions.flatMap((expression) =>
+      this.attempt(() => {
+        const chain = chainOf(compiler, expression);
+        const known = this.entries.get(chain.node);
+        if (known) return known;
+        if (this.entries.has(chain.node))
+          throw unreadable(compiler, expression, text`this group includes itself`, text`remove it here`);
+        this.entries.set(chain.node, undefined);
+        const entries = this.attempt(() => this.entriesOf(chain));
+        this.entries.set(chain.node, entries);
+        return entries;
+      }),
+    );
+  }
+
+  private entriesOf(chain: Chain): Entry[] {
+    const { reader } = this;
+    const { compiler } = reader.project;
+    const { marker } = chain;
+    const place = compiler.placeOf(marker.at);
+    this.enter(chain);
+    if (listsProviders(marker.name)) {
+      if ((this.providers += marker.node.arguments.length) > limits.providers) throw new TooLarge();
+      const kind = marker.name === "decorate" ? "decorator" : "provider";
+      return providersOf(reader, chain, (fault) => this.faults.push(fault)).map((provider) => ({ kind, provider }));
+    }
+    switch (marker.name) {
+      case "group": {
+        allowModifiers(compiler, chain, chain.modifiers.length > 1 ? [] : ["exposing"]);
+        const [exposing] = chain.modifiers;
+        const label = chain.constants[0]?.name.getText() ?? "the group";
+        return [
+          {
+            kind: "group",
+            label,
+            place,
+            entries: this.list(marker.node.arguments),
+            exposing: exposing && this.exposedBy(exposing),
+          },
+        ];
+      }
+      case "scope": {
+        allowModifiers(compiler, chain, []);
+        const example = 'scope<{ orders: Orders }>("request")';
+        const name = stringArgumentOf(compiler, marker, example);
+        return [
+          {
+            kind: "scope",
+            name,
+            place,
+            roots: this.rootsOf(marker, example),
+            entries: this.list(marker.node.arguments.slice(1)),
+          },
+        ];
+      }
+      case "autowire":
+        allowModifiers(compiler, chain, []);
+        return [{ kind: "autowire", place, lifetime: this.autowireSetting(marker) }];
+      default: {
+        const fix = misplaced.get(marker.name) ?? "remove it";
+        throw unreadable(compiler, marker.at, text`${marker.name}() is not an entry`, text`${fix}`);
+      }
+    }
+  }
+
+  private rootsOf(call: Call, example: string): Need[] {
+    const { reader } = this;
+    const { compiler, types } = reader.project;
+    const node = typeArgumentOf(compiler, call, example);
+    const type = compiler.checker.getTypeFromTypeNode(node);
+    if (types.isUnresolved(type)) throw new Unreadable(unresolvedFault(compiler, node, "the roots"));
+    const members = type.getProperties();
+    const isRecord = (type.flags & compiler.ts.TypeFlags.Object || type.isIntersection()) && !type.isClass();
+    if (
+      !isRecord ||
+      compiler.checker.getIndexInfosOfType(type).length > 0 ||
+      members.some(({ name }) => name.startsWith("__@"))
+    ) {
+      throw unreadable(
+        compiler,
+        node,
+        text`the roots must be an object type with a named member for each`,
+        text`write them as in ${example}`,
+      );
+    }
+    return members.map((member) => {
+      const declaration = member.declarations?.[0];
+      return needOfMember(
+        reader,
+        member,
+        { at: node },
+        !!declaration && compiler.isProjectFile(declaration.getSourceFile()),
+      );
+    });
+  }
+
+  private exposedBy(call: Call): Need[] {
+    const { compiler } = this.reader.project;
+    const { ts } = compiler;
+    const example = ".exposing<[Billing, Invoices]>()";
+    const node = typeArgumentOf(compiler, call, example);
+    if (!ts.isTupleTypeNode(node))
+      throw unreadable(
+        compiler,
+        node,
+        text`the exposed types must be written as a tuple`,
+        text`write them as in ${example}`,
+      );
+    return node.elements.map((element) =>
+      needOfNode(this.reader, "exposed", ts.isNamedTupleMember(element) ? element.type : element),
+    );
+  }
+
+  private autowireSetting(call: Call): "singleton" | "transient" | false {
+    const { compiler } = this.reader.project;
+    const example = 'autowire("singleton"), autowire("transient") or autowire(false)';
+    const argument = argumentOf(compiler, call, example);
+    if (compiler.unwrap(argument).kind === compiler.ts.SyntaxKind.FalseKeyword) return false;
+    const lifetime = stringArgumentOf(compiler, call, example);
+    if (lifetime === "singleton" || lifetime === "transient") return lifetime;
+    throw unreadable(
+      compiler,
+      argument,
+      text`"${lifetime}" is no lifetime for unlisted classes`,
+      text`write ${example}`,
+    );
+  }
+}
+
+const misplaced = new Map([
+  ["container", "share entries between containers with group(…), or derive one with .override(…)"],
+  ["discover", "give it a lifetime, as in singleton(discover<T>())"],
+  ["use", "move it into a binding, as in .with({ db: use<Db>() })"],
+]);

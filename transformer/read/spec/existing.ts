@@ -1,0 +1,82 @@
+// `value` and `input`: sources that build nothing.
+import type * as TS from "typescript";
+import { asType, code, faultsIn, global, quote } from "../../graph/code.js";
+import type { Construction, Source, TypeRef } from "../../graph/declarations.js";
+import type { Reader } from "../reader.js";
+import { unresolvedFault } from "../types/unresolved.js";
+import { argumentOf, type Call, isDottedName, stringArgumentOf, typeArgumentOf, Unreadable } from "./calls.js";
+import { idOf } from "./listed-sources.js";
+
+/** The type of a marker's type argument, which has to be known. */
+export function writtenType({ project, speller }: Reader, node: TS.TypeNode): TypeRef {
+  const { compiler, types } = project;
+  const type = compiler.checker.getTypeFromTypeNode(node);
+  if (types.isUnresolved(type)) throw new Unreadable(unresolvedFault(compiler, node, "this entry"));
+  speller.remember(node, type);
+  return types.ref(type);
+}
+
+/** A source with no needs, from which the others that are not plain calls start. */
+export function bareSource(
+  reader: Reader,
+  { node }: Call,
+  label: string,
+  type: TypeRef,
+  construction: Construction,
+): Source {
+  const { compiler, types, heritage } = reader.project;
+  return {
+    open: false,
+    ...{ id: idOf(reader, node), label, place: compiler.placeOf(node), type, construction },
+    inherits: heritage.of(types.typeOf(type)).map((parent) => types.ref(parent)),
+    needs: [],
+    async: false,
+    neverNullish: false,
+    faults: [],
+  };
+}
+
+export function valueSource(reader: Reader, call: Call): Source {
+  const { compiler, types } = reader.project;
+  const { ts, checker } = compiler;
+  const argument = argumentOf(compiler, call, "value(3)");
+  const [written] = call.node.typeArguments ?? [];
+  const inferred = written ? undefined : checker.getTypeAtLocation(argument);
+  if (inferred && types.isUnresolved(inferred)) throw new Unreadable(unresolvedFault(compiler, argument, "this value"));
+  const type = inferred
+    ? types.refOfLiteral(widened(checker, inferred, ts))
+    : writtenType(reader, typeArgumentOf(compiler, call, "value<T>(…)"));
+  const expression = reader.copier.copy(argument);
+  // Left to inference, a constant that holds one of these is an implicit `any`.
+  const isBlank =
+    (ts.isArrayLiteralExpression(argument) && argument.elements.length === 0) || type.orNull || type.orUndefined;
+  const construction = {
+    kind: "value",
+    expression,
+    annotated: written !== undefined || (isBlank && !isDottedName(compiler, argument)),
+  } as const;
+  const derived = isDottedName(compiler, argument)
+    ? code`typeof ${asType(expression)}`
+    : code`${global("ReturnType")}<typeof ${[{ kind: "hoisted", hint: "makeValue", code: code`() => (${expression})` }]}>`;
+  return {
+    ...bareSource(reader, call, `value<${type.label}>`, type, construction),
+    derivedType: written ? undefined : derived,
+    faults: faultsIn(expression),
+  };
+}
+
+/** An object literal's type is checked for excess members, which the constant that will hold it is not. */
+function widened(checker: TS.TypeChecker, type: TS.Type, ts: typeof TS): TS.Type {
+  return type.flags & ts.TypeFlags.Object ? checker.getWidenedType(type) : type;
+}
+
+export function inputSource(reader: Reader, call: Call): { source: Source; name: string } {
+  const { compiler } = reader.project;
+  const example = 'input<Settings>("settings")';
+  const type = writtenType(reader, typeArgumentOf(compiler, call, example));
+  const name = stringArgumentOf(compiler, call, example);
+  return {
+    source: bareSource(reader, call, `input<${type.label}>(${quote(name)})`, type, { kind: "input", name }),
+    name,
+  };
+}

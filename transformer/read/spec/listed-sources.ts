@@ -1,0 +1,111 @@
+// The arguments of `singleton`, `scoped`, `transient`, `decorate` and `inject`.
+import type * as TS from "typescript";
+import { text } from "../../diagnostics/diagnostic.js";
+import { type Code, pascalCase } from "../../graph/code.js";
+import { anyKey, type OpenSource, type Source, type TypeRef } from "../../graph/declarations.js";
+import type { Reader } from "../reader.js";
+import { unknownResult } from "../sources/sources.js";
+import { asApplied, isErrorType } from "../types/anatomy.js";
+import { unresolvedFault } from "../types/unresolved.js";
+import { allowModifiers, type Chain, isDottedName, typeArgumentOf, Unreadable, unreadable } from "./calls.js";
+
+export function idOf({ project: { compiler } }: Reader, node: TS.Node): string {
+  return `${compiler.pathOf(node.getSourceFile())}:${node.pos}:${node.end}`;
+}
+
+export function listedSource(reader: Reader, argument: TS.Expression): Source | OpenSource {
+  const { project, copier, sources } = reader;
+  const { compiler } = project;
+  const { ts, checker } = compiler;
+  let node = argument;
+  while (ts.isParenthesizedExpression(node)) node = node.expression;
+  const head = ts.isExpressionWithTypeArguments(node) ? node.expression : node;
+  const isNamed = isDottedName(compiler, head);
+  const type = checker.getTypeAtLocation(node);
+  if (
+    (!isNamed && !ts.isArrowFunction(node) && !ts.isFunctionExpression(node) && !ts.isClassExpression(node)) ||
+    type.isUnion()
+  ) {
+    const fix = text`name a class or function; to choose or compute at run time, list a function that does`;
+    throw unreadable(compiler, node, text`this source cannot be read without running the spec`, fix);
+  }
+  if (isErrorType(compiler, type) || type.flags & ts.TypeFlags.Any)
+    throw new Unreadable(unresolvedFault(compiler, head, head.getText()));
+
+  let callee: Code | undefined;
+  const source = sources.of({
+    id: idOf(reader, node),
+    name: isNamed ? sourceName(reader, head) : undefined,
+    node,
+    type,
+    callee: (provided) =>
+      (callee ??= isNamed
+        ? copier.copy(node)
+        : [{ kind: "hoisted", hint: `provide${pascalCase(provided).slice(0, 40)}`, code: copier.copy(node) }]),
+  });
+  if (!source)
+    throw unreadable(
+      compiler,
+      node,
+      text`${node.getText()} is neither a class nor a function`,
+      text`for an existing value, write value(${node.getText()})`,
+    );
+  // The checker answers a broken instantiation with the open signature.
+  if (source.open && head !== node) {
+    throw unreadable(
+      compiler,
+      node,
+      text`these type arguments do not fit ${source.label}`,
+      text`give it as many as it takes, each meeting its constraint`,
+    );
+  }
+  const pattern = source.open ? source.pattern : source;
+  const unknown = unknownResult(reader, pattern, node, head !== node ? node : sources.declarationOf(pattern));
+  if (unknown) throw new Unreadable(unknown);
+  return source;
+}
+
+/** The declared name, whatever it was imported as. A static method keeps its class's. */
+function sourceName(reader: Reader, node: TS.Expression): string {
+  const { compiler } = reader.project;
+  const symbol = compiler.symbolAt(node);
+  const own = symbol ? compiler.nameOf(symbol) : node.getText();
+  const isMember = symbol && symbol.flags & (compiler.ts.SymbolFlags.Method | compiler.ts.SymbolFlags.Property);
+  return isMember && compiler.ts.isPropertyAccessExpression(node)
+    ? `${sourceName(reader, node.expression)}.${own}`
+    : own;
+}
+
+export function discoveredSources(reader: Reader, chain: Chain): (Source | OpenSource)[] {
+  const { project, sources } = reader;
+  const { compiler, types, heritage } = project;
+  allowModifiers(compiler, chain, []);
+  const node = typeArgumentOf(compiler, chain.marker, "discover<Handler>()");
+  const type = compiler.checker.getTypeFromTypeNode(node);
+  if (types.isUnresolved(type)) throw new Unreadable(unresolvedFault(compiler, node, "what is to be discovered"));
+  const wanted = types.ref(type);
+  if (wanted.file === undefined) {
+    throw unreadable(
+      compiler,
+      node,
+      text`no class can declare that it implements ${wanted.label}`,
+      text`discover an interface or a base class`,
+    );
+  }
+  const wildcards = (asApplied(compiler, type)?.args ?? []).map(
+    (arg, index) =>
+      wanted.typeArguments[index] === anyKey ||
+      (arg.flags & (compiler.ts.TypeFlags.Unknown | compiler.ts.TypeFlags.Never)) !== 0,
+  );
+  const matches = (served: TypeRef) =>
+    served.family === wanted.family &&
+    served.typeArguments.every((key, index) => wildcards[index] || key === wanted.typeArguments[index]);
+
+  return project.classes.ofFamily(wanted.family).flatMap((each) => {
+    const parents = heritage.of(each.instance).map((parent) => types.ref(parent));
+    if (each.isTest || !parents.some((parent) => parent.family === wanted.family)) return [];
+    const source = sources.ofClass(each);
+    if (source?.open && !wildcards.includes(true)) return sources.close(source, wanted) ?? [];
+    return source && parents.some(matches) ? [source] : [];
+  });
+}

@@ -1,0 +1,96 @@
+import { type Diagnostic, text } from "../../diagnostics/diagnostic.js";
+import { faultsIn } from "../../graph/code.js";
+import type { Provider } from "../../graph/declarations.js";
+import { patternOf } from "../../graph/serving.js";
+import type { Reader } from "../reader.js";
+import { returnsPromise } from "../sources/release.js";
+import { bindingsOf } from "./bindings.js";
+import { argumentOf, type Call, specFault, stringArgumentOf, typeArgumentOf, unreadable } from "./calls.js";
+import { writtenType } from "./existing.js";
+
+/** Applies one of `.as`, `.named`, `.with` and `.disposeWith`. */
+export function modify(
+  reader: Reader,
+  providers: readonly Provider[],
+  call: Call,
+  report: (fault: Diagnostic) => void,
+): Provider[] {
+  const { compiler } = reader.project;
+  switch (call.name) {
+    case "as":
+      return providers.map((provider) => servingAs(reader, provider, call, report));
+    case "named": {
+      const name = stringArgumentOf(compiler, call, '.named("replica")');
+      if (providers.some((each) => each.byNameOnly))
+        report(specFault(compiler, call.at, text`a provider has one name`, text`remove one .named`));
+      return providers.map((provider) => ({ ...provider, name, byNameOnly: true }));
+    }
+    case "with": {
+      const bindings = bindingsOf(reader, providers, call, report);
+      return providers.map((provider) => ({ ...provider, bindings: new Map([...provider.bindings, ...bindings]) }));
+    }
+    default: {
+      const disposeWith = disposerOf(reader, call, report);
+      if (providers.some((provider) => patternOf(provider).construction.kind === "generator")) {
+        report(
+          specFault(
+            compiler,
+            call.at,
+            text`a generator releases its instance itself, after its yield`,
+            text`remove .disposeWith`,
+          ),
+        );
+      }
+      return providers.map((provider) => ({ ...provider, disposeWith }));
+    }
+  }
+}
+
+function servingAs(reader: Reader, provider: Provider, call: Call, report: (fault: Diagnostic) => void): Provider {
+  const { compiler } = reader.project;
+  const node = typeArgumentOf(compiler, call, ".as<Mailer>()");
+  const type = writtenType(reader, node);
+  const { source } = provider;
+  if (source.open) {
+    const fix = text`instantiate it, as in ${source.label.replace(/<.*/s, "")}<User>, or have it implement the generic type`;
+    throw unreadable(
+      compiler,
+      call.at,
+      text`.as<${type.label}>() does not apply to ${source.label}, whose type parameters are open`,
+      fix,
+    );
+  }
+  if (!reader.catalog.isAssignable(source.type, type)) {
+    report(
+      specFault(
+        compiler,
+        node,
+        text`${source.type.label} is not assignable to ${type.label}`,
+        text`give it what ${type.label} asks for, or remove .as<${type.label}>()`,
+      ),
+    );
+  }
+  return { ...provider, as: [...provider.as, type] };
+}
+
+function disposerOf(reader: Reader, call: Call, report: (fault: Diagnostic) => void): Provider["disposeWith"] {
+  const { compiler } = reader.project;
+  const example = ".disposeWith((pool) => pool.end()) or .disposeWith(false)";
+  const argument = argumentOf(compiler, call, example);
+  if (compiler.unwrap(argument).kind === compiler.ts.SyntaxKind.FalseKeyword) return false;
+  const signatures = compiler.checker.getTypeAtLocation(argument).getCallSignatures();
+  const code = reader.copier.copy(argument);
+  const faults = faultsIn(code);
+  faults.forEach(report);
+  if (signatures.length === 0 && faults.length === 0) {
+    report(
+      specFault(
+        compiler,
+        argument,
+        text`.disposeWith takes a function or the literal false`,
+        text`write it as in ${example}`,
+      ),
+    );
+  }
+  return { kind: "function", code, async: signatures.some((signature) => returnsPromise(compiler, signature)) };
+}

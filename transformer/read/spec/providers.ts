@@ -1,0 +1,138 @@
+// The entries that list providers.
+import type * as TS from "typescript";
+import { type Diagnostic, text } from "../../diagnostics/diagnostic.js";
+import type { Lifetime, OpenSource, Provider, Source } from "../../graph/declarations.js";
+import { patternOf, servedTypes } from "../../graph/serving.js";
+import type { Reader } from "../reader.js";
+import { allowModifiers, argumentOf, type Call, type Chain, followChain, Unreadable, unreadable } from "./calls.js";
+import { inputSource, valueSource } from "./existing.js";
+import { injectedSource } from "./inject.js";
+import { discoveredSources, idOf, listedSource } from "./listed-sources.js";
+import { modify } from "./modifiers.js";
+import { optionsSource } from "./options.js";
+
+interface Listed {
+  readonly source: Source | OpenSource;
+  readonly at: TS.Node;
+  readonly name?: string | undefined;
+  readonly discovered?: boolean;
+}
+
+interface ProviderMarker {
+  readonly lifetime: Lifetime;
+  readonly modifiers: readonly string[];
+  readonly read: (reader: Reader, call: Call) => Listed[];
+}
+
+const lifetime = (name: Lifetime): ProviderMarker => ({
+  lifetime: name,
+  modifiers: ["as", "named", "with", "disposeWith"],
+  read: sourcesOf,
+});
+
+const one =
+  (read: (reader: Reader, call: Call) => Omit<Listed, "at">): ProviderMarker["read"] =>
+  (reader, call) => [{ ...read(reader, call), at: call.node }];
+
+const markers = new Map<string, ProviderMarker>([
+  ["singleton", lifetime("singleton")],
+  ["scoped", lifetime("scoped")],
+  ["transient", lifetime("transient")],
+  [
+    "value",
+    {
+      lifetime: "singleton",
+      modifiers: ["as", "named"],
+      read: one((reader, call) => ({ source: valueSource(reader, call) })),
+    },
+  ],
+  [
+    "options",
+    {
+      lifetime: "singleton",
+      modifiers: ["as", "named"],
+      read: one((reader, call) => ({ source: optionsSource(reader, call) })),
+    },
+  ],
+  ["input", { lifetime: "singleton", modifiers: ["as"], read: one(inputSource) }],
+  // An injected function holds nothing but its needs, so it lives wherever it is asked for.
+  ["inject", { lifetime: "unlisted", modifiers: ["as", "named", "with"], read: one(injectedSource) }],
+  ["decorate", { lifetime: "unlisted", modifiers: ["with", "disposeWith"], read: sourcesOf }],
+]);
+
+export function listsProviders(marker: string): boolean {
+  return markers.has(marker);
+}
+
+function sourcesOf(reader: Reader, call: Call): Listed[] {
+  const { compiler } = reader.project;
+  if (call.node.arguments.length === 0) argumentOf(compiler, call, `${call.name}(SomeClass)`);
+  return call.node.arguments.flatMap((at): Listed[] => {
+    const chain = compiler.ts.isCallExpression(at) ? followChain(compiler, at) : undefined;
+    if (!chain || "stop" in chain)
+      return [{ source: listedSource(reader, at), at: call.node.arguments.length > 1 ? at : call.node }];
+    if (chain.marker.name === "discover")
+      return discoveredSources(reader, chain).map((source) => ({ source, at, discovered: true }));
+    throw unreadable(
+      compiler,
+      at,
+      text`${chain.marker.name}() is an entry of its own, not a source for ${call.name}()`,
+      text`list it directly`,
+    );
+  });
+}
+
+/** `report` takes the faults that leave the rest of the entry usable. */
+export function providersOf(reader: Reader, chain: Chain, report: (fault: Diagnostic) => void): Provider[] {
+  const { compiler } = reader.project;
+  const marker = markers.get(chain.marker.name);
+  if (!marker) {
+    throw unreadable(
+      compiler,
+      chain.marker.at,
+      text`${chain.marker.name}() cannot stand here`,
+      text`use singleton, scoped, transient, value or use<T>()`,
+    );
+  }
+  allowModifiers(compiler, chain, marker.modifiers);
+  let providers = marker
+    .read(reader, chain.marker)
+    .map(({ source, at, name, discovered = false }, index): Provider => ({
+      ...{ id: `${idOf(reader, chain.node)}:${index}`, source, name, discovered },
+      lifetime: marker.lifetime,
+      place: compiler.placeOf(at),
+      as: [],
+      byNameOnly: false,
+      bindings: new Map(),
+    }));
+  for (const modifier of chain.modifiers) providers = modify(reader, providers, modifier, report);
+  if (chain.marker.name === "decorate") for (const provider of providers) checkDecorator(reader, provider, chain);
+  return providers;
+}
+
+function checkDecorator({ project: { compiler } }: Reader, provider: Provider, { marker }: Chain): void {
+  const { label, needs, type } = patternOf(provider);
+  const served = servedTypes(provider).filter((each) => !each.nameOnly);
+  const free = needs.filter((need) => !provider.bindings.has(need.name));
+  const [wrapped, other] = free.filter((need) => served.some(({ key }) => key === need.type.key));
+  const unknown = free.find((need) => need.fault)?.fault;
+  if (!wrapped && unknown) throw new Unreadable(unknown);
+  if (!wrapped) {
+    const fix = text`have it implement or return the type that it wraps, and take a parameter of that type`;
+    throw unreadable(
+      compiler,
+      marker.node,
+      text`${label} is no decorator: it takes none of the types that it serves (${served.map((each) => each.label).join(", ") || type.label})`,
+      fix,
+    );
+  }
+  if (other) {
+    const fix = text`bind all but the wrapped one, as in .with({ ${other.name}: use<${other.type.label}>("name") })`;
+    throw new Unreadable({
+      code: "DI004",
+      place: other.place,
+      message: text`${label} could wrap either ${wrapped.name} or ${other.name}`,
+      fix,
+    });
+  }
+}

@@ -1,0 +1,141 @@
+// Takes the checker's types apart.
+import type * as TS from "typescript";
+import type { Compiler } from "../compiler.js";
+
+/** A generic declaration, or a plain one, with its type arguments. */
+export interface Applied {
+  /** What identifies the declaration. */
+  readonly declared: object;
+  /** Unset for a tuple. */
+  readonly symbol: TS.Symbol | undefined;
+  readonly parameters: readonly TS.Type[];
+  readonly args: readonly TS.Type[];
+}
+
+export function objectFlagsOf({ ts }: Compiler, type: TS.Type): TS.ObjectFlags {
+  return type.flags & ts.TypeFlags.Object ? (type as TS.ObjectType).objectFlags : ts.ObjectFlags.None;
+}
+
+/** A class, interface, array or tuple. */
+export function asReference(compiler: Compiler, type: TS.Type): (Applied & { declared: TS.InterfaceType }) | undefined {
+  const { ts, checker } = compiler;
+  const flags = objectFlagsOf(compiler, type);
+  if (!(flags & (ts.ObjectFlags.Reference | ts.ObjectFlags.ClassOrInterface))) return undefined;
+  const declared = flags & ts.ObjectFlags.Reference ? (type as TS.TypeReference).target : (type as TS.InterfaceType);
+  const parameters = declared.typeParameters ?? [];
+  // The checker may append the type of `this`.
+  const args =
+    parameters.length > 0 ? checker.getTypeArguments(type as TS.TypeReference).slice(0, parameters.length) : [];
+  return { declared, symbol: declared.getSymbol(), parameters, args };
+}
+
+/** The alias as it was written. */
+export function asWrittenAlias(
+  { ts, checker }: Compiler,
+  type: TS.Type,
+): (Applied & { symbol: TS.Symbol }) | undefined {
+  const symbol = type.aliasSymbol;
+  const declaration = symbol?.declarations?.find(ts.isTypeAliasDeclaration);
+  if (!symbol || !declaration) return undefined;
+  const parameters = declaration.typeParameters?.map((parameter) => checker.getTypeAtLocation(parameter)) ?? [];
+  return { declared: symbol, symbol, parameters, args: type.aliasTypeArguments ?? [] };
+}
+
+/** The alias that defines the type: `type Users = Finder<User>` leads to `Finder`. */
+export function asAlias(compiler: Compiler, type: TS.Type): (Applied & { symbol: TS.Symbol }) | undefined {
+  const { ts, checker } = compiler;
+  let alias = asWrittenAlias(compiler, type);
+  for (let hops = 0; alias && hops < 20; hops++) {
+    const node = alias.symbol.declarations?.find(ts.isTypeAliasDeclaration)?.type;
+    const symbol = node && ts.isTypeReferenceNode(node) ? compiler.symbolAt(node.typeName) : undefined;
+    const declaration = symbol?.declarations?.find(ts.isTypeAliasDeclaration);
+    if (!node || !symbol || !declaration) break;
+    const parameters = declaration.typeParameters?.map((parameter) => checker.getTypeAtLocation(parameter)) ?? [];
+    const args: TS.Type[] = [];
+    for (const [index, parameter] of parameters.entries()) {
+      const written = (node as TS.TypeReferenceNode).typeArguments?.[index];
+      args.push(
+        written
+          ? compiler.instantiate(checker.getTypeFromTypeNode(written), alias)
+          : compiler.instantiate(parameter.getDefault() ?? parameter, {
+              parameters: parameters.slice(0, index),
+              args: [...args],
+            }),
+      );
+    }
+    alias = { declared: symbol, symbol, parameters, args };
+  }
+  return alias;
+}
+
+export function asApplied(compiler: Compiler, type: TS.Type): Applied | undefined {
+  return asReference(compiler, type) ?? asAlias(compiler, type);
+}
+
+/** Without the trailing arguments that only repeat their defaults. */
+export function statedArguments(compiler: Compiler, applied: Applied): readonly TS.Type[] {
+  const isDefault = (arg: TS.Type, index: number) => {
+    const fallback = applied.parameters[index]?.getDefault();
+    return fallback !== undefined && compiler.instantiate(fallback, applied) === arg;
+  };
+  return applied.args.slice(0, applied.args.findLastIndex((arg, index) => !isDefault(arg, index)) + 1);
+}
+
+/** The arguments of a global generic type such as `Promise`, if the type is one of those named. */
+export function argumentsOfGlobal(
+  compiler: Compiler,
+  type: TS.Type,
+  ...names: string[]
+): readonly TS.Type[] | undefined {
+  const applied = asApplied(compiler, type);
+  return applied && compiler.isGlobal(applied.symbol, ...names) ? applied.args : undefined;
+}
+
+export interface Nullable {
+  readonly core: TS.Type;
+  readonly orNull: boolean;
+  readonly orUndefined: boolean;
+}
+
+export function splitNullish({ ts, checker }: Compiler, type: TS.Type): Nullable {
+  const { Null, Undefined, Void } = ts.TypeFlags;
+  const members = type.isUnion() ? type.types : [type];
+  const rest = members.filter((member) => !(member.flags & (Null | Undefined | Void)));
+  if (rest.length === members.length) return { core: type, orNull: false, orUndefined: false };
+  const orNull = members.some((member) => member.flags & Null);
+  const orUndefined = members.some((member) => member.flags & (Undefined | Void));
+  const core = rest.length > 1 ? checker.getNonNullableType(type) : (rest[0] ?? checker.getNeverType());
+  return { core, orNull, orUndefined };
+}
+
+/** The members of a union as a person would list them: `boolean` and whole enums are one member each. */
+export function unionMembers({ ts, checker }: Compiler, type: TS.UnionType): TS.Type[] {
+  const members = new Set(type.types);
+  const whole = (member: TS.Type): TS.Type => {
+    if (!(member.flags & (ts.TypeFlags.BooleanLiteral | ts.TypeFlags.EnumLiteral))) return member;
+    const base = checker.getBaseTypeOfLiteralType(member);
+    return base !== type && base.isUnion() && base.types.every((each) => members.has(each)) ? base : member;
+  };
+  return [...new Set(type.types.map(whole))];
+}
+
+/** The stand-in for a type that the checker could not resolve. It poses as `any`. */
+export function isErrorType({ ts }: Compiler, type: TS.Type): boolean {
+  const { intrinsicName } = type as { intrinsicName?: string };
+  return (type.flags & ts.TypeFlags.Any) !== 0 && intrinsicName !== "any";
+}
+
+/** The one signature of a type that is nothing but a function. */
+export function soleSignature(type: TS.Type): TS.Signature | undefined {
+  const signatures = type.getCallSignatures();
+  const isPlain =
+    signatures.length === 1 && type.getProperties().length === 0 && type.getConstructSignatures().length === 0;
+  return isPlain ? signatures[0] : undefined;
+}
+
+/** What a promise gives, or each promise in a union such as `T | Promise<T>`. Unset if the type is not async. */
+export function promisedType(compiler: Compiler, type: TS.Type): TS.Type | undefined {
+  const promised = (member: TS.Type) => argumentsOfGlobal(compiler, member, "Promise", "PromiseLike")?.[0];
+  if (!type.isUnion()) return promised(type);
+  return type.types.some(promised) ? compiler.checker.getAwaitedType(type) : undefined;
+}

@@ -1,0 +1,58 @@
+import type * as TS from "typescript";
+import { compareText } from "../../diagnostics/diagnostic.js";
+import { append, reachable } from "../../graph/traversal.js";
+import type { Compiler } from "../compiler.js";
+
+/** Under which names modules export a symbol. */
+export class Exports {
+  private readonly byModule = new Map<TS.Symbol, Map<TS.Symbol, TS.Symbol[]>>();
+
+  constructor(private readonly compiler: Compiler) {}
+
+  /** The name to import it by: its own if it can be, `*` if it is the module, `=` or `default` for `export =`. */
+  nameIn(module: TS.Symbol, symbol: TS.Symbol, typeOnly: boolean): string | undefined {
+    const { compiler } = this;
+    if (module === symbol) return "*";
+    const names = (this.of(module).get(symbol) ?? [])
+      .filter((each) => typeOnly || !this.isTypeOnly(each))
+      .map((each) => each.name);
+    const own = compiler.nameOf(symbol);
+    const rank = (name: string) => (name === own ? 0 : name === "default" ? 2 : 1);
+    const [name] = names.sort((a, b) => rank(a) - rank(b) || compareText(a, b));
+    return name === "export=" ? (this.hasInterop() ? "default" : "=") : name;
+  }
+
+  private of(module: TS.Symbol): Map<TS.Symbol, TS.Symbol[]> {
+    let exported = this.byModule.get(module);
+    if (!exported) {
+      const { compiler } = this;
+      this.byModule.set(module, (exported = new Map<TS.Symbol, TS.Symbol[]>()));
+      const assigned = module.exports?.get(compiler.ts.InternalSymbolName.ExportEquals);
+      for (const each of [...compiler.checker.getExportsOfModule(module), ...(assigned ? [assigned] : [])]) {
+        append(exported, compiler.resolve(each), each);
+      }
+    }
+    return exported;
+  }
+
+  private isTypeOnly(exported: TS.Symbol): boolean {
+    const { ts } = this.compiler;
+    return aliasChain(this.compiler, exported).some((hop) =>
+      hop.declarations?.some(ts.isTypeOnlyImportOrExportDeclaration),
+    );
+  }
+
+  private hasInterop(): boolean {
+    const { ts, program } = this.compiler;
+    const { esModuleInterop, module = ts.ModuleKind.CommonJS } = program.getCompilerOptions();
+    return esModuleInterop ?? (module > ts.ModuleKind.System || Number.parseInt(ts.versionMajorMinor) >= 6);
+  }
+}
+
+/** The imports and re-exports between a name and its declaration, the name's own first. */
+export function aliasChain({ ts, checker }: Compiler, symbol: TS.Symbol): TS.Symbol[] {
+  const isAlias = (hop: TS.Symbol) => (hop.flags & ts.SymbolFlags.Alias) !== 0;
+  return [
+    ...reachable([symbol], (hop) => (isAlias(hop) ? [checker.getImmediateAliasedSymbol(hop) ?? hop] : [])),
+  ].filter(isAlias);
+}

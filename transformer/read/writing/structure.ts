@@ -1,0 +1,79 @@
+// Types written out member by member, for those that the generated file cannot name.
+import type * as TS from "typescript";
+import type { Place } from "../../diagnostics/diagnostic.js";
+import { type Code, code, global, joinCode, memberName } from "../../graph/code.js";
+import type { Reader } from "../reader.js";
+import { parameterOf } from "../sources/parameters.js";
+import { soleSignature } from "../types/anatomy.js";
+import { constraintOf } from "../types/inference.js";
+
+export function spellTuple(
+  { project, speller }: Reader,
+  { target }: TS.TupleTypeReference,
+  args: readonly TS.Type[],
+  at: Place,
+): Code {
+  const { ElementFlags } = project.compiler.ts;
+  const elements = args.map((arg, index) => {
+    const flags = target.elementFlags[index] ?? ElementFlags.Required;
+    if (flags & ElementFlags.Rest) return code`...${speller.operand(arg, at)}[]`;
+    return flags & ElementFlags.Optional ? code`${speller.operand(arg, at)}?` : speller.spell(arg, at);
+  });
+  return code`${target.readonly ? "readonly " : ""}[${joinCode(elements, ", ")}]`;
+}
+
+export function spellStructure(reader: Reader, type: TS.Type, at: Place): Code {
+  const { project, speller } = reader;
+  const sole = soleSignature(type);
+  if (sole) return spellSignature(reader, sole, " => ", at);
+  const members = [
+    ...type.getCallSignatures().map((signature) => spellSignature(reader, signature, ": ", at)),
+    ...type.getConstructSignatures().map((signature) => code`new ${spellSignature(reader, signature, ": ", at)}`),
+    ...project.compiler.checker
+      .getIndexInfosOfType(type)
+      .map((index) => code`[key: ${speller.spell(index.keyType, at)}]: ${speller.spell(index.type, at)}`),
+    ...type.getProperties().flatMap((property) => spellProperty(reader, property, at) ?? [speller.refusal(type, at)]),
+  ];
+  return members.length > 0 ? code`{ ${joinCode(members, "; ")} }` : ["{}"];
+}
+
+function spellProperty(reader: Reader, property: TS.Symbol, at: Place): Code[] | undefined {
+  const { compiler } = reader.project;
+  const { ts, checker } = compiler;
+  const wellKnown = /^__@(\w+)@\d+$/.exec(property.name)?.[1];
+  const isHidden =
+    property.name.startsWith("#") ||
+    compiler.hasModifier(property.valueDeclaration, ts.ModifierFlags.NonPublicAccessibilityModifier);
+  if (isHidden || (wellKnown && !(wellKnown in Symbol))) return undefined;
+  const key = wellKnown ? code`[${global("Symbol")}.${wellKnown}]` : [memberName(property.name)];
+  const isOptional = (property.flags & ts.SymbolFlags.Optional) !== 0;
+  const type = checker.getTypeOfSymbol(property);
+  // Methods compare their parameters more loosely than properties do, so they stay methods.
+  if (property.flags & ts.SymbolFlags.Method && property.name !== "new") {
+    const signatures = type.getNonNullableType().getCallSignatures();
+    return signatures.map(
+      (signature) => code`${key}${isOptional ? "?" : ""}${spellSignature(reader, signature, ": ", at)}`,
+    );
+  }
+  // An optional member's type has an `undefined` in it that exactOptionalPropertyTypes does not count.
+  const declaration = property.valueDeclaration;
+  const node = isOptional && declaration && ts.isPropertySignature(declaration) ? declaration.type : undefined;
+  const declared = node && checker.getTypeFromTypeNode(node);
+  const exact = declared && declared.getNonNullableType() === type.getNonNullableType() ? declared : type;
+  return [code`${key}${isOptional ? "?" : ""}: ${reader.speller.spell(exact, at)}`];
+}
+
+function spellSignature({ project, speller }: Reader, signature: TS.Signature, arrow: string, at: Place): Code {
+  const { compiler } = project;
+  const typeParameters = (signature.typeParameters ?? []).map((parameter) => {
+    const constraint = constraintOf(project, parameter);
+    return code`${speller.spell(parameter, at)}${constraint ? code` extends ${speller.spell(constraint, at)}` : ""}`;
+  });
+  const parameters = signature.parameters.map((symbol, index) => {
+    const { name, isRest, omittable } = parameterOf(compiler, symbol);
+    const head = isRest ? `...${name}` : `${name === symbol.name ? name : `${name}${index}`}${omittable ? "?" : ""}`;
+    return code`${head}: ${speller.spell(compiler.checker.getTypeOfSymbol(symbol), at)}`;
+  });
+  const generic = typeParameters.length > 0 ? code`<${joinCode(typeParameters, ", ")},>` : "";
+  return code`${generic}(${joinCode(parameters, ", ")})${arrow}${speller.spell(signature.getReturnType(), at)}`;
+}
