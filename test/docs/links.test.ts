@@ -1,0 +1,18 @@
+import { existsSync } from "node:fs";
+import { join, posix } from "node:path";
+import { checkout } from "../support/project";
+import { anchorsOf, pages, readPage, relativeLinksOf } from "./markdown";
+
+const unwritten =
+  /^docs\/(lifetimes|async|disposal|cli|monorepos|plugins|compatibility|performance|spec|matching|testing|diagnostics|migrating|limits|architecture)\.md$/;
+
+function resolves(page, link) {
+  const [file, anchor] = link.split("#");
+  const path = file ? posix.join(posix.dirname(page), file) : page;
+  if (!existsSync(join(checkout, path))) return unwritten.test(path);
+  return !anchor || anchorsOf(readPage(path)).includes(anchor);
+}
+
+test.each([...pages, "CONTRIBUTING.md"])("the links of %s resolve", (page) => {
+  expect(relativeLinksOf(readPage(page)).filter((link) => !resolves(page, link))).toEqual([]);
+});
