@@ -1,0 +1,98 @@
+// One run of the compiler with the ts-patch plugin in it.
+import type * as TS from "typescript";
+import {
+  differs,
+  generate,
+  type GeneratedFile,
+  isError,
+  orphanedFiles,
+  OutputError,
+  relativePath,
+  renderDiagnostic,
+  staleFiles,
+  writeFiles,
+} from "../index.js";
+import { describeUnexpected, generalError, toCompilerDiagnostic } from "./diagnostics.js";
+import type { PluginOptions } from "./options.js";
+import { type Loaded, loadedFile, programToCompile, programToRead } from "./programs.js";
+import { rootThatForcesRebuild, unseenGroupFiles, watchGroupFiles } from "./referenced-groups.js";
+
+/** What is kept of a project between the rounds of a watch. */
+interface Watched {
+  readonly parsed: Map<string, TS.SourceFile>;
+  watchers: readonly TS.FileWatcher[];
+}
+const watchedProjects = new Map<unknown, Watched>();
+
+/** Generates, writes what changed, and returns the program to compile. */
+export function withWiring(loaded: Loaded, host: TS.CompilerHost, options: PluginOptions): TS.Program {
+  const { ts, program } = loaded;
+  try {
+    return generateInto(loaded, host, options);
+  } catch (error) {
+    const message =
+      error instanceof OutputError
+        ? `di-gen cannot write ${relativePath(program.getCurrentDirectory(), error.path)}: ${error.reason}`
+        : describeUnexpected(error);
+    return withErrors(program, [generalError(ts, message)]);
+  }
+}
+
+/** Global diagnostics are the only kind that fails every mode, and that no incremental build remembers. */
+export function withErrors(program: TS.Program, errors: readonly TS.Diagnostic[]): TS.Program {
+  const own = program.getGlobalDiagnostics.bind(program);
+  program.getGlobalDiagnostics = (token) => [...own(token), ...errors];
+  return program;
+}
+
+function generateInto(loaded: Loaded, host: TS.CompilerHost, options: PluginOptions): TS.Program {
+  const { ts, program } = loaded;
+  const here = program.getCurrentDirectory();
+  const { watch, configFilePath } = program.getCompilerOptions();
+  const watched: Watched = watchedProjects.get(configFilePath) ?? { parsed: new Map(), watchers: [] };
+  const read = programToRead(loaded, host, watched.parsed);
+  const { specs, files, diagnostics } = generate(read, options);
+
+  const [spec] = specs;
+  const groupFiles = spec === undefined ? [] : unseenGroupFiles(program, read);
+  if (watch) {
+    for (const watcher of watched.watchers) watcher.close();
+    watched.watchers = spec === undefined ? [] : watchGroupFiles(ts, groupFiles, spec);
+    watchedProjects.set(configFilePath, watched);
+  }
+  const extraRoots = groupFiles.length > 0 ? rootThatForcesRebuild(program) : [];
+
+  if (diagnostics.some((diagnostic) => options.strict || isError(diagnostic))) {
+    const errors = diagnostics.map((diagnostic) => toCompilerDiagnostic(read, diagnostic, here, options.strict));
+    return withErrors(including(loaded, host, [], extraRoots), errors);
+  }
+  // tsc fails on any diagnostic, whatever its category, so warnings go around it.
+  for (const warning of diagnostics) process.stderr.write(`${renderDiagnostic(warning, here)}\n\n`);
+  writeFiles(staleFiles(files));
+  for (const path of orphanedFiles(program.getRootFileNames(), specs)) {
+    const shown = relativePath(here, path);
+    process.stderr.write(`${shown} is stale: no spec stands beside it. Delete it, or bring its spec back.\n`);
+  }
+  return including(loaded, host, files, extraRoots);
+}
+
+/** The loaded program itself, if it already holds these files and roots. */
+function including(
+  loaded: Loaded,
+  host: TS.CompilerHost,
+  files: readonly GeneratedFile[],
+  extraRoots: readonly string[],
+): TS.Program {
+  const { program } = loaded;
+  const changed = files.filter(({ path, text }) => differs(loadedFile(program, path)?.text ?? "", text));
+  const roots = program.getRootFileNames() as string[];
+  // A composite project must list all its files. Elsewhere, an import is enough.
+  const { composite } = program.getCompilerOptions();
+  const unlisted = files.filter(({ path }) => !roots.includes(path) && (composite || !loadedFile(program, path)));
+  if (changed.length + unlisted.length + extraRoots.length === 0) return program;
+  // In place: this is the parsed tsconfig's own list, by which later projects of a build find this one's outputs.
+  roots.push(...unlisted.map(({ path }) => path));
+  // Those projects also share a memory of the files that did not exist, which only the host's own writes correct.
+  for (const { path, text } of unlisted) if (composite && !host.fileExists(path)) host.writeFile(path, text, false);
+  return programToCompile(loaded, host, [...roots, ...extraRoots], changed);
+}

@@ -1,0 +1,138 @@
+// Programs made from the one that the user's compiler has loaded, sharing its parsed files and resolved imports.
+import { dirname, resolve } from "node:path";
+import type * as TS from "typescript";
+import { type CompilerInput, type GeneratedFile, hasGeneratedName, isGenerated } from "../index.js";
+
+export interface Loaded {
+  readonly ts: typeof TS;
+  readonly program: TS.Program;
+}
+
+/** Members that are not in the compiler's declarations. They are the same from TypeScript 5.4 to 6.0. */
+interface ProgramInternals {
+  getResolvedModule(
+    file: TS.SourceFile,
+    specifier: string,
+    mode: TS.ResolutionMode,
+  ): TS.ResolvedModuleWithFailedLookupLocations | undefined;
+}
+type LoadedFile = TS.SourceFile & { readonly redirectInfo?: { readonly unredirected: TS.SourceFile } };
+
+/** Why this compiler cannot be read, if it cannot. */
+export function unsupported({ version }: typeof TS): string | undefined {
+  const [major = 0, minor = 0] = version.split(".").map(Number);
+  if (major > 5 || (major === 5 && minor >= 4)) return undefined;
+  return `di-gen's plugins need TypeScript 5.4 or later, and this is ${version}. Upgrade it, or run the di-gen command.`;
+}
+
+/** A quick test that spares the projects of a workspace that have nothing to do with di-gen. */
+export function mayHaveSpecs(program: TS.Program): boolean {
+  return program.getSourceFiles().some((file) => !program.isSourceFileDefaultLibrary(file) && namesPackage(file));
+}
+
+export function namesPackage({ text }: TS.SourceFile): boolean {
+  return /["']di-gen["']/.test(text);
+}
+
+/** The program's own parse of a path. It answers for a referenced project's source with the .d.ts, which will not do. */
+export function loadedFile(program: TS.Program, path: string): TS.SourceFile | undefined {
+  const file: LoadedFile | undefined = program.getSourceFile(path);
+  if (!file || (file.fileName !== path && resolve(file.fileName) !== resolve(path))) return undefined;
+  return file.redirectInfo?.unredirected ?? file;
+}
+
+/**
+ * The project as the command sees it: without generated files, so that no result depends on the last one, and with
+ * the sources of referenced projects. Its checker is its own, so reading leaves no trace in what the compiler emits.
+ * `parsed` keeps the files that the compiler has not loaded, from one call to the next.
+ */
+export function programToRead(
+  loaded: Loaded,
+  libs: Pick<TS.CompilerHost, "getDefaultLibFileName">,
+  parsed: Map<string, TS.SourceFile>,
+): CompilerInput {
+  const { ts, program } = loaded;
+  const options = program.getCompilerOptions();
+  const parse: TS.CompilerHost["getSourceFile"] = (path, version) => {
+    const text = ts.sys.readFile(path);
+    if (text === undefined) return undefined;
+    const known = parsed.get(path);
+    const format = typeof version === "object" ? version.impliedNodeFormat : undefined;
+    const file =
+      known?.text === text && known.impliedNodeFormat === format ? known : ts.createSourceFile(path, text, version);
+    parsed.set(path, file);
+    return file;
+  };
+  const host: TS.CompilerHost = Object.assign(ts.createCompilerHost(options), {
+    jsDocParsingMode: ts.JSDocParsingMode.ParseForTypeInfo,
+    getCurrentDirectory: () => program.getCurrentDirectory(),
+    getDefaultLibFileName: () => libs.getDefaultLibFileName(options),
+    getDefaultLibLocation: () => dirname(libs.getDefaultLibFileName(options)),
+    useSourceOfProjectReferenceRedirect: () => true,
+    trace: undefined,
+    getSourceFile(path: string, version: TS.ScriptTarget | TS.CreateSourceFileOptions) {
+      const file = loadedFile(program, path) ?? parse(path, version);
+      return file && hasGeneratedName(path) && isGenerated(file.text) ? undefined : file;
+    },
+  });
+  Object.assign(host, resolver(loaded, host));
+  const { configFilePath } = options;
+  const root = resolve(
+    program.getCurrentDirectory(),
+    typeof configFilePath === "string" ? dirname(configFilePath) : "",
+  );
+  return { ts, host, root, program: createProgram(loaded, host, program.getRootFileNames()) };
+}
+
+/** The loaded program again, with these generated files in place of what it found on disk. */
+export function programToCompile(
+  loaded: Loaded,
+  host: TS.CompilerHost,
+  rootNames: readonly string[],
+  files: readonly GeneratedFile[],
+): TS.Program {
+  const { ts, program } = loaded;
+  const texts = new Map(files.map(({ path, text }) => [resolve(path), text]));
+  const getSourceFile: TS.CompilerHost["getSourceFile"] = (path, version, ...rest) => {
+    const text = texts.get(resolve(path));
+    if (text === undefined) return loadedFile(program, path) ?? host.getSourceFile(path, version, ...rest);
+    // Incremental builds tell files apart by `version`. This is the one that the next run will compute.
+    return Object.assign(ts.createSourceFile(path, text, version), { version: ts.sys.createHash?.(text) ?? text });
+  };
+  // In build and watch modes, the host remembers that the generated file was missing. The disk knows better.
+  const overrides = { ...resolver(loaded, ts.sys), getSourceFile, getSourceFileByPath: undefined };
+  return createProgram(loaded, { ...host, ...overrides }, rootNames);
+}
+
+function createProgram({ ts, program }: Loaded, host: TS.CompilerHost, rootNames: readonly string[]): TS.Program {
+  // The function that ts-patch puts in its place would read the tsconfig and run every plugin again.
+  const { originalCreateProgram = ts.createProgram } = ts as { originalCreateProgram?: typeof ts.createProgram };
+  return originalCreateProgram({
+    rootNames,
+    host,
+    options: program.getCompilerOptions(),
+    projectReferences: program.getProjectReferences(),
+    configFileParsingDiagnostics: program.getConfigFileParsingDiagnostics(),
+  });
+}
+
+/** Takes over what the loaded program resolved, and looks for the rest on `disk`. */
+function resolver(
+  { ts, program }: Loaded,
+  disk: TS.ModuleResolutionHost,
+): Pick<TS.CompilerHost, "getModuleResolutionCache" | "resolveModuleNameLiterals"> {
+  const canonical = (path: string) => (ts.sys.useCaseSensitiveFileNames ? path : path.toLowerCase());
+  const cache = ts.createModuleResolutionCache(program.getCurrentDirectory(), canonical, program.getCompilerOptions());
+  return {
+    getModuleResolutionCache: () => cache,
+    resolveModuleNameLiterals(literals, path, reference, options, file) {
+      const isShared = program.getSourceFileByPath((file as TS.SourceFile & { path: TS.Path }).path) === file;
+      return literals.map((literal) => {
+        const mode = ts.getModeForUsageLocation(file, literal, reference?.commandLine.options ?? options);
+        const known = isShared && (program as unknown as ProgramInternals).getResolvedModule(file, literal.text, mode);
+        if (known && known.resolvedModule) return known;
+        return ts.resolveModuleName(literal.text, path, options, disk, cache, reference, mode);
+      });
+    },
+  };
+}
