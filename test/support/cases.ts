@@ -42,6 +42,8 @@ export function runCases(topic) {
     if ("generated.txt" in files) expectRecorded(folder, files, "generated.txt", text);
     for (const absent of settings.absent ?? []) expect(text).not.toContain(absent);
     for (const present of settings.present ?? []) expect(text).toContain(present);
-    if (!settings.present?.some((words) => /\bany\b/.test(words))) expect(text).not.toMatch(/\bany\b|@ts-/);
+    // The graph may name a user's own `any`, and so may a case that says so.
+    const code = text.replace(/^\{"id".*$/gm, "");
+    if (!settings.present?.some((words) => /\bany\b/.test(words))) expect(code).not.toMatch(/\bany\b|@ts-/);
   });
 }

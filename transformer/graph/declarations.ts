@@ -41,6 +41,8 @@ export interface Need {
   readonly shape: Shape;
   /** Why its type is not known. */
   readonly fault?: Diagnostic | undefined;
+  /** Whether the fault is only a package without types, which leaves it a name to be matched by. */
+  readonly isUntyped?: boolean | undefined;
   readonly role?: "rest" | "property" | undefined;
 }
 
@@ -198,6 +200,8 @@ export interface Catalog {
   declares(from: TypeRef, to: TypeRef): boolean;
   /** Assignable, and not just because `to` asks for nothing. */
   resembles(from: TypeRef, to: TypeRef): boolean;
+  /** The names of the public members of `whole` that have the type. */
+  membersOfType(whole: TypeRef, type: TypeRef): readonly string[];
   /** The instantiation of a generic source that serves the type, if its constraints allow one. */
   close(source: OpenSource, type: TypeRef): Source | undefined;
   /** The project class of that type, or else the project classes that implement it. */

@@ -6,7 +6,7 @@ import { append } from "./traversal.js";
 export interface Candidate {
   readonly listing: Listing;
   readonly source: Source;
-  /** Lower wins: closed before open, then own before inherited. */
+  /** Lower wins: own before inherited, then closed before open. */
   readonly rank: number;
 }
 
@@ -45,7 +45,7 @@ export function candidateFor(listing: Listing, type: TypeRef, catalog: Catalog):
   const source = sourceServing(provider, type, catalog);
   if (!source || replacedBy.some((override) => sourceServing(override, type, catalog))) return undefined;
   const isOwn = source.type.key === type.key || provider.as.length > 0;
-  return { listing, source, rank: (provider.source.open ? 2 : 0) + (isOwn ? 0 : 1) };
+  return { listing, source, rank: (isOwn ? 0 : 2) + (provider.source.open ? 1 : 0) };
 }
 
 export function distinctCandidates<C extends Candidate>(candidates: readonly C[]): C[] {

@@ -26,11 +26,21 @@ export class CheckerCatalog implements Catalog {
   }
 
   resembles(from: TypeRef, to: TypeRef): boolean {
-    const target = this.reader.project.types.typeOf(to);
+    const { compiler, types } = this.reader.project;
+    const target = types.typeOf(to);
+    if (compiler.isGlobal(target.getSymbol(), "Function", "Object")) return false;
     return (
       (this.requiredMember(target) !== undefined || target.getCallSignatures().length > 0) &&
       this.isAssignable(from, to)
     );
+  }
+
+  membersOfType(whole: TypeRef, type: TypeRef): string[] {
+    const { compiler, types } = this.reader.project;
+    const isPublic = ({ name, valueDeclaration }: TS.Symbol) =>
+      !name.startsWith("#") && !compiler.hasModifier(valueDeclaration, compiler.ts.ModifierFlags.NonPublicAccessibilityModifier);
+    const members = whole.nameOnly ? [] : types.typeOf(whole).getProperties().filter(isPublic);
+    return members.filter((member) => types.ref(compiler.checker.getTypeOfSymbol(member)).key === type.key).map(({ name }) => name);
   }
 
   close(source: OpenSource, type: TypeRef): Source | undefined {

@@ -2,6 +2,7 @@ import { posix } from "node:path";
 import type * as TS from "typescript";
 import type { Place } from "../diagnostics/diagnostic.js";
 import { hasGeneratedName, isGenerated } from "../generated-file.js";
+import { pascalCase } from "../graph/code.js";
 
 /** The parts of a signature that `instantiate` relies on. They are the same from TypeScript 5.4 to 6.0, the last in JavaScript. */
 interface InstantiatedSignature {
@@ -96,7 +97,14 @@ export class Compiler {
     const [declaration] = symbol.declarations ?? [];
     const name = declaration && this.ts.getNameOfDeclaration(declaration);
     if (name && this.ts.isIdentifier(name)) return name.text;
-    return declaration ? posix.basename(declaration.getSourceFile().fileName).replace(/\..*$/, "") : symbol.name;
+    const ofFile = declaration ? this.nameOfFile(declaration.getSourceFile()) : symbol.name;
+    return symbol.flags & this.ts.SymbolFlags.Class ? pascalCase(ofFile) : ofFile;
+  }
+
+  /** What an import of the whole file, or of its anonymous default, is usually called. */
+  nameOfFile({ fileName }: TS.SourceFile): string {
+    const { name, dir } = posix.parse(fileName.replace(/(\.[^./]+)+$/, ""));
+    return name === "index" && dir !== this.root ? posix.basename(dir) : name;
   }
 
   /** The checker has no public way to do this, but does it for the return type of an instantiated signature. */

@@ -14,7 +14,8 @@ export function byAutowiring(need: Need, search: Search): Supply | undefined {
     return provide(need, search.nodes.unlisted(first, search.owner, search.args), "autowire", search);
   }
   const { name, place } = search.levels.container.scope;
-  const fix = text`add the one you mean, such as singleton(${first.label}), to ${name} (${place})`;
+  const likely = classes.find(({ label }) => !/fake|mock|stub/i.test(label)) ?? first;
+  const fix = text`add the one you mean, such as singleton(${likely.label}), to ${name} (${place})`;
   return ambiguous(need, `project classes implement ${need.type.label}`, classes, fix, search);
 }
 

@@ -22,10 +22,7 @@ export function byShape(need: Need, search: Search): Supply | undefined {
     case "promise":
     case "factory": {
       const deferral = deferralOf(need, search, search.match);
-      const inner = deferral && partsOf(deferral)[0];
-      // A function type with a name of its own is more likely a service that nobody provides than a thunk.
-      const isService = need.type.file !== undefined && need.type.typeArguments.length === 0;
-      return isService && inner?.kind === "missing" && inner.failure.cause.startsWith("missing") ? undefined : deferral;
+      return deferral && isUnprovidedService(deferral) ? undefined : deferral;
     }
     case "opener":
       return openerOf(need, shape, search);
@@ -63,4 +60,15 @@ function memberOf(need: Need, { whole, key, isMethod }: Extract<Shape, { kind: "
 
 function hasProvider(whole: Need, search: Search): boolean {
   return isListedAnywhere(whole.type, search) || autowirable(whole.type, search).length > 0;
+}
+
+/**
+ * A function type with a name of its own, such as `type FindUsers = () => User[]`, is a thunk only if there is
+ * something for it to give. Otherwise it is a service that nothing provides.
+ */
+function isUnprovidedService(deferral: Supply): boolean {
+  const { file, typeArguments } = deferral.need.type;
+  const [inner] = partsOf(deferral);
+  if (file === undefined || typeArguments.length > 0 || !inner) return false;
+  return inner.kind === "collection" ? inner.items.length === 0 : inner.kind === "missing" && inner.failure.cause.startsWith("missing");
 }

@@ -26,7 +26,10 @@ export function match(need: Need, search: Search): Supply {
   }
 
   const { fault } = need;
-  if (fault) return fail(need, search, () => fault, { cause: identityOf(fault) });
+  if (fault) {
+    const named = need.isUntyped ? byName(need, search) : undefined;
+    return named ?? fail(need, search, () => fault, { cause: identityOf(fault) });
+  }
   if (need.type.depth > limits.genericDepth) return fail(need, search, () => depthFault(need), { cause: tooDeep });
 
   if (need.absent === undefined) return required(need, search);

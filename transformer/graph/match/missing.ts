@@ -1,6 +1,7 @@
 // DI001, with whatever comes close.
 import { distance } from "fastest-levenshtein";
 import { type Text, text } from "../../diagnostics/diagnostic.js";
+import { access, quote } from "../code.js";
 import type { Need } from "../declarations.js";
 import type { Listing } from "../levels.js";
 import { describeNeed } from "../paths.js";
@@ -21,6 +22,7 @@ export function missing(need: Need, search: Search): Supply {
     const nearMisses = [
       ...listedNearMisses(need, name, search),
       ...(name === undefined ? classNearMisses(need, search) : []),
+      ...memberNearMisses(need, name, search),
     ].slice(0, mostNearMisses);
     const wanted = name === undefined ? need.type.label : `${need.type.label} named "${name}"`;
     return {
@@ -87,13 +89,13 @@ function typeMiss({ provider, name }: Listing, need: Need, { catalog }: Search):
     return { note: text`is a ${label}, but its .as<…>() leaves that out`, fix: serveIt };
   }
   const served = servedTypes(provider);
+  const canServe = !source.type.nameOnly && !provider.source.open && catalog.resembles(source.type, need.type);
   const relative = served.find((type) => type.family === family);
   if (relative) {
     const unmet = provider.source.open ? `, but ${label} does not meet its constraints` : "";
-    return { note: text`serves ${relative.label}${unmet}` };
+    return { note: text`serves ${relative.label}${unmet}`, fix: canServe ? serveIt : undefined };
   }
-  const canServe = !source.type.nameOnly && !provider.source.open && catalog.resembles(source.type, need.type);
-  if (served.some((type) => type.label === label)) {
+    if (served.some((type) => type.label === label)) {
     return { note: text`serves another type called ${label}`, fix: canServe ? serveIt : undefined };
   }
   return canServe ? { note: text`fits ${label} but does not declare it`, fix: serveIt } : undefined;
@@ -129,4 +131,20 @@ function classNearMisses(need: Need, search: Search): NearMiss[] {
         ];
   });
   return [...declared, ...lookalikes];
+}
+
+/** Settings and registries often hold what is missing as a member. */
+function memberNearMisses(need: Need, name: string | undefined, search: Search): NearMiss[] {
+  const { levels, catalog } = search;
+  const holders = levels.all.flatMap((level) => level.listings).filter(({ provider, only, identity }) => {
+    return !only && patternOf(provider).construction.kind !== "new" && !isConsumer(search, identity);
+  });
+  return holders.flatMap(({ provider }) => {
+    const { label, type } = patternOf(provider);
+    const members = catalog.membersOfType(type, need.type);
+    const member = members.find((each) => each === (name ?? namesOf(need).at(-1))) ?? (name === undefined ? members[0] : undefined);
+    if (member === undefined) return [];
+    const entry = `singleton((from: ${type.label}) => from${access(member)})${name === undefined ? "" : `.named(${quote(name)})`}`;
+    return [{ note: text`${label} (${provider.place}) has the member ${member}`, fix: addTo(entry, search) }];
+  });
 }

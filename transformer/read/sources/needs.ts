@@ -36,11 +36,8 @@ export function needOf(reader: Reader, slot: Slot): Need {
   const takesNull = annotation.orNull || declared.orNull;
   if (written && !written.args) reader.speller.remember(written.node, type);
   const nameType = annotation.name && compiler.instantiate(typeOfWritten(compiler, annotation.name), slot.substitution);
-  const fault = types.isUnresolved(type)
-    ? unresolvedFault(compiler, written?.node ?? at, name)
-    : nameType && !nameType.isStringLiteral()
-      ? computedName(reader, at)
-      : undefined;
+  const unresolved = types.isUnresolved(type) ? unresolvedFault(compiler, written?.node ?? at, name) : undefined;
+  const fault = unresolved ?? (nameType && !nameType.isStringLiteral() ? computedName(reader, at) : undefined);
   return {
     name,
     // A default value takes `undefined`, though the parameter's type does not show it.
@@ -51,6 +48,7 @@ export function needOf(reader: Reader, slot: Slot): Need {
     omittable,
     shape: shapeOf(reader, { ...slot, type: splitNullish(compiler, type).core, written: annotation.core }),
     fault,
+    isUntyped: unresolved?.isUntyped,
     role,
   };
 }

@@ -32,7 +32,9 @@ export function shapeOf(reader: Reader, slot: Slot): Shape {
 }
 
 function partOf(reader: Reader, { name, at, substitution, depth = 0 }: Slot, type: TS.Type, written?: Written): Need {
-  return needOf(reader, { name, type, at, written, substitution, depth: depth + 1 });
+  const need = needOf(reader, { name, type, at, written, substitution, depth: depth + 1 });
+  // `() => Promise<{ count: number }>` is a query that returns data, not a thunk of a deps object.
+  return need.shape.kind === "deps" ? { ...need, shape: { kind: "plain" } } : need;
 }
 
 function member(reader: Reader, slot: Slot): Shape | undefined {

@@ -1,13 +1,13 @@
 // Classes and functions as sources: what they provide, what they need, and how they are called.
 import type * as TS from "typescript";
-import { type Diagnostic, type Place, text } from "../../diagnostics/diagnostic.js";
+import { type Diagnostic, type Place } from "../../diagnostics/diagnostic.js";
 import { asType, type Code, code, faultsIn, global, joinCode } from "../../graph/code.js";
 import type { Need, OpenSource, Source, TypeRef } from "../../graph/declarations.js";
 import type { Substitution } from "../compiler.js";
 import type { Reader } from "../reader.js";
 import { argumentsOfGlobal, asReference, promisedType, statedArguments } from "../types/anatomy.js";
 import { infer } from "../types/inference.js";
-import { syntaxFault, unresolvedFault } from "../types/unresolved.js";
+import { syntaxFault } from "../types/unresolved.js";
 import type { ProjectClass } from "./class-index.js";
 import { injectedProperties, lifetimeTag } from "./class-tags.js";
 import { chooseSignature, constructionFaults } from "./constructible.js";
@@ -194,16 +194,3 @@ function derivedType(kind: "new" | "call" | "generator", async: boolean, callee:
   return code`(${returned} extends ${global(async ? "AsyncIterator" : "Iterator")}<infer T> ? T : never)`;
 }
 
-/** DI005 for a source whose result is unknown: whatever needs it would otherwise be reported as missing. */
-export function unknownResult(
-  { project }: Reader,
-  source: Source,
-  node: TS.Node,
-  declaration: TS.Node | undefined,
-): Diagnostic | undefined {
-  const { compiler, types } = project;
-  if (!types.isUnresolved(types.typeOf(source.type))) return undefined;
-  const written = declaration && compiler.ts.isFunctionLike(declaration) ? declaration.type : undefined;
-  const fault = unresolvedFault(compiler, written ?? declaration ?? node, `what ${source.label} returns`);
-  return { ...fault, notes: [text`it is part of what ${source.label} (${source.place}) provides`] };
-}

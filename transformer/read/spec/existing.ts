@@ -3,16 +3,15 @@ import type * as TS from "typescript";
 import { asType, code, faultsIn, global, quote } from "../../graph/code.js";
 import type { Construction, Source, TypeRef } from "../../graph/declarations.js";
 import type { Reader } from "../reader.js";
-import { unresolvedFault } from "../types/unresolved.js";
-import { argumentOf, type Call, isDottedName, stringArgumentOf, typeArgumentOf, Unreadable } from "./calls.js";
-import { idOf } from "./listed-sources.js";
+import { argumentOf, type Call, isDottedName, stringArgumentOf, typeArgumentOf } from "./calls.js";
+import { assertKnown, idOf } from "./listed-sources.js";
 
 /** The type of a marker's type argument, which has to be known. */
-export function writtenType({ project, speller }: Reader, node: TS.TypeNode): TypeRef {
-  const { compiler, types } = project;
+export function writtenType(reader: Reader, node: TS.TypeNode): TypeRef {
+  const { compiler, types } = reader.project;
   const type = compiler.checker.getTypeFromTypeNode(node);
-  if (types.isUnresolved(type)) throw new Unreadable(unresolvedFault(compiler, node, "this entry"));
-  speller.remember(node, type);
+  assertKnown(reader, type, node, "this entry");
+  reader.speller.remember(node, type);
   return types.ref(type);
 }
 
@@ -42,7 +41,7 @@ export function valueSource(reader: Reader, call: Call): Source {
   const argument = argumentOf(compiler, call, "value(3)");
   const [written] = call.node.typeArguments ?? [];
   const inferred = written ? undefined : checker.getTypeAtLocation(argument);
-  if (inferred && types.isUnresolved(inferred)) throw new Unreadable(unresolvedFault(compiler, argument, "this value"));
+  if (inferred) assertKnown(reader, inferred, argument, "this value");
   const type = inferred
     ? types.refOfLiteral(widened(checker, inferred, ts))
     : writtenType(reader, typeArgumentOf(compiler, call, "value<T>(…)"));

@@ -4,7 +4,6 @@ import { text } from "../../diagnostics/diagnostic.js";
 import { type Code, pascalCase } from "../../graph/code.js";
 import { anyKey, type OpenSource, type Source, type TypeRef } from "../../graph/declarations.js";
 import type { Reader } from "../reader.js";
-import { unknownResult } from "../sources/sources.js";
 import { asApplied, isErrorType } from "../types/anatomy.js";
 import { unresolvedFault } from "../types/unresolved.js";
 import { allowModifiers, type Chain, isDottedName, typeArgumentOf, Unreadable, unreadable } from "./calls.js";
@@ -41,7 +40,7 @@ export function listedSource(reader: Reader, argument: TS.Expression): Source | 
     callee: (provided) =>
       (callee ??= isNamed
         ? copier.copy(node)
-        : [{ kind: "hoisted", hint: `provide${pascalCase(provided).slice(0, 40)}`, code: copier.copy(node) }]),
+        : [{ kind: "hoisted", hint: `provide${/^[{([]/.test(provided) ? "Value" : pascalCase(provided)}`, code: copier.copy(node) }]),
   });
   if (!source)
     throw unreadable(
@@ -60,9 +59,16 @@ export function listedSource(reader: Reader, argument: TS.Expression): Source | 
     );
   }
   const pattern = source.open ? source.pattern : source;
-  const unknown = unknownResult(reader, pattern, node, head !== node ? node : sources.declarationOf(pattern));
-  if (unknown) throw new Unreadable(unknown);
+  const declaration = head === node ? sources.declarationOf(pattern) : undefined;
+  const result = declaration && ts.isFunctionLike(declaration) ? (declaration.type ?? declaration) : node;
+  assertKnown(reader, project.types.typeOf(pattern.type), result, `what ${source.label} provides`);
   return source;
+}
+
+/** A provider of an unknown type is refused: all that needs it would otherwise be reported as missing. */
+export function assertKnown({ project }: Reader, type: TS.Type, node: TS.Node, subject: string): void {
+  const fault = project.types.isUnresolved(type) ? unresolvedFault(project.compiler, node, subject) : undefined;
+  if (fault && !fault.isUntyped) throw new Unreadable(fault);
 }
 
 /** The declared name, whatever it was imported as. A static method keeps its class's. */

@@ -3,10 +3,16 @@ import type * as TS from "typescript";
 import { type Diagnostic, text } from "../../diagnostics/diagnostic.js";
 import { reachable } from "../../graph/traversal.js";
 import type { Compiler } from "../compiler.js";
+import { isErrorType } from "./anatomy.js";
 import { aliasChain } from "../writing/exports.js";
 
+export interface Unresolved extends Diagnostic {
+  /** The import does lead to a package, which has no types. To the user's compiler, all from it is `any`. */
+  readonly isUntyped?: boolean;
+}
+
 /** `subject` says what has the unknown type, for when no single name is to blame. */
-export function unresolvedFault(compiler: Compiler, node: TS.Node, subject: string): Diagnostic {
+export function unresolvedFault(compiler: Compiler, node: TS.Node, subject: string): Unresolved {
   return (
     brokenNameIn(compiler, node) ?? {
       code: "DI005",
@@ -17,9 +23,9 @@ export function unresolvedFault(compiler: Compiler, node: TS.Node, subject: stri
   );
 }
 
-export function brokenNameIn(compiler: Compiler, start: TS.Node): Diagnostic | undefined {
+export function brokenNameIn(compiler: Compiler, start: TS.Node): Unresolved | undefined {
   const { ts, checker } = compiler;
-  let fault: Diagnostic | undefined;
+  let fault: Unresolved | undefined;
   reachable([start], (node) => {
     if (fault) return [];
     if (
@@ -38,8 +44,10 @@ export function brokenNameIn(compiler: Compiler, start: TS.Node): Diagnostic | u
       : isReference
         ? undeclared(compiler, node)
         : undefined;
-    const alias = symbol && compiler.resolve(symbol).declarations?.find(ts.isTypeAliasDeclaration);
-    return alias ? [alias.type] : [];
+    const declaration = symbol && compiler.resolve(symbol).declarations?.[0];
+    if (declaration && ts.isTypeAliasDeclaration(declaration)) return [declaration.type];
+    const definition = declaration && ts.isVariableDeclaration(declaration) && (declaration.type ?? declaration.initializer);
+    return definition && isErrorType(compiler, checker.getTypeAtLocation(definition)) ? [definition] : [];
   });
   return fault;
 }
@@ -51,7 +59,7 @@ function childrenOf(node: TS.Node): TS.Node[] {
 }
 
 /** The import or re-export that leads nowhere, on the way from a name to its declaration. */
-export function brokenImport(compiler: Compiler, symbol: TS.Symbol): Diagnostic | undefined {
+export function brokenImport(compiler: Compiler, symbol: TS.Symbol): Unresolved | undefined {
   const { ts, checker } = compiler;
   const target = compiler.resolve(symbol).declarations?.[0];
   if (target && !compiler.isGenerated(target.getSourceFile())) return undefined;
@@ -88,7 +96,7 @@ export function specifierOf({ ts }: Compiler, declaration: TS.Node): TS.StringLi
   return specifier && ts.isStringLiteral(specifier) ? specifier : undefined;
 }
 
-function brokenModule(compiler: Compiler, literal: TS.Node): Diagnostic {
+function brokenModule(compiler: Compiler, literal: TS.Node): Unresolved {
   const specifier = compiler.ts.isStringLiteralLike(literal) ? literal.text : literal.getText();
   const common = { code: "DI005", place: compiler.placeOf(literal) } as const;
   if (/\.gen(\.[cm]?[jt]s)?$/.test(specifier)) {
@@ -97,6 +105,14 @@ function brokenModule(compiler: Compiler, literal: TS.Node): Diagnostic {
       message: text`the wiring depends on "${specifier}", which is generated from the wiring`,
       fix: text`use your own types here; for a scope, that is Scope<Roots> from "di-gen"`,
     };
+  }
+  const file = literal.getSourceFile();
+  const { ts, program, host } = compiler;
+  const options = program.getCompilerOptions();
+  const { resolvedModule } = ts.resolveModuleName(specifier, compiler.pathOf(file), options, host, undefined, undefined, file.impliedNodeFormat);
+  if (resolvedModule && /js$/.test(resolvedModule.extension)) {
+    const fix = text`install or write its types; until then, what has one of them is matched by name alone`;
+    return { ...common, message: text`the import "${specifier}" has no types`, fix, isUntyped: true };
   }
   return {
     ...common,

@@ -111,7 +111,7 @@ export class Copier {
     if (local.declarations.some((declaration) => contains(root, declaration)))
       return [{ kind: "bound", name: node.text }];
     const broken = brokenImport(compiler, local);
-    if (broken) return unwritable(broken);
+    if (broken && !broken.isUntyped) return unwritable(broken);
     const symbol = compiler.resolve(local);
     const typeOnly = inType || !(symbol.flags & ts.SymbolFlags.Value);
     return importer.asWritten(local, typeOnly) ?? importer.refer(symbol, typeOnly, node);

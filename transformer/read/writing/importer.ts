@@ -120,7 +120,7 @@ export class Importer {
     ) {
       return global(name);
     }
-    const hint = ts.isSourceFile(declaration) ? posix.basename(declaration.fileName).replace(/\..*$/, "") : name;
+    const hint = ts.isSourceFile(declaration) ? compiler.nameOfFile(declaration) : name;
     for (const { specifier, module } of this.modulesFor(declaration)) {
       const exported = this.exports.nameIn(module, symbol, typeOnly);
       if (exported === undefined) continue;

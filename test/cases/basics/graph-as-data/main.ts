@@ -1,0 +1,3 @@
+import { graphApp } from "./container.gen.js";
+
+console.log(JSON.stringify(graphApp));

@@ -1,0 +1,7 @@
+export class Db {}
+export class Api {
+  constructor(
+    readonly db: Db,
+    readonly port: number,
+  ) {}
+}

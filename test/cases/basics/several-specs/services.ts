@@ -1,0 +1,4 @@
+export class Db {}
+export class Web {
+  constructor(readonly db: Db) {}
+}

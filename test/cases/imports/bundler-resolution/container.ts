@@ -1,0 +1,4 @@
+import { container } from "di-gen";
+import type { Api } from "./deep";
+
+export const App = container<{ api: Api }>();

@@ -1,0 +1,3 @@
+import { createApp } from "./container.gen";
+
+console.log(createApp().api);

@@ -1,0 +1,5 @@
+import { createApp } from "./container.gen";
+
+const app = createApp();
+console.log(app.createJobScope().api.old);
+app.dispose();

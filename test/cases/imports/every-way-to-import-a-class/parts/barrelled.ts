@@ -1,0 +1,2 @@
+export class Barrelled {}
+export class Listed {}

@@ -1,0 +1,2 @@
+class Inner {}
+export { Inner as Renamed };

@@ -1,0 +1,3 @@
+export namespace Outer.Inner {
+  export class Spaced {}
+}

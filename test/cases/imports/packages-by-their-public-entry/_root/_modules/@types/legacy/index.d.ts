@@ -1,0 +1,3 @@
+export class Pool {
+  private idle: number;
+}

@@ -1,0 +1,1 @@
+export { Connection as Client } from "./lib/hidden.js";

@@ -1,0 +1,1 @@
+export class Connection { constructor(socket) { this.socket = socket; } }

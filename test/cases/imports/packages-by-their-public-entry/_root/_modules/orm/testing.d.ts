@@ -1,0 +1,3 @@
+export interface Recorder {
+  calls: number;
+}

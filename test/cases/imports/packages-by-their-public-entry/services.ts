@@ -1,0 +1,3 @@
+export class Table<T> {
+  rows: T[] = [];
+}

@@ -1,0 +1,6 @@
+export interface Logger {
+  prefix: string;
+}
+export class ConsoleLogger implements Logger {
+  prefix = "app";
+}

@@ -1,0 +1,3 @@
+export class Box<T> {
+  content?: T;
+}

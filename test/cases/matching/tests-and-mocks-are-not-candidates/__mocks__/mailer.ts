@@ -1,0 +1,2 @@
+import { Smtp } from "../services.js";
+export class Mock extends Smtp {}
