@@ -18,7 +18,8 @@ function printable(line: string): string {
   return line.replace(/[\p{Cc}\u2028\u2029]/gu, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`);
 }
 
-export function joinSteps(steps: readonly string[]): string {
+export function joinSteps(whole: readonly string[]): string {
+  const steps = whole.map((step) => step.replace(/^(.{60}).{10,}(.{30})$/su, "$1…$2"));
   if (steps.length <= longestPath) return steps.join(" -> ");
   const half = longestPath / 2;
   return [...steps.slice(0, half), `(${steps.length - longestPath} more)`, ...steps.slice(-half)].join(" -> ");

@@ -111,7 +111,7 @@ class Builder {
     } else if (consumer.args) {
       const placed = placeArguments(consumer, consumer.args, (need) => bindings.has(need), catalog);
       for (const [need, supply] of placed.filled) filled.set(need, supply);
-      for (const fault of placed.faults) this.report(fault, consumer);
+      if (consumer.source.faults.length === 0) for (const fault of placed.faults) this.report(fault, consumer);
     }
     return search;
   }

@@ -65,6 +65,7 @@ export class Levels {
     this.container = this.addScope(spec, undefined);
     this.add(spec.entries, this.container);
     for (const entries of spec.overrides) applyOverride(this, entries);
+    this.dropDiscoveredDecorators();
     collectInputs(this);
     // Inner groups come later in the list, and what they expose may be exposed again.
     for (const level of this.all.toReversed()) expose(level, this);
@@ -133,6 +134,16 @@ export class Levels {
           this.setAutowire(entry, level);
           break;
       }
+    }
+  }
+
+  /** A decorator implements what it wraps, but `discover` does not mean it. */
+  private dropDiscoveredDecorators(): void {
+    const familyOf = ({ provider }: Listing) => patternOf(provider).type.family;
+    const isClass = ({ provider }: Listing) => patternOf(provider).construction.kind === "new";
+    const decorators = new Set(this.all.flatMap((level) => level.decorators.filter(isClass).map(familyOf)));
+    for (const level of this.all) {
+      level.listings = level.listings.filter((each) => !each.provider.discovered || !decorators.has(familyOf(each)));
     }
   }
 

@@ -38,9 +38,12 @@ export class CheckerCatalog implements Catalog {
   membersOfType(whole: TypeRef, type: TypeRef): string[] {
     const { compiler, types } = this.reader.project;
     const isPublic = ({ name, valueDeclaration }: TS.Symbol) =>
-      !name.startsWith("#") && !compiler.hasModifier(valueDeclaration, compiler.ts.ModifierFlags.NonPublicAccessibilityModifier);
+      !name.startsWith("#") &&
+      !compiler.hasModifier(valueDeclaration, compiler.ts.ModifierFlags.NonPublicAccessibilityModifier);
     const members = whole.nameOnly ? [] : types.typeOf(whole).getProperties().filter(isPublic);
-    return members.filter((member) => types.ref(compiler.checker.getTypeOfSymbol(member)).key === type.key).map(({ name }) => name);
+    return members
+      .filter((member) => types.ref(compiler.checker.getTypeOfSymbol(member)).key === type.key)
+      .map(({ name }) => name);
   }
 
   close(source: OpenSource, type: TypeRef): Source | undefined {
@@ -73,6 +76,7 @@ export class CheckerCatalog implements Catalog {
     const { ts } = compiler;
     const type = types.typeOf(ref);
     const symbol = asReference(compiler, type)?.symbol;
+    if (compiler.checker.isArrayType(type)) return "other";
     if (!symbol)
       return type.aliasSymbol && type.flags & ts.TypeFlags.Object && type.getCallSignatures().length === 0
         ? "object alias"

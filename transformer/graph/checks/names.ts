@@ -14,7 +14,9 @@ const fault = (place: Place, message: Text, what: string): Diagnostic => ({
 export function checkNames({ scopes }: Wiring): Finding[] {
   const faults = scopes.flatMap((scope) => {
     const openers = scope.children.map(openerNameOf);
-    const roots = scope.roots.filter(({ name }) => ownerMembers.has(name) || name in Object.prototype || openers.includes(name));
+    const roots = scope.roots.filter(
+      ({ name }) => ownerMembers.has(name) || name in Object.prototype || openers.includes(name),
+    );
     const inputs = scope.inputs.filter(({ name }) => name === "__proto__");
     const isUnnamed = scope.parent && pascalCase(scope.name) === "";
     return [

@@ -30,13 +30,14 @@ export function checkUnused(wirings: readonly Wiring[]): Map<Wiring, Diagnostic[
 }
 
 function unusedProvider(provider: Provider): Diagnostic {
-  const { label, type } = patternOf(provider);
+  const { label, type, construction } = patternOf(provider);
   const { name, byNameOnly, place } = provider;
-  const reach = byNameOnly
-    ? `give a parameter the name ${name}`
-    : type.nameOnly && name === undefined
-      ? `give it .named("…")`
-      : `add ${type.label} to the roots`;
+  const reach =
+    byNameOnly || construction.kind === "input"
+      ? `give a parameter the name ${name}`
+      : type.nameOnly && name === undefined
+        ? `give it .named("…")`
+        : `add ${type.label} to the roots`;
   return { code: "DI101", place, message: text`${label} is never used`, fix: text`remove the entry, or ${reach}` };
 }
 

@@ -64,11 +64,14 @@ function hasProvider(whole: Need, search: Search): boolean {
 
 /**
  * A function type with a name of its own, such as `type FindUsers = () => User[]`, is a thunk only if there is
- * something for it to give. Otherwise it is a service that nothing provides.
+ * something for it to give. Otherwise it is a service that nothing provides, as is one that returns a type with no name.
  */
 function isUnprovidedService(deferral: Supply): boolean {
   const { file, typeArguments } = deferral.need.type;
   const [inner] = partsOf(deferral);
-  if (file === undefined || typeArguments.length > 0 || !inner) return false;
-  return inner.kind === "collection" ? inner.items.length === 0 : inner.kind === "missing" && inner.failure.cause.startsWith("missing");
+  const isNamed = file !== undefined && typeArguments.length === 0;
+  if (!inner || (!isNamed && (inner.need.type.file !== undefined || inner.need.named !== undefined))) return false;
+  return inner.kind === "collection"
+    ? inner.items.length === 0
+    : inner.kind === "missing" && inner.failure.cause.startsWith("missing");
 }

@@ -1,4 +1,4 @@
-import { text } from "../../diagnostics/diagnostic.js";
+import { type Text, text } from "../../diagnostics/diagnostic.js";
 import type { Need, Source } from "../declarations.js";
 import { describeNeed } from "../paths.js";
 import { type Consumer, describeScope, isNode, type Scope, type Supply } from "../wiring.js";
@@ -12,7 +12,6 @@ export function captive(
   search: Search,
 ): Supply {
   const { holder, chain } = holderOf(search.consumer);
-  const holderName = isNode(holder) ? holder.source.label : holder.name;
   const cause = `captive ${isNode(holder) ? holder.identity : holder.id} ${held.place.file}:${held.place.start}`;
   const belongs = scope ? `belongs to ${describeScope(scope)}` : "is scoped";
   const where = scope ? describeScope(scope) : "a scope";
@@ -21,9 +20,7 @@ export function captive(
       code: "DI003",
       message: text`${describeHolder(holder)} would hold ${held.label}, which ${belongs}, through ${describeNeed(search.consumer, need)}`,
       notes: [text`chain: ${[...chain, held.label].join(" -> ")}`],
-      fix: isNode(holder)
-        ? text`list it as scoped(${holderName}) in ${where} (${holder.provider?.place ?? holder.source.place}), or give it the scope's opener: (inputs) => Scope<Roots>`
-        : text`make that root a root of ${where} instead of ${describeScope(holder)} (${holder.place})`,
+      fix: fixFor(holder, where),
     }) as const;
   return fail(need, search, explain, {
     cause,
@@ -49,4 +46,14 @@ function describeHolder(holder: Consumer): string {
   if (!isNode(holder)) return describeScope(holder);
   const { source, owner } = holder;
   return owner.parent ? `${source.label}, of ${describeScope(owner)},` : `the singleton ${source.label}`;
+}
+
+function fixFor(holder: Consumer, where: string): Text {
+  if (!isNode(holder))
+    return text`make that root a root of ${where} instead of ${describeScope(holder)} (${holder.place})`;
+  let kept = holder;
+  while (kept.wraps) kept = kept.wraps.node;
+  const reason = holder.wraps ? "a decorator keeps the lifetime of what it wraps: " : "";
+  const { label, place } = kept.source;
+  return text`${reason}make ${label} (${kept.provider?.place ?? place}) scoped in ${where}, or take the scope's opener, (inputs) => Scope<Roots>`;
 }

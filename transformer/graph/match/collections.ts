@@ -2,7 +2,7 @@ import { text } from "../../diagnostics/diagnostic.js";
 import { anyKey, type Need, type Shape, type TypeRef } from "../declarations.js";
 import type { Level } from "../levels.js";
 import { type Candidate, distinctCandidates, fitsIfNullish } from "../serving.js";
-import type { Item, Supply } from "../wiring.js";
+import { isNode, type Item, type Supply } from "../wiring.js";
 import { ambiguous, mention } from "./ambiguous.js";
 import { provideListed } from "./provide.js";
 import { isConsumer, type Search } from "./search.js";
@@ -13,7 +13,8 @@ interface Member extends Candidate {
 }
 
 export function collectionOf(need: Need, shape: Extract<Shape, { kind: "collection" }>, search: Search): Supply {
-  const levels = shape.local ? search.visible.slice(0, 1) : search.visible.toReversed();
+  const { consumer, visible } = search;
+  const levels = shape.local && isNode(consumer) ? [consumer.home] : visible.toReversed();
   const all = levels.flatMap((level) => membersIn(level, shape.element, search));
   const members = distinctCandidates(all).filter(({ listing }) => !isConsumer(search, listing.identity));
 

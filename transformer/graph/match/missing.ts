@@ -43,6 +43,8 @@ function plainFix(need: Need, name: string | undefined, search: Search): Text {
   const { label } = need.type;
   const input = `input<${label}>("${name ?? need.name}")`;
   if (name !== undefined) return addTo(`${input} or value(…).named("${name}")`, search);
+  // A type that is written out in place is like no other, so only a name can lead to its provider.
+  if (need.type.file === undefined) return addTo(`${input} or value(…).named("${need.name}")`, search);
   switch (search.catalog.kindOf(need.type)) {
     case "library class":
       return addTo(`singleton(${label}), a function that returns it, or ${input}`, search);
@@ -95,7 +97,7 @@ function typeMiss({ provider, name }: Listing, need: Need, { catalog }: Search):
     const unmet = provider.source.open ? `, but ${label} does not meet its constraints` : "";
     return { note: text`serves ${relative.label}${unmet}`, fix: canServe ? serveIt : undefined };
   }
-    if (served.some((type) => type.label === label)) {
+  if (served.some((type) => type.label === label)) {
     return { note: text`serves another type called ${label}`, fix: canServe ? serveIt : undefined };
   }
   return canServe ? { note: text`fits ${label} but does not declare it`, fix: serveIt } : undefined;
@@ -136,13 +138,16 @@ function classNearMisses(need: Need, search: Search): NearMiss[] {
 /** Settings and registries often hold what is missing as a member. */
 function memberNearMisses(need: Need, name: string | undefined, search: Search): NearMiss[] {
   const { levels, catalog } = search;
-  const holders = levels.all.flatMap((level) => level.listings).filter(({ provider, only, identity }) => {
-    return !only && patternOf(provider).construction.kind !== "new" && !isConsumer(search, identity);
-  });
+  const holders = levels.all
+    .flatMap((level) => level.listings)
+    .filter(({ provider, only, identity }) => {
+      return !only && patternOf(provider).construction.kind !== "new" && !isConsumer(search, identity);
+    });
   return holders.flatMap(({ provider }) => {
     const { label, type } = patternOf(provider);
     const members = catalog.membersOfType(type, need.type);
-    const member = members.find((each) => each === (name ?? namesOf(need).at(-1))) ?? (name === undefined ? members[0] : undefined);
+    const member =
+      members.find((each) => each === (name ?? namesOf(need).at(-1))) ?? (name === undefined ? members[0] : undefined);
     if (member === undefined) return [];
     const entry = `singleton((from: ${type.label}) => from${access(member)})${name === undefined ? "" : `.named(${quote(name)})`}`;
     return [{ note: text`${label} (${provider.place}) has the member ${member}`, fix: addTo(entry, search) }];

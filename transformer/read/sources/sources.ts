@@ -131,19 +131,19 @@ export class Sources {
     const properties = isClass
       ? injectedProperties(reader, instance, substitution)
       : { needs: [] as Need[], faults: [] };
-    const faults = [
+    // What cannot be called has no needs worth matching: they would only add errors to this one.
+    const obstacles = [
       ...reading.faults,
       ...constructionFaults(reader.project, reading, label, instance),
-      ...faultsIn(callee),
-      ...properties.faults,
-      tag.fault,
-      isInProject ? syntaxFault(compiler, declaration.getSourceFile(), "DI005") : undefined,
+      ...[(isInProject && syntaxFault(compiler, declaration.getSourceFile(), "DI005")) || []].flat(),
     ];
+    const faults = [...obstacles, ...faultsIn(callee), ...properties.faults, tag.fault];
     const source: Source = {
       open: false,
       ...{ id: reading.id, label, place, type, async },
       inherits: heritage.of(instance).map((parent) => types.ref(parent)),
-      needs: [...needsOfSignature(reader, signature, node, substitution), ...properties.needs],
+      needs:
+        obstacles.length > 0 ? [] : [...needsOfSignature(reader, signature, node, substitution), ...properties.needs],
       construction: { kind, callee },
       release: releaseOf(compiler, instance),
       neverNullish: isClass,
@@ -193,4 +193,3 @@ function derivedType(kind: "new" | "call" | "generator", async: boolean, callee:
   if (kind !== "generator") return async ? code`${global("Awaited")}<${returned}>` : returned;
   return code`(${returned} extends ${global(async ? "AsyncIterator" : "Iterator")}<infer T> ? T : never)`;
 }
-

@@ -38,6 +38,7 @@ export function bindingsOf(
     );
   if (!ts.isObjectLiteralExpression(object)) throw computed(object);
   const slots = providers.flatMap((provider) => slotsOf(patternOf(provider).needs));
+  const isReadable = providers.length > 0 && providers.every((provider) => patternOf(provider).faults.length === 0);
   return new Map(
     object.properties.map((property) => {
       const expression = ts.isPropertyAssignment(property)
@@ -47,7 +48,7 @@ export function bindingsOf(
           : undefined;
       if (!expression || !property.name || !("text" in property.name)) throw computed(property);
       const name = property.name.text;
-      if (providers[0] && !slots.some((slot) => namesOf(slot).includes(name))) {
+      if (isReadable && !slots.some((slot) => namesOf(slot).includes(name))) {
         const known = [...new Set(slots.map((slot) => slot.name))];
         const fix =
           known.length > 0 ? text`use one of: ${known.join(", ")}` : text`remove it: there are no parameters to bind`;

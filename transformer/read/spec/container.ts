@@ -161,7 +161,9 @@ class ContainerReader {
     const type = compiler.checker.getTypeFromTypeNode(node);
     if (types.isUnresolved(type)) throw new Unreadable(unresolvedFault(compiler, node, "the roots"));
     const members = type.getProperties();
-    const isRecord = (type.flags & compiler.ts.TypeFlags.Object || type.isIntersection()) && !type.isClass();
+    const isRecord =
+      (type.flags & (compiler.ts.TypeFlags.Object | compiler.ts.TypeFlags.NonPrimitive) || type.isIntersection()) &&
+      !type.isClass();
     if (
       !isRecord ||
       compiler.checker.getIndexInfosOfType(type).length > 0 ||

@@ -43,7 +43,7 @@ export function injectedSource(reader: Reader, call: Call): { source: Source; na
     const given = types.ref(checker.getTypeOfSymbol(symbol));
     const need = target.needs.find((each) => namesOf(each).at(-1) === namesOf({ name }).at(-1));
     if (!need) {
-      const fix = text`name it after one of ${target.needs.map((each) => each.name).join(", ") || "its parameters, of which it has none"}`;
+      const fix = text`use the names of ${target.label}(${target.needs.map((each) => each.name).join(", ")}) in the signature`;
       throw unreadable(compiler, written, text`${target.label} has no parameter called ${name}`, fix);
     }
     if (!fits(given, need.type, catalog) || isRest !== (need.role === "rest")) {
@@ -86,8 +86,8 @@ export function injectedSource(reader: Reader, call: Call): { source: Source; na
     (need) =>
       code`${pass([need])}: ${global("Parameters")}<typeof ${asType(callee)}>[${`${target.needs.indexOf(need)}`}]${need.role === "rest" ? "[]" : ""}`,
   );
-  const spelled = speller.spellRef(type, compiler.placeOf(written));
-  const binder = code`(${joinCode(parameters, ", ")}): (${spelled}) => (${pass(fromCaller)}) => ${callee}(${pass(target.needs)})`;
+  const spelled = speller.operand(types.typeOf(type), compiler.placeOf(written));
+  const binder = code`(${joinCode(parameters, ", ")}): ${spelled} => (${pass(fromCaller)}) => ${callee}(${pass(target.needs)})`;
   const construction = {
     kind: "call",
     callee: [{ kind: "hoisted", hint: `inject${pascalCase(name ?? "function")}`, code: binder }],

@@ -40,7 +40,13 @@ export function listedSource(reader: Reader, argument: TS.Expression): Source | 
     callee: (provided) =>
       (callee ??= isNamed
         ? copier.copy(node)
-        : [{ kind: "hoisted", hint: `provide${/^[{([]/.test(provided) ? "Value" : pascalCase(provided)}`, code: copier.copy(node) }]),
+        : [
+            {
+              kind: "hoisted",
+              hint: `provide${/^[{([]/.test(provided) ? "Value" : pascalCase(provided)}`,
+              code: copier.copy(node),
+            },
+          ]),
   });
   if (!source)
     throw unreadable(
@@ -59,6 +65,10 @@ export function listedSource(reader: Reader, argument: TS.Expression): Source | 
     );
   }
   const pattern = source.open ? source.pattern : source;
+  const cause =
+    project.types.isUnresolved(project.types.typeOf(pattern.type)) &&
+    pattern.needs.find((need) => need.fault && !need.isUntyped);
+  if (cause && cause.fault) throw new Unreadable(cause.fault);
   const declaration = head === node ? sources.declarationOf(pattern) : undefined;
   const result = declaration && ts.isFunctionLike(declaration) ? (declaration.type ?? declaration) : node;
   assertKnown(reader, project.types.typeOf(pattern.type), result, `what ${source.label} provides`);

@@ -1,5 +1,6 @@
 // `options<T>("section")`: describes `T` to the binder in "di-gen/config/binder".
 import type * as TS from "typescript";
+import { normalizeKey } from "../../../runtime/config/keys.js";
 import { compareText, type Diagnostic, text } from "../../diagnostics/diagnostic.js";
 import { type Code, code, faultsIn, joinCode, quote } from "../../graph/code.js";
 import type { Need, Source } from "../../graph/declarations.js";
@@ -121,12 +122,24 @@ function objectShape(reader: Reader, type: TS.Type, trail: Trail): Code {
     flags & (ts.SymbolFlags.Property | ts.SymbolFlags.SetAccessor) &&
     !name.startsWith("#") &&
     !compiler.hasModifier(valueDeclaration, ts.ModifierFlags.NonPublicAccessibilityModifier);
-  const members = type
-    .getProperties()
-    .filter((member) => !classSymbol || isData(member))
-    .map((member) => memberShape(reader, member, trail, classSymbol !== undefined));
+  const bound = type.getProperties().filter((member) => !classSymbol || isData(member));
+  const members = [
+    ...bound.map((member) => memberShape(reader, member, trail, classSymbol !== undefined)),
+    ...twinKeys(reader, bound, trail),
+  ];
   const create = classSymbol ? code`, create: () => new ${reader.importer.refer(classSymbol, false, trail.at)}()` : "";
   return code`{ members: [${joinCode(members, ", ")}]${create} }`;
+}
+
+/** Keys match across case and separators, so no source could tell such members apart. */
+function twinKeys({ project: { compiler } }: Reader, members: readonly TS.Symbol[], { path, at }: Trail): Code[] {
+  return members.flatMap(({ name, valueDeclaration }) => {
+    const twin = members.find((other) => normalizeKey(other.name) === normalizeKey(name));
+    if (!twin || twin.name === name) return [];
+    const place = valueDeclaration ? compiler.placeOfDeclaration(valueDeclaration) : compiler.placeOf(at);
+    const message = text`${path}.${name} and ${path}.${twin.name} would be bound from the same key`;
+    return [unwritable({ code: "DI006", place, message, fix: text`rename one of them` })];
+  });
 }
 
 function memberShape(reader: Reader, member: TS.Symbol, trail: Trail, inClass: boolean): Code {
@@ -142,7 +155,9 @@ function memberShape(reader: Reader, member: TS.Symbol, trail: Trail, inClass: b
   const { core, orNull, orUndefined } = splitNullish(compiler, checker.getTypeOfSymbol(member));
   const hasDefault = inClass && field && "initializer" in field && field.initializer;
   const isOptional = orUndefined || annotation.orUndefined || member.flags & ts.SymbolFlags.Optional || hasDefault;
-  const at = field && compiler.isProjectFile(field.getSourceFile()) ? field.name : trail.at;
+  const at =
+    (declaration && compiler.isProjectFile(declaration.getSourceFile()) && ts.getNameOfDeclaration(declaration)) ||
+    trail.at;
   // `readonly port = 3000` has the type 3000, but is meant as a number with a default.
   const type = hasDefault && !field.type ? checker.getBaseTypeOfLiteralType(core) : core;
   const shape = shapeOf(reader, type, { ...trail, at, path: `${trail.path}.${member.name}` });

@@ -111,11 +111,11 @@ export function providersOf(reader: Reader, chain: Chain, report: (fault: Diagno
 }
 
 function checkDecorator({ project: { compiler } }: Reader, provider: Provider, { marker }: Chain): void {
-  const { label, needs, type } = patternOf(provider);
+  const { label, needs, type, faults } = patternOf(provider);
   const served = servedTypes(provider).filter((each) => !each.nameOnly);
   const free = needs.filter((need) => !provider.bindings.has(need.name));
   const [wrapped, other] = free.filter((need) => served.some(({ key }) => key === need.type.key));
-  const unknown = free.find((need) => need.fault)?.fault;
+  const unknown = faults[0] ?? free.find((need) => need.fault)?.fault;
   if (!wrapped && unknown) throw new Unreadable(unknown);
   if (!wrapped) {
     const fix = text`have it implement or return the type that it wraps, and take a parameter of that type`;

@@ -139,3 +139,14 @@ export function promisedType(compiler: Compiler, type: TS.Type): TS.Type | undef
   if (!type.isUnion()) return promised(type);
   return type.types.some(promised) ? compiler.checker.getAwaitedType(type) : undefined;
 }
+
+/** The enum that an enum type is, or is a member of. An enum with one member has that member's type. */
+export function enumOf(
+  compiler: Compiler,
+  { symbol }: TS.Type,
+): { readonly symbol: TS.Symbol; readonly member?: string } {
+  const { ts } = compiler;
+  const declaration = symbol.valueDeclaration;
+  const whole = declaration && ts.isEnumMember(declaration) ? compiler.symbolAt(declaration.parent.name) : undefined;
+  return whole && (whole.exports?.size ?? 0) > 1 ? { symbol: whole, member: symbol.name } : { symbol: whole ?? symbol };
+}

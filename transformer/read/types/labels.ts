@@ -2,9 +2,9 @@
 // its text would differ between the command and the plugins.
 import type * as TS from "typescript";
 import { compareText } from "../../diagnostics/diagnostic.js";
-import { memberName } from "../../graph/code.js";
+import { access, memberName } from "../../graph/code.js";
 import type { Compiler } from "../compiler.js";
-import { asApplied, soleSignature, statedArguments, unionMembers } from "./anatomy.js";
+import { asApplied, enumOf, soleSignature, statedArguments, unionMembers } from "./anatomy.js";
 
 const deepest = 5;
 const longest = 160;
@@ -20,7 +20,11 @@ function describe(compiler: Compiler, type: TS.Type, inner: (type: TS.Type, cost
   const { ts, checker } = compiler;
   const operand = (member: TS.Type) => inner(member).replace(/^[^<{[]* (=>|\||&) .*$/s, "($&)");
   if (type.flags & ts.TypeFlags.Boolean) return "boolean";
-  if (type.flags & (ts.TypeFlags.EnumLike | ts.TypeFlags.TypeParameter)) return compiler.nameOf(type.symbol);
+  if (type.flags & ts.TypeFlags.TypeParameter) return type.symbol.name;
+  if (type.flags & ts.TypeFlags.EnumLike) {
+    const { symbol, member } = enumOf(compiler, type);
+    return compiler.nameOf(symbol) + (member === undefined ? "" : access(member));
+  }
 
   const applied = asApplied(compiler, type);
   if (applied) {

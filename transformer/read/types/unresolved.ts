@@ -46,7 +46,8 @@ export function brokenNameIn(compiler: Compiler, start: TS.Node): Unresolved | u
         : undefined;
     const declaration = symbol && compiler.resolve(symbol).declarations?.[0];
     if (declaration && ts.isTypeAliasDeclaration(declaration)) return [declaration.type];
-    const definition = declaration && ts.isVariableDeclaration(declaration) && (declaration.type ?? declaration.initializer);
+    const definition =
+      declaration && ts.isVariableDeclaration(declaration) && (declaration.type ?? declaration.initializer);
     return definition && isErrorType(compiler, checker.getTypeAtLocation(definition)) ? [definition] : [];
   });
   return fault;
@@ -109,7 +110,15 @@ function brokenModule(compiler: Compiler, literal: TS.Node): Unresolved {
   const file = literal.getSourceFile();
   const { ts, program, host } = compiler;
   const options = program.getCompilerOptions();
-  const { resolvedModule } = ts.resolveModuleName(specifier, compiler.pathOf(file), options, host, undefined, undefined, file.impliedNodeFormat);
+  const { resolvedModule } = ts.resolveModuleName(
+    specifier,
+    compiler.pathOf(file),
+    options,
+    host,
+    undefined,
+    undefined,
+    file.impliedNodeFormat,
+  );
   if (resolvedModule && /js$/.test(resolvedModule.extension)) {
     const fix = text`install or write its types; until then, what has one of them is matched by name alone`;
     return { ...common, message: text`the import "${specifier}" has no types`, fix, isUntyped: true };

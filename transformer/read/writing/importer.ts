@@ -134,11 +134,8 @@ export class Importer {
         },
       ];
     }
-    // A member of a namespace or an enum is reached through it.
-    const around = ts.findAncestor(
-      declaration.parent,
-      (node) => ts.isModuleDeclaration(node) || ts.isEnumDeclaration(node),
-    );
+    // A member of a namespace is reached through it.
+    const around = ts.findAncestor(declaration.parent, ts.isModuleDeclaration);
     const parent = around && ts.isIdentifier(around.name) ? compiler.symbolAt(around.name) : undefined;
     const isMember = parent && checker.tryGetMemberInModuleExports(symbol.name, parent) !== undefined;
     const through = isMember && around && this.find(parent, around, typeOnly);

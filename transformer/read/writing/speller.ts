@@ -1,12 +1,13 @@
 import type * as TS from "typescript";
 import { compareText, type Place, text } from "../../diagnostics/diagnostic.js";
-import { type Code, code, faultsIn, joinCode, quote } from "../../graph/code.js";
+import { type Code, code, faultsIn, isIdentifierName, joinCode, quote } from "../../graph/code.js";
 import type { TypeRef } from "../../graph/declarations.js";
 import type { Reader } from "../reader.js";
 import {
   type Applied,
   asReference,
   asWrittenAlias,
+  enumOf,
   soleSignature,
   splitNullish,
   statedArguments,
@@ -90,7 +91,15 @@ export class Speller {
     const { compiler } = project;
     const { ts, checker } = compiler;
     const { TypeFlags, SymbolFlags } = ts;
-    if (type.flags & TypeFlags.EnumLike) return yield importer.refer(type.symbol, true, at);
+    if (type.flags & TypeFlags.EnumLike) {
+      const { symbol, member } = enumOf(compiler, type);
+      const whole = importer.refer(symbol, true, at);
+      return yield member === undefined
+        ? whole
+        : isIdentifierName(member)
+          ? code`${whole}.${member}`
+          : code`(typeof ${whole})[${quote(member)}]`;
+    }
     if (type.flags & TypeFlags.UniqueESSymbol) return yield code`typeof ${importer.refer(type.symbol, true, at)}`;
     if (type.isStringLiteral()) return yield [quote(type.value)];
     if (type.flags & TypeFlags.TypeParameter) return yield [{ kind: "bound", name: type.symbol.name }];

@@ -7,6 +7,6 @@ export const App = container<{ default: Holder; class: Owner; 'say "hi" */ `${x}
   singleton(Class).named("</script>\\\u2028"),
   input<string>("a*/b"),
   value(7).named("constructor"),
-  scope<{ "my root": string; new: Owner }>("2 odd-name", input<string>("my root"), input<number>("class")),
+  scope<{ "my root": string; new: Owner; class: number }>("2 odd-name", input<string>("my root"), input<number>("class")),
   singleton((): Owner => ({})),
 );

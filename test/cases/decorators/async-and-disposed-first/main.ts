@@ -1,0 +1,4 @@
+import { createApp } from "./container.gen.js";
+
+await using app = await createApp();
+console.log(app.db.name);

@@ -1,0 +1,4 @@
+class Secret {
+  private word = "";
+}
+export const secret = () => new Secret();

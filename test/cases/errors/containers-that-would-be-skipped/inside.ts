@@ -1,0 +1,5 @@
+import { container } from "di-gen";
+
+export function make() {
+  return container<{}>();
+}

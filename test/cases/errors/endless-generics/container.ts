@@ -1,0 +1,4 @@
+import { container } from "di-gen";
+import { Grow } from "./services.js";
+
+export const App = container<{ grow: Grow<string> }>();

@@ -1,0 +1,4 @@
+export class Db {}
+export class Api {
+  constructor(readonly db: Db) {}
+}

@@ -1,0 +1,4 @@
+import type { Payments } from "./services.js";
+export class FakePayments implements Payments {
+  charge() {}
+}

@@ -1,0 +1,3 @@
+export class Api {
+  constructor(readonly port: number) {}
+}

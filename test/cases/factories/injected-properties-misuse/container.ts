@@ -1,0 +1,4 @@
+import { container } from "di-gen";
+import { A } from "./services.js";
+
+export const App = container<{ a: A }>();

@@ -1,0 +1,4 @@
+export class Ledger {}
+export class Billing {
+  constructor(readonly ledger: Ledger) {}
+}

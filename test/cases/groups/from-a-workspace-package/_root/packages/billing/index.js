@@ -1,0 +1,2 @@
+export class PublicLedger {}
+export class Billing { constructor(ledger) { this.ledger = ledger; } }

@@ -1,0 +1,4 @@
+import { container } from "di-gen";
+import { type Billing, billing } from "billing";
+
+export const App = container<{ billing: Billing }>(billing);
