@@ -29,7 +29,7 @@ export default defineConfig(
     files: ["cli/views/page/**/*.ts"],
     languageOptions: { parserOptions: { project: "./cli/views/page/tsconfig.json" } },
   },
-  { files: ["test/support/*.js"], rules: { "@typescript-eslint/no-require-imports": "off" } },
+  { files: ["test/support/*.js", "bench/**/*.cjs"], rules: { "@typescript-eslint/no-require-imports": "off" } },
   forbidImports(
     ["transformer/{graph,emit,diagnostics}/**"],
     "^(typescript|ts-morph|node:fs)|/read/",

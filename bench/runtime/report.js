@@ -1,0 +1,48 @@
+import { figure, spread, table, verdict, whole } from "../support/markdown.js";
+import { median, ratio } from "../support/statistics.js";
+import { diGen, handWritten, peers, standalone } from "./contestants/index.js";
+
+const units = { loop: (ns) => `${figure(ns)} ns`, start: (ms) => `${figure(ms)} ms`, size: (b) => `${whole(b)} B` };
+
+function summarise({ row, entries }) {
+  const entryOf = (contestant) => entries.find((entry) => entry.contestant === contestant);
+  const baseline = entryOf(handWritten).samples;
+  const score = ({ samples }) => (row.kind === "size" ? median(samples) : ratio(samples, baseline).value);
+  const show = ({ samples }) => (row.kind === "size" ? units.size(median(samples)) : spread(ratio(samples, baseline)));
+  const [best] = entries.filter(({ contestant }) => peers.includes(contestant)).sort((a, b) => score(a) - score(b));
+  return { row, entryOf, score, show, best, unit: units[row.kind](median(baseline)) };
+}
+
+function targetLines({ row, entryOf, score, show, best, unit }) {
+  return [diGen, standalone].filter(entryOf).map((contestant) => {
+    const entry = entryOf(contestant);
+    const limit = row.kind === "size" ? units.size(row.target) : row.target;
+    return [
+      contestant === standalone ? `${row.title}, \`--standalone\`` : row.title,
+      unit,
+      show(entry),
+      row.target ? `at most ${limit}: ${verdict(score(entry) <= row.target)}` : "none",
+      best ? `${best.contestant.name}, ${show(best)}` : "none",
+      best ? verdict(score(entry) < score(best)) : "",
+    ];
+  });
+}
+
+function peerCell({ row, entryOf, show }, peer) {
+  const entry = entryOf(peer);
+  return entry ? `${show(entry)}<br>${entry.form.name}` : peer.cannot(row);
+}
+
+/** `results` holds the entries of each row that ran. */
+export function runtimeTables(results, contestants) {
+  const summaries = results.map(summarise);
+  const chosen = peers.filter((peer) => contestants.includes(peer));
+  const targets = summaries.flatMap(targetLines);
+  const peerLines = summaries.map((each) => [each.row.title, ...chosen.map((peer) => peerCell(each, peer))]);
+  const head = ["Work", "Hand-written", "di-gen", "Target", "Best peer", "Ahead of every peer"];
+  return [
+    "### Run time, in times hand-written",
+    ...(targets.length > 0 ? [table(head, targets)] : []),
+    ...(chosen.length > 0 ? [table(["Work", ...chosen.map(({ name }) => name)], peerLines)] : []),
+  ];
+}

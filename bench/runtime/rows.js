@@ -1,0 +1,37 @@
+import { request, tree, wideGraph } from "../support/graphs.js";
+
+/**
+ * `kind` says what is measured: "loop" the time of one call of `work`, "start" that of the import and the first call,
+ * "size" the bytes of the bundle. `disposedBy` says who disposes in a peer's scope; di-gen's scope always does.
+ */
+export const rows = [
+  { id: "singleton", title: "Read a singleton root", kind: "loop", graph: tree("singleton"), target: 1.6 },
+  { id: "transients", title: "Build a tree of 10 transients", kind: "loop", graph: tree("transient"), target: 1.2 },
+  {
+    id: "scope",
+    title: "Open a scope, build 6 objects, dispose one",
+    kind: "loop",
+    graph: request,
+    disposedBy: "container",
+    target: 3,
+  },
+  {
+    id: "scope-by-hand",
+    title: "The same, with peers leaving disposal to the caller",
+    kind: "loop",
+    graph: request,
+    disposedBy: "caller",
+    target: 3,
+  },
+  { id: "start", title: "Import and build 1,000 singletons", kind: "start", graph: wideGraph(1000), target: 1.2 },
+  { id: "start-bundled", title: "The same, from one bundle", kind: "start", graph: wideGraph(1000), isBundled: true },
+  {
+    id: "size",
+    title: "A 10-service app, minified and gzipped",
+    kind: "size",
+    graph: tree("singleton"),
+    isBundled: true,
+    isMinified: true,
+    target: 700,
+  },
+];
