@@ -30,6 +30,7 @@ export default defineConfig(
     languageOptions: { parserOptions: { project: "./cli/views/page/tsconfig.json" } },
   },
   { files: ["test/support/*.js", "bench/**/*.cjs"], rules: { "@typescript-eslint/no-require-imports": "off" } },
+  { files: ["runtime/owners/*.ts"], rules: { "@typescript-eslint/no-unsafe-declaration-merging": "off" } },
   forbidImports(
     ["transformer/{graph,emit,diagnostics}/**"],
     "^(typescript|ts-morph|node:fs)|/read/",

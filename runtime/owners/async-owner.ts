@@ -1,11 +1,13 @@
 import { disposalError, DisposingOwner, unlink } from "./disposing-owner.js";
 import { close } from "./sync-owner.js";
 
-export class AsyncOwner extends DisposingOwner {
+export interface AsyncOwner {
   /** The providers that are still starting. What they open must be released too. */
-  declare $pending?: Set<Promise<void>>;
-  declare $closing?: Promise<void>;
+  $pending?: Set<Promise<void>>;
+  $closing?: Promise<void>;
+}
 
+export class AsyncOwner extends DisposingOwner {
   async dispose(): Promise<void> {
     const errors: unknown[] = [];
     await closeAsync(this, errors);

@@ -7,19 +7,21 @@ export interface Owned {
   next: Owned | undefined;
 }
 
+export interface DisposingOwner {
+  $parent: DisposingOwner | undefined;
+  $owned: Owned | undefined;
+  /** The newest of the scopes that it must close. They are linked as siblings, so that one leaves in constant time. */
+  $child: DisposingOwner | undefined;
+  $older: DisposingOwner | undefined;
+  $newer: DisposingOwner | undefined;
+  /** The instances that a factory may hand back without having made them. */
+  $known?: WeakSet<object>;
+  /** What it owns of the providers that hold a thunk, last to be released first. */
+  $holders?: { readonly provider: number; readonly owned: Owned }[];
+}
+
 /** An owner that has, or whose scopes have, something to release. */
 export abstract class DisposingOwner extends BaseOwner {
-  declare readonly $parent: DisposingOwner | undefined;
-  declare $owned: Owned | undefined;
-  /** The newest of the scopes that it must close. They are linked as siblings, so that one leaves in constant time. */
-  declare $child: DisposingOwner | undefined;
-  declare $older: DisposingOwner | undefined;
-  declare $newer: DisposingOwner | undefined;
-  /** The instances that a factory may hand back without having made them. */
-  declare $known?: WeakSet<object>;
-  /** What it owns of the providers that hold a thunk, last to be released first. */
-  declare $holders?: { readonly provider: number; readonly owned: Owned }[];
-
   constructor(parent?: DisposingOwner) {
     super(parent);
     this.$owned = undefined;

@@ -1,4 +1,22 @@
-/// <reference lib="esnext.disposable" preserve="true" />
+// What di-gen's own types use, for projects whose `lib` is older.
+/// <reference lib="es2015.collection" preserve="true" />
+/// <reference lib="es2015.generator" preserve="true" />
+/// <reference lib="es2018.asyncgenerator" preserve="true" />
+
+// This merges with the "esnext.disposable" lib. Referring to that would make every iterator disposable, which the
+// types of older packages contradict.
+declare global {
+  interface SymbolConstructor {
+    readonly dispose: unique symbol;
+    readonly asyncDispose: unique symbol;
+  }
+  interface Disposable {
+    [Symbol.dispose](): void;
+  }
+  interface AsyncDisposable {
+    [Symbol.asyncDispose](): PromiseLike<void>;
+  }
+}
 
 /** A class whose instances are `T`, whatever its constructor looks like. */
 export interface ClassOf<T> {
@@ -7,7 +25,7 @@ export interface ClassOf<T> {
 
 /** What every container and scope has beside its roots. */
 export interface Handle {
-  /** The root of that class. Throws `UnresolvableError` for any other class. */
+  /** The root of that class. Throws `UnresolvableError` if there is none. */
   resolve<T>(type: (abstract new (...needs: never[]) => T) | ClassOf<T>): T;
   dispose(): void | Promise<void>;
   [Symbol.asyncDispose](): Promise<void>;

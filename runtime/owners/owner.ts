@@ -4,17 +4,20 @@ import type { ClassOf } from "./handles.js";
 /** Each class that `resolve` takes, with the name of its root. */
 export type RootClasses = readonly (readonly [type: unknown, root: string])[];
 
+// An owner's state is declared in an interface beside its class. A class field would be defined once more for each scope
+// that opens, and `--standalone` hands this source to toolchains that refuse `declare` fields.
+export interface BaseOwner {
+  $parent: BaseOwner | undefined;
+  $closed: boolean;
+  $classes?(): RootClasses;
+}
+
 /** A container or scope. Roots are its other properties, so its own members start with `$`. */
 export abstract class BaseOwner {
-  declare readonly $parent: BaseOwner | undefined;
-  declare $closed: boolean;
-
   constructor(parent?: BaseOwner) {
     this.$parent = parent && assertOpen(parent);
     this.$closed = false;
   }
-
-  $classes?(): RootClasses;
 
   resolve<T>(type: (abstract new (...needs: never[]) => T) | ClassOf<T>): T {
     const root = this.$classes?.().find((pair) => pair[0] === type);

@@ -1,5 +1,8 @@
+/** `NoInfer`, which TypeScript has only from 5.4 on. */
+type Uninferred<T> = [T][T extends unknown ? 0 : never];
+
 /** Assigns `@inject` properties. They come first so that they are built before the instance, and released after it. */
-export function withProperties<T extends object>(properties: NoInfer<Partial<T>>, instance: T): T {
+export function withProperties<T extends object>(properties: Partial<Uninferred<T>>, instance: T): T {
   return Object.assign(instance, properties);
 }
 

@@ -1,22 +1,24 @@
+import { CircularDependencyError } from "../errors.js";
 import { abandonAsync, type AsyncOwner } from "./async-owner.js";
 import { link } from "./disposing-owner.js";
 import { loopError } from "./lazy.js";
 import { assertOpen } from "./owner.js";
+
+/** The task whose provider is running right now, up to its first `await`. */
+let currentTask: Task<unknown> | undefined;
 
 /**
  * A construction that has to wait. It runs once for all its callers, and again after a failure.
  * The instance never passes through a promise on its way to a consumer, so a `then` method on it is left alone.
  */
 export class Task<T> {
-  /** The task whose provider is running right now, up to its first `await`. */
-  private static current: Task<unknown> | undefined;
   private readonly owner: AsyncOwner;
   private readonly name: string;
   private readonly build: () => Promise<void>;
   private built: { readonly instance: T } | undefined;
   private running: Promise<void> | undefined;
   /** The tasks that this one is waiting for. Set for as long as it runs. */
-  private awaited: Task<unknown>[] | undefined;
+  private awaited: Set<Task<unknown>> | undefined;
   private startedBy: Task<unknown> | undefined;
   /** The number of a transient in a loop of thunks: each use is a new task, so nothing else ties them together. */
   private readonly provider: number | undefined;
@@ -29,23 +31,21 @@ export class Task<T> {
   }
 
   get instance(): T {
-    if (!this.built) throw loopError(this.name);
+    if (!this.built) throw notReadyError(this.name);
     return this.built.instance;
+  }
+
+  get isRunning(): boolean {
+    return this.awaited !== undefined;
   }
 
   set(instance: T): void {
     this.built = { instance };
   }
 
-  /** Calls the provider, so that the thunks it calls through other objects count as its own. */
-  during<R>(provide: () => R): R {
-    const outer = Task.current;
-    Task.current = this;
-    try {
-      return provide();
-    } finally {
-      Task.current = outer;
-    }
+  /** Counts the tasks that `work` starts, through whatever objects, as ones that this task waits for. */
+  during<R>(work: () => R): R {
+    return runAs(this, work);
   }
 
   /** Starts the tasks together and waits for all. */
@@ -57,48 +57,72 @@ export class Task<T> {
   /** The instance, for a thunk. `holder` is the task that was given the thunk, if it was one. */
   async get(holder?: Task<unknown>): Promise<T> {
     if (this.built) return this.built.instance;
-    await this.start(holder?.awaited ? holder : Task.current);
+    await this.start(holder);
     assertOpen(this.owner);
     return this.instance;
   }
 
   /** The instance, for a caller who will own it, and so must get it even if the owner has closed meanwhile. */
   async handOver(holder?: Task<unknown>): Promise<T> {
-    await this.start(holder?.awaited ? holder : Task.current);
+    await this.start(holder);
     return this.instance;
   }
 
-  async start(waiter?: Task<unknown>): Promise<void> {
+  async start(holder?: Task<unknown>): Promise<void> {
     if (this.built) return;
-    if (this.awaited && (!this.running || (waiter?.awaited && this.leadsTo(waiter)))) throw loopError(this.name);
-    for (let above = waiter; this.provider !== undefined && above?.awaited; above = above.startedBy) {
-      if (above.provider === this.provider && above.owner === this.owner) throw loopError(this.name);
+    const waiter = holder?.awaited ? holder : currentTask;
+    if (this.wouldWaitForItself(waiter)) throw loopError(this.name);
+    const awaited = waiter?.awaited?.add(this);
+    try {
+      await (this.running ?? this.run(awaited && waiter));
+    } finally {
+      awaited?.delete(this);
     }
-    waiter?.awaited?.push(this);
-    if (!this.running && waiter?.awaited) this.startedBy = waiter;
-    await (this.running ?? this.run());
   }
 
-  private run(): Promise<void> {
+  private run(startedBy: Task<unknown> | undefined): Promise<void> {
     const owner = assertOpen(this.owner);
     const pending = (owner.$pending ??= new Set());
     const finish = (): void => {
       pending.delete(settled);
-      this.running = this.awaited = this.startedBy = undefined;
+      this.running = this.startedBy = this.awaited = undefined;
     };
     link(owner);
-    this.awaited = [];
+    this.awaited = new Set();
+    this.startedBy = startedBy;
     this.running = this.build();
     const settled: Promise<void> = this.running.then(finish, finish);
     pending.add(settled);
     return this.running;
   }
 
-  private leadsTo(target: Task<unknown>): boolean {
+  private wouldWaitForItself(waiter: Task<unknown> | undefined): boolean {
+    // Its own build has not returned yet, so the call comes from inside it.
+    if (this.awaited && !this.running) return true;
+    if (!waiter?.awaited) return false;
+    for (let above: typeof waiter | undefined = waiter; this.provider !== undefined && above; above = above.startedBy) {
+      if (above.provider === this.provider && above.owner === this.owner) return true;
+    }
     const reached = new Set<Task<unknown>>().add(this);
     reached.forEach((task) => task.awaited?.forEach((next) => reached.add(next)));
-    return reached.has(target);
+    return reached.has(waiter);
   }
+}
+
+function runAs<R>(task: Task<unknown>, work: () => R): R {
+  const outer = currentTask;
+  currentTask = task.isRunning ? task : outer;
+  try {
+    return work();
+  } finally {
+    currentTask = outer;
+  }
+}
+
+function notReadyError(name: string): Error {
+  return new CircularDependencyError(
+    `${name} was asked for by a sync thunk before it had started up. Call the thunk after construction, or make it async.`,
+  );
 }
 
 export async function startAll(tasks: readonly Task<unknown>[]): Promise<void> {

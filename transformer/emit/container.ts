@@ -15,11 +15,13 @@ export function createFunction(context: Context): string {
   const { plan } = context;
   const { container } = plan;
   const owner = context.word("owner");
+  const body = bodyOf(context);
+  // Replacements are checked even where nothing reads them.
+  const kept = context.hasWord("replaced") ? `const ${context.word("replaced")} = ` : "";
   const setUp = [
     `const ${owner} = new ${baseClassOf(container, context)}();`,
-    ...(context.replacements ? [`const ${context.word("replaced")} = ${newReplacements(container, context)};`] : []),
+    ...(context.replacements ? [`${kept}${newReplacements(container, context)};`] : []),
   ];
-  const body = bodyOf(context);
   const keyword = plan.startsAsync ? "export async function" : "export function";
   const parameters = parametersOf(container, context, readsInputs(container, context));
   const head = `${list(`${keyword} ${exportedNames(container.name).create}(`, parameters, ")")}: ${resultOf(container, context)}`;

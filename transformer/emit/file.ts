@@ -22,7 +22,7 @@ export interface EmitOptions {
 }
 
 /** What the inlined runtime uses beyond ES5, for projects whose `lib` is older. */
-const standaloneLibs = ["es2015", "es2021.promise", "esnext.disposable"];
+const standaloneLibs = ["es2015", "es2018.asynciterable", "es2021.promise"];
 
 const errorClasses = ["DIError", "ScopeError", "CircularDependencyError", "UnresolvableError"];
 
@@ -41,12 +41,14 @@ export function emitFile(wirings: readonly Wiring[], options: EmitOptions): { te
     const body = plans.flatMap((plan) =>
       containerDeclarations(new Context(plan, module, options.trace), options.folder),
     );
+    const globals = module.render(options.standalone?.get("global") ?? []);
     if (module.clashed) continue;
     const runtime = module.inlinedRuntime();
     const errors = runtime.filter(({ name }) => errorClasses.includes(name) && !exported.has(name));
     const groups = [
       [...header, ...(options.standalone ? standaloneLibs.map((lib) => `/// <reference lib="${lib}" />`) : [])],
       module.importStatements(),
+      globals ? [globals] : [],
       ...runtime.map(({ text }) => [text]),
       errors.map(({ name, local }) => `export { ${name === local ? name : `${local} as ${name}`} };`),
       module.hoistedStatements(),

@@ -141,14 +141,17 @@ function memberOf({ inner, key, isMethod }: SupplyOf<"member">, site: Site): str
   return call(site.context.module.runtime("boundMethod"), [whole, quote(key)]);
 }
 
-function openerOf({ scope: opened, async }: SupplyOf<"opener">, { context, scope }: Site): string {
+function openerOf({ scope: opened, async }: SupplyOf<"opener">, { context, scope, task }: Site): string {
   const { container, timing } = context.plan;
   const parent = opened.parent ?? container;
   const opener = parent.parent
     ? context.prefix(parent, scope) + openerNameOf(opened)
     : context.word(openerNameOf(opened));
   const inputs = opened.inputs.length > 0 ? context.word("scopeInputs") : "";
-  return `${async && !timing.hasStartTasks(opened) ? "async " : ""}(${inputs}) => ${opener}(${inputs})`;
+  const opening = `${opener}(${inputs})`;
+  if (!timing.hasStartTasks(opened)) return `${async ? "async " : ""}(${inputs}) => ${opening}`;
+  // If the scope needs the provider that is opening it, that is a loop to report rather than to wait in.
+  return `(${inputs}) => ${task ? call(`${task}.during`, [arrow("()", opening)]) : opening}`;
 }
 
 function deferralOf(supply: Deferral, site: Site): string {

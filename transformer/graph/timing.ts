@@ -1,9 +1,25 @@
 // When each node is built, and what has to be waited for.
 import { findSupplies } from "./supplies.js";
 import { reachable, reaching } from "./traversal.js";
-import { isAsyncDeferral, isEager, isReleasedAsync, isWithin, type Node, type Scope, type Wiring } from "./wiring.js";
+import {
+  type Edge,
+  isAsyncDeferral,
+  isEager,
+  isNode,
+  isReleasedAsync,
+  isWithin,
+  type Node,
+  type Scope,
+  type Wiring,
+} from "./wiring.js";
 
 export const eagerTargets = ({ edges }: Pick<Node, "edges">): Node[] => edges.filter(isEager).map((edge) => edge.to);
+
+/** Whether the edge is read where nothing can be awaited: by a root, or by a sync thunk or factory. */
+export function isSyncUse({ from, through }: Edge): boolean {
+  const deferral = through.at(-1);
+  return deferral ? !isAsyncDeferral(deferral) : !isNode(from);
+}
 
 export class Timing {
   /** What the roots need without a thunk between. The container builds its share at start, a scope only its tasks. */

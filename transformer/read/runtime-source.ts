@@ -2,7 +2,8 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import type * as TS from "typescript";
-import type { Code, Part } from "../graph/code.js";
+import { type Code, joinCode, type Part } from "../graph/code.js";
+import { append } from "../graph/traversal.js";
 
 /** In the order in which they can be evaluated. The build copies them to dist/standalone. */
 const sourceFiles = [
@@ -11,15 +12,15 @@ const sourceFiles = [
   ...["owners/replacements", "owners/trace"],
 ];
 
-/** `specifier` is what the declarations import each other from. */
+/** `specifier` is what the declarations import each other from. The `declare global` block goes by the name "global". */
 export function readRuntimeSource(ts: typeof TS, specifier: string): Map<string, Code> {
-  const declarations = new Map<string, TS.Statement>();
+  const declarations = new Map<string, TS.Statement[]>();
   for (const name of sourceFiles) {
     const text = readFileSync(join(__dirname, "../../../standalone", `${name}.ts`), "utf8").replaceAll("\r\n", "\n");
     for (const statement of ts.createSourceFile(name, text, ts.ScriptTarget.Latest, true).statements) {
       const declared = ts.isVariableStatement(statement) ? statement.declarationList.declarations[0] : statement;
       const identifier = ts.getNameOfDeclaration(declared as TS.Declaration);
-      if (identifier && ts.isIdentifier(identifier)) declarations.set(identifier.text, statement);
+      if (identifier && ts.isIdentifier(identifier)) append(declarations, identifier.text, statement);
     }
   }
 
@@ -29,7 +30,8 @@ export function readRuntimeSource(ts: typeof TS, specifier: string): Map<string,
       ts.isPropertyAccessExpression(parent) ||
       ts.isClassElement(parent) ||
       ts.isTypeElement(parent) ||
-      ts.isPropertyAssignment(parent);
+      ts.isPropertyAssignment(parent) ||
+      ts.isModuleDeclaration(parent);
     if (isMember && parent.name === node) return undefined;
     if (declarations.has(name)) return { kind: "import", specifier, name, hint: name, typeOnly: false };
     const isDeclared = (parent as TS.NamedDeclaration).name === node;
@@ -62,5 +64,5 @@ export function readRuntimeSource(ts: typeof TS, specifier: string): Map<string,
     visit(statement);
     return [...parts, text.slice(copied, statement.end)];
   };
-  return new Map([...declarations].map(([name, statement]) => [name, codeOf(statement)]));
+  return new Map([...declarations].map(([name, statements]) => [name, joinCode(statements.map(codeOf), "\n\n")]));
 }

@@ -1,14 +1,13 @@
 import { type Diagnostic, text } from "../../diagnostics/diagnostic.js";
 import { describeNeed, pathTo } from "../paths.js";
 import { findSupplies } from "../supplies.js";
-import { eagerTargets, type Timing } from "../timing.js";
+import { eagerTargets, isSyncUse, type Timing } from "../timing.js";
 import { reachable } from "../traversal.js";
 import {
   type Consumer,
   describeScope,
   type Edge,
   type Finding,
-  isAsyncDeferral,
   isNode,
   type Node,
   type SupplyOf,
@@ -26,10 +25,10 @@ export function checkAsync({ nodes, scopes }: Wiring, timing: Timing): Finding[]
   });
 }
 
-function syncUseFault({ from, to, need, through, supply }: Edge, timing: Timing): Diagnostic | undefined {
+function syncUseFault(edge: Edge, timing: Timing): Diagnostic | undefined {
+  const { from, to, need, through, supply } = edge;
   const deferral = through.at(-1);
-  const isSyncUse = deferral ? !isAsyncDeferral(deferral) : !isNode(from);
-  const unready = isSyncUse ? timing.frontier([to]).find((task) => !timing.isStartTask(task)) : undefined;
+  const unready = isSyncUse(edge) ? timing.frontier([to]).find((task) => !timing.isStartTask(task)) : undefined;
   if (!unready) return undefined;
 
   const { label, place } = asyncCause(unready, timing).source;

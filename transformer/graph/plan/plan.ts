@@ -1,10 +1,9 @@
 // How each node of a sound wiring is held, and in what order the container starts.
-import { eagerTargets, openedScopes, Timing } from "../timing.js";
+import { eagerTargets, isSyncUse, openedScopes, Timing } from "../timing.js";
 import { components, reachable, reaching } from "../traversal.js";
 import {
   type Consumer,
   type Edge,
-  isAsyncDeferral,
   isDisposable,
   isEager,
   isNode,
@@ -135,25 +134,24 @@ export class Plan {
     return this.timing.frontier(targets).filter((node) => this.formOf(node) === "task");
   }
 
-  /** A task also waits for what the sync thunks below it need, since a constructor may call them. */
+  /** A task also waits for what the sync thunks and openers below it need, since a constructor may call them. */
   waitsOf(task: Node): Node[] {
-    const waits = new Set(this.waitsFor(task.edges));
+    // Any other shared task does its own waiting.
     const isPassed = (consumer: Consumer) =>
-      consumer === task || !isNode(consumer) || !this.isTask(consumer) || !isWithin(task.owner, consumer.owner);
-    const usedSync = (consumer: Consumer): Consumer[] =>
-      isPassed(consumer)
-        ? [
-            ...consumer.edges.filter(({ through }) => !through.some(isAsyncDeferral)).map((edge) => edge.to),
-            ...this.next(consumer).filter((other) => !isNode(other)),
-          ]
-        : [];
+      consumer === task ||
+      !isNode(consumer) ||
+      this.formOf(consumer) !== "task" ||
+      !isWithin(task.owner, consumer.owner);
+    const passed = (consumer: Consumer) => (isPassed(consumer) ? this.next(consumer) : []);
+    const usedLater = [...reachable<Consumer>([task], passed)]
+      .filter(isPassed)
+      .flatMap((consumer) => consumer.edges.filter((edge) => isSyncUse(edge)).map((edge) => edge.to));
     const loop = this.loopOf.get(task);
-    for (const other of reachable<Consumer>([task], usedSync)) {
-      if (isPassed(other) || !isNode(other) || this.formOf(other) !== "task" || !this.timing.isStartTask(other))
-        continue;
-      if (loop === undefined || this.loopOf.get(other) !== loop) waits.add(other);
-    }
-    return [...waits];
+    const ready = this.timing
+      .frontier(usedLater)
+      .filter((other) => !isPassed(other) && this.timing.isStartTask(other))
+      .filter((other) => loop === undefined || this.loopOf.get(other) !== loop);
+    return [...new Set([...this.waitsFor(task.edges), ...ready])];
   }
 
   /** Where each task needs the one before it, nothing could start together, and plain awaits do. */

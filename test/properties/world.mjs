@@ -1,0 +1,247 @@
+// Plays a graph's script against its generated code, on a clock of its own, and records all that happens.
+import { setImmediate as nextTurn } from "node:timers/promises";
+import { inputsOf } from "./sources.mjs";
+
+export class World {
+  /** Orders the events. */
+  time = 0;
+  /** Counts the turns of the event loop. */
+  turn = 0;
+  /** Counts the times that all work came to rest. */
+  epoch = 0;
+  timers = [];
+  attempts = new Map();
+  /** Every call of a provider, with its instance once it has one. */
+  builds = [];
+  records = new Map();
+  /** The thunks, promises, factories and openers that finished instances hold. */
+  deferred = [];
+  opened = [];
+  calls = [];
+  closings = [];
+  /** The errors that constructors and disposers threw, each with its epoch. */
+  thrown = new Map();
+  disposerErrors = [];
+
+  constructor(graph, replaced) {
+    this.graph = graph;
+    this.replaced = replaced;
+  }
+
+  probe = {
+    construct: (instance, provider, needs, id) => void this.buildSync(provider, needs, id, instance),
+    make: (provider, needs, id) => this.buildSync(provider, needs, id, this.product()),
+    makeAsync: async (provider, needs, id) => {
+      const build = this.begin(provider, needs, id);
+      await this.sleep(build.provider.delay);
+      for (const held of this.calledBy(build)) {
+        const call = this.use(held);
+        await call.settled;
+        if (call.failed) throw call.error;
+      }
+      return this.finish(build, this.product());
+    },
+    existing: (provider) => this.existing(provider),
+    release: (instance, how = "with") => this.endRelease(instance, this.beginRelease(instance, how)),
+    releaseAsync: async (instance, how = "withAsync") => {
+      const release = this.beginRelease(instance, how);
+      await this.sleep(this.records.get(instance).provider?.delay ?? 0);
+      this.endRelease(instance, release);
+    },
+  };
+
+  /** It has every method, so that the use of one that its type lacks shows. */
+  product() {
+    const instance = {
+      dispose: () => this.probe.release(instance, "dispose"),
+      [Symbol.dispose]: () => this.probe.release(instance, "symbol"),
+      [Symbol.asyncDispose]: () => this.probe.releaseAsync(instance, "asyncSymbol"),
+    };
+    return instance;
+  }
+
+  /** An input, a value or a replacement. */
+  existing(provider) {
+    const instance = this.product();
+    this.records.set(instance, { provider: this.graph.providers[provider], isExisting: true, held: [], releases: [] });
+    return instance;
+  }
+
+  sleep(turns) {
+    return turns && new Promise((wake) => this.timers.push({ wake, due: this.turn + turns }));
+  }
+
+  begin(index, values, id) {
+    const provider = this.graph.providers[index];
+    const attempt = (this.attempts.get(index) ?? 0) + 1;
+    this.attempts.set(index, attempt);
+    const needs = provider.role === "decorator" ? [{ via: "plain" }, ...provider.needs] : provider.needs;
+    const held = needs.map((need, edge) => ({ need, edge, value: values[edge], calls: [] }));
+    const build = { provider, attempt, id, held, began: ++this.time, beganInTurn: this.turn, releases: [] };
+    this.builds.push(build);
+    return build;
+  }
+
+  /** Only the first few instances call their thunks, or a loop of factories would never end. */
+  calledBy({ attempt, held }) {
+    return attempt > 2 ? [] : held.filter(({ need }) => need.called && need.via !== "plain");
+  }
+
+  buildSync(provider, needs, id, instance) {
+    const build = this.begin(provider, needs, id);
+    for (const held of this.calledBy(build)) {
+      const call = this.use(held);
+      if (call.failed) throw call.error;
+    }
+    return this.finish(build, instance);
+  }
+
+  finish(build, instance) {
+    if (build.provider.failsAt === build.attempt) {
+      const error = new Error(`P${build.provider.id} failed`);
+      this.thrown.set(error, this.epoch);
+      throw error;
+    }
+    Object.assign(build, { instance, built: ++this.time, builtInTurn: this.turn });
+    this.records.set(instance, build);
+    this.deferred.push(...build.held.filter(({ need }) => need.via !== "plain"));
+    return instance;
+  }
+
+  beginRelease(instance, how) {
+    const release = { how, began: ++this.time };
+    this.records.get(instance).releases.push(release);
+    return release;
+  }
+
+  endRelease(instance, release) {
+    release.ended = ++this.time;
+    const { provider } = this.records.get(instance);
+    if (!provider?.disposerFails) return;
+    const error = new Error(`the disposer of P${provider.id} failed`);
+    this.disposerErrors.push(error);
+    throw error;
+  }
+
+  /** Records how some work ends, whether it is sync or not. */
+  call(work, fields = {}, onValue = () => {}) {
+    const call = { began: ++this.time, epoch: this.epoch, turn: this.turn, ...fields };
+    const end = (outcome) => Object.assign(call, outcome, { ended: ++this.time });
+    const succeed = (value) => (end({ value }), onValue(call));
+    const fail = (error) => void end({ error, failed: true });
+    this.calls.push(call);
+    let result;
+    try {
+      result = work();
+    } catch (error) {
+      fail(error);
+      return call;
+    }
+    call.isAsync = result instanceof Promise && !fields.isRead;
+    if (call.isAsync) call.settled = result.then(succeed, fail);
+    else succeed(result);
+    return call;
+  }
+
+  use(held) {
+    const { need, value, calls } = held;
+    if (need.via === "promise" && calls.length > 0) return calls[0];
+    const id = /factory/i.test(need.via) ? `id ${this.time}` : undefined;
+    const work = need.via === "promise" ? () => value : () => (id ? value(id) : value());
+    const call = need.scope
+      ? this.open(need.scope, value, false)
+      : this.call(work, { id, isOld: need.via === "promise" });
+    calls.push(call);
+    return call;
+  }
+
+  open(scope, opener, mayReplace) {
+    const inputs = Object.fromEntries(inputsOf(this.graph, scope).map(({ id }) => [`input${id}`, this.existing(id)]));
+    const fakes = new Map((mayReplace ? this.replaced[scope] : []).map((type) => [type, this.existing()]));
+    const replacements = Object.fromEntries([...fakes].map(([type, fake]) => [`T${type}`, fake]));
+    const owner = { scope, inputs, fakes, reads: [], children: [], closings: [] };
+    const onOpen = ({ value }) => {
+      owner.handle = value;
+      // A constructor that opens a scope uses it at once.
+      if (!mayReplace) this.graph.scopes[scope].roots.forEach((_, index) => this.read(owner, index));
+      this.opened.push(owner);
+    };
+    return (owner.opening = this.call(() => opener(inputs, replacements), { opens: owner }, onOpen));
+  }
+
+  read(owner, edge) {
+    const need = this.graph.scopes[owner.scope].roots[edge];
+    if (!need) return;
+    const call = this.call(() => owner.handle[`root${owner.scope}_${edge}`], { isRead: true });
+    const isKnown = need.via === "promise" && owner.reads.some(({ value }) => value === call.value);
+    if (isKnown && !call.failed) return;
+    const held = { need, edge, read: call, value: call.value, calls: [] };
+    owner.reads.push(held);
+    if (!call.failed && need.via !== "plain") this.deferred.push(held);
+  }
+
+  dispose(owner, pick) {
+    const { handle } = owner;
+    const ways = ["dispose", Symbol.asyncDispose, ...(Symbol.dispose in handle ? [Symbol.dispose] : [])];
+    const call = this.call(() => handle[ways[pick % ways.length]](), { closes: owner });
+    owner.closings.push(call);
+  }
+
+  /** Lets the microtasks run, then wakes one sleeper, so that each wakes in a turn of its own. */
+  async tick() {
+    await nextTurn();
+    this.turn++;
+    const [next] = this.timers.sort((a, b) => a.due - b.due).splice(0, 1);
+    next?.wake();
+    if (next) await nextTurn();
+    return next !== undefined;
+  }
+
+  async settle() {
+    while (await this.tick());
+    this.epoch++;
+  }
+
+  act({ action, pick }) {
+    const choose = (items, salt = 1) => items[Math.floor(pick / salt) % items.length];
+    // The container is closed early less often than a scope, since little can happen afterwards.
+    const owner = choose(action === "dispose" && pick % 3 > 0 ? this.opened.slice(1) : this.opened);
+    if (action === "use" && this.deferred.length > 0) return void this.use(choose(this.deferred));
+    if (!owner) return;
+    if (action === "dispose") return this.dispose(owner, pick >> 3);
+    const { scopes } = this.graph;
+    const children = scopes.filter(({ parent }) => parent === owner.scope);
+    const child = choose(children, 8);
+    if (action === "open" && child) this.openChild(owner, child);
+    else this.read(owner, (pick >> 3) % scopes[owner.scope].roots.length);
+  }
+
+  openChild(owner, child) {
+    const opener = (...given) => owner.handle[`createS${child.id}Scope`](...given);
+    owner.children.push(this.open(child.id, opener, true));
+  }
+
+  async play(createApp) {
+    this.start = this.open(0, createApp, true);
+    await this.settle();
+    const container = this.start.opens;
+    if (!container.handle) return;
+    this.graph.scopes[0].roots.forEach((_, index) => this.read(container, index));
+    for (const scope of this.graph.thorough ? this.graph.scopes.slice(1) : []) {
+      const parent = this.opened.find((owner) => owner.scope === scope.parent);
+      if (parent) this.openChild(parent, scope);
+      await this.settle();
+    }
+    for (const step of this.graph.steps) {
+      this.act(step);
+      if (step.then !== "nothing") await this[step.then]();
+    }
+    // The second round finds what the first one built, and tries again what failed.
+    for (let round = 0; round < 2 && this.graph.thorough; round++) {
+      await this.settle();
+      for (const held of this.deferred.slice(0, 12)) this.use(held);
+    }
+    this.dispose(container, 0);
+    await this.settle();
+  }
+}
