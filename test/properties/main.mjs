@@ -52,6 +52,8 @@ async function runShare() {
         if (summary.failed++ === 0) console.error(`${describe(trial)}\nShrink it with --shrink ${first + index}.`);
       }
     }
+    const done = summary.sound + summary.refused + summary.failed;
+    if (done % 1000 === 0) console.error(`job ${flags.job}: ${done} graphs, ${summary.failed} failed`);
   }
   if (flags.mutants) summary.mutants = await huntMutants(kept);
   return summary;
