@@ -142,6 +142,20 @@ export class Compiler {
     return inner;
   }
 
+  resolveModule(specifier: string, from: TS.SourceFile): TS.ResolvedModuleFull | undefined {
+    const { ts, program, host } = this;
+    const options = program.getCompilerOptions();
+    return ts.resolveModuleName(
+      specifier,
+      this.pathOf(from),
+      options,
+      host,
+      undefined,
+      undefined,
+      from.impliedNodeFormat,
+    ).resolvedModule;
+  }
+
   isInstalled(file: TS.SourceFile): boolean {
     const path = this.pathOf(file);
     return (path.startsWith(`${this.root}/`) ? path.slice(this.root.length) : path).includes("/node_modules/");

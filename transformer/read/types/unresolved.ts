@@ -107,19 +107,7 @@ function brokenModule(compiler: Compiler, literal: TS.Node): Unresolved {
       fix: text`use your own types here; for a scope, that is Scope<Roots> from "di-gen"`,
     };
   }
-  const file = literal.getSourceFile();
-  const { ts, program, host } = compiler;
-  const options = program.getCompilerOptions();
-  const { resolvedModule } = ts.resolveModuleName(
-    specifier,
-    compiler.pathOf(file),
-    options,
-    host,
-    undefined,
-    undefined,
-    file.impliedNodeFormat,
-  );
-  if (resolvedModule && /js$/.test(resolvedModule.extension)) {
+  if (compiler.resolveModule(specifier, literal.getSourceFile())?.extension.endsWith("js")) {
     const fix = text`install or write its types; until then, what has one of them is matched by name alone`;
     return { ...common, message: text`the import "${specifier}" has no types`, fix, isUntyped: true };
   }

@@ -54,7 +54,14 @@ export class Importer {
         fix: text`move ${name} to a file that does not import "di-gen"`,
       });
     }
-    const main = this.packages.isForeign(file) ? this.packages.mainOf(file)?.specifier : undefined;
+    const isForeign = this.packages.isForeign(file);
+    const main = isForeign ? this.packages.mainOf(file)?.specifier : undefined;
+    const dependency = isForeign && !main && !this.packages.allowsPathTo(file) && this.packages.nameOf(file);
+    if (dependency) {
+      const message = text`${name} belongs to "${dependency}", and no import in reach of the generated file exports it`;
+      const fix = text`add "${dependency}" to this package's dependencies and import it somewhere, or re-export ${name} from one of them`;
+      return unwritable({ code: "DI006", place, message, fix });
+    }
     return unwritable({
       code: "DI006",
       place,
@@ -76,12 +83,14 @@ export class Importer {
       const declaration = hop.declarations?.[0];
       const literal = declaration && specifierOf(compiler, declaration);
       if (!declaration || !literal) continue;
-      const module = checker.getSymbolAtLocation(literal)?.declarations?.[0];
-      const file = module && ts.isSourceFile(module) ? module : undefined;
+      const module = checker.getSymbolAtLocation(literal);
+      const file = module?.declarations?.find(ts.isSourceFile);
       const isAsset = !file || file.fileName.endsWith(".json");
       const isLibrary =
         file && !isRelative(literal.text) && (compiler.isInstalled(file) || compiler.isRuntimeFile(file));
       if (!isAsset && !isLibrary) continue;
+      const isBorrowed = isLibrary && module && this.packages.isForeign(declaration.getSourceFile());
+      if (isBorrowed && !this.packages.leadsTo({ specifier: literal.text, module })) continue;
       const attributes = ts.isImportDeclaration(literal.parent) && literal.parent.attributes;
       const specifier = this.moved(literal.text, declaration.getSourceFile());
       const part: Import = {
@@ -154,7 +163,7 @@ export class Importer {
     if (ambientName && !isRelative(ambientName.text)) {
       const plain = ambientName.text.replace(/^node:/, "");
       yield* this.packages
-        .importedEntries()
+        .importedBy("own")
         .filter(({ specifier }) => specifier.replace(/^node:/, "") === plain)
         .reverse();
       const module = checker.getSymbolAtLocation(ambientName);
@@ -163,8 +172,7 @@ export class Importer {
     }
     if (this.packages.isForeign(file)) {
       yield* this.packages.entriesFor(file);
-      // A path into a package that is also imported by name could load a second copy of it.
-      if (compiler.isInstalled(file) || (this.packages.mainOf(file) && !this.packages.isReachedByPath(file))) return;
+      if (!this.packages.allowsPathTo(file)) return;
     }
     const module = checker.getSymbolAtLocation(ambientName ?? file);
     const target = module?.declarations?.find(ts.isSourceFile);

@@ -12,8 +12,8 @@ export interface PackageEntry {
 
 export class Packages {
   private readonly own: Package | undefined;
-  private imported: PackageEntry[] | undefined;
-  private readonly mains = new Map<string, PackageEntry | undefined>();
+  private readonly imported = new Map<"own" | "foreign", PackageEntry[]>();
+  private readonly resolved = new Map<string, PackageEntry | undefined>();
 
   constructor(
     private readonly project: Project,
@@ -30,63 +30,55 @@ export class Packages {
   }
 
   /**
-   * Best first: the main entry of the file's package, the entries of it that the project imports, then what else the
-   * project imports, since a package may re-export what it takes from one that the project does not depend on.
+   * Best first. A package that the spec's own does not import may only be there by hoisting, so an entry that
+   * re-exports from it comes before its own.
    */
-  entriesFor(file: TS.SourceFile): PackageEntry[] {
+  *entriesFor(file: TS.SourceFile): Iterable<PackageEntry> {
     const name = this.nameOf(file);
-    const imported = this.importedEntries().filter(({ specifier }) => !isRelative(specifier));
     const isOfPackage = ({ specifier }: PackageEntry) => specifier === name || specifier.startsWith(`${name}/`);
+    const imported = this.importedBy("own").filter(({ specifier }) => !isRelative(specifier));
     const direct = imported.filter(isOfPackage);
-    const main = this.mainOf(file);
-    const others = imported.filter((entry) => !isOfPackage(entry));
-    const isDependency = direct.length > 0 || !this.project.compiler.isInstalled(file);
-    return (isDependency ? [main, ...direct, ...others] : [...others, main]).filter((entry) => entry !== undefined);
+    const main = [this.mainOf(file)].filter((entry) => entry !== undefined);
+    if (direct.length > 0) yield* [...main, ...direct];
+    yield* imported.filter((entry) => !isOfPackage(entry));
+    yield* main;
+    yield* this.importedBy("foreign").filter((entry) => this.leadsTo(entry));
   }
 
   mainOf(file: TS.SourceFile): PackageEntry | undefined {
     const name = this.nameOf(file);
-    if (name !== undefined && !this.mains.has(name)) this.mains.set(name, this.resolve(name));
-    return name === undefined ? undefined : this.mains.get(name);
+    return name === undefined ? undefined : this.resolve(name);
   }
 
-  /** Whether the project already reaches into that package by path, or compiles the file as its own. */
-  isReachedByPath(file: TS.SourceFile): boolean {
+  /** Whether a specifier from another package means the same in the generated file. */
+  leadsTo({ specifier, module }: PackageEntry): boolean {
+    return this.resolve(specifier)?.module === module;
+  }
+
+  /** A path into a package that is also loaded by name could load a second copy of it. */
+  allowsPathTo(file: TS.SourceFile): boolean {
     const { compiler } = this.project;
+    const { program } = compiler;
+    if (compiler.isInstalled(file)) return false;
     const packageOf = (each: TS.SourceFile) => compiler.packageOf(compiler.pathOf(each));
-    return (
-      compiler.program.getRootFileNames().includes(file.fileName) ||
-      this.importedEntries().some(({ specifier, module }) => {
-        const target = module.declarations?.[0]?.getSourceFile();
-        return isRelative(specifier) && target && packageOf(target) === packageOf(file);
-      })
-    );
+    const isEnteredByPath = this.importedBy("own").some(({ specifier, module }) => {
+      const target = module.declarations?.[0]?.getSourceFile();
+      return isRelative(specifier) && target && packageOf(target) === packageOf(file);
+    });
+    if (isEnteredByPath || program.getRootFileNames().includes(file.fileName)) return true;
+    const name = this.nameOf(file);
+    return !this.mainOf(file) && !this.importedBy("foreign").some(({ specifier }) => specifier === name);
   }
 
-  /** The modules of other packages that the project imports, shortest specifier first. */
-  importedEntries(): readonly PackageEntry[] {
-    if (this.imported) return this.imported;
-    const { project } = this;
-    const { ts, checker } = project.compiler;
-    const entries = new Map<string, PackageEntry>();
-    for (const file of project.files) {
-      const isOwn = !this.isForeign(file);
-      for (const literal of specifiersIn(project, file)) {
-        const specifier = literal.text;
-        if (entries.has(specifier) || (!isOwn && isRelative(specifier))) continue;
-        const module = checker.getSymbolAtLocation(literal);
-        const declaration = module?.declarations?.[0];
-        if (!module || !declaration || (ts.isSourceFile(declaration) && !this.isForeign(declaration))) continue;
-        // `#name` means something else in every package.
-        if (isOwn || !specifier.startsWith("#")) entries.set(specifier, { specifier, module });
-      }
-    }
-    return (this.imported = [...entries.values()].sort(
-      (a, b) => a.specifier.length - b.specifier.length || compareText(a.specifier, b.specifier),
-    ));
+  /** The modules of other packages that the spec's package, or the rest of the workspace, imports. Shortest first. */
+  importedBy(importers: "own" | "foreign"): readonly PackageEntry[] {
+    let entries = this.imported.get(importers);
+    if (!entries) this.imported.set(importers, (entries = this.collect(importers === "own")));
+    return entries;
   }
 
-  private nameOf(file: TS.SourceFile): string | undefined {
+  /** The name that its package is imported by. */
+  nameOf(file: TS.SourceFile): string | undefined {
     const { compiler } = this.project;
     const path = compiler.pathOf(file);
     const installed = compiler.isInstalled(file) ? /.*\/node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(path)?.[1] : undefined;
@@ -94,23 +86,39 @@ export class Packages {
     return name?.replace(/^@types\/(.*)__/, "@$1/").replace(/^@types\//, "");
   }
 
-  private resolve(specifier: string): PackageEntry | undefined {
-    const known = this.importedEntries().find((entry) => entry.specifier === specifier);
-    if (known) return known;
-    const { compiler } = this.project;
-    const { ts, program, checker, host } = compiler;
-    const from = compiler.pathOf(this.specFile);
-    const { resolvedModule } = ts.resolveModuleName(
-      specifier,
-      from,
-      program.getCompilerOptions(),
-      host,
-      undefined,
-      undefined,
-      this.specFile.impliedNodeFormat,
+  private collect(isOwn: boolean): PackageEntry[] {
+    const { project } = this;
+    const { ts, checker } = project.compiler;
+    const entries = new Map<string, PackageEntry>();
+    for (const file of project.files) {
+      if (this.isForeign(file) === isOwn) continue;
+      for (const literal of specifiersIn(project, file)) {
+        const specifier = literal.text;
+        if (entries.has(specifier) || (!isOwn && isRelative(specifier))) continue;
+        const module = checker.getSymbolAtLocation(literal);
+        const declaration = module?.declarations?.[0];
+        const isOfOtherPackage = declaration && (!ts.isSourceFile(declaration) || this.isForeign(declaration));
+        if (module && isOfOtherPackage) entries.set(specifier, { specifier, module });
+      }
+    }
+    return [...entries.values()].sort(
+      (a, b) => a.specifier.length - b.specifier.length || compareText(a.specifier, b.specifier),
     );
-    const file = resolvedModule && program.getSourceFile(resolvedModule.resolvedFileName);
-    const module = file && checker.getSymbolAtLocation(file);
+  }
+
+  private resolve(specifier: string): PackageEntry | undefined {
+    if (!this.resolved.has(specifier)) {
+      const known = this.importedBy("own").find((entry) => entry.specifier === specifier);
+      this.resolved.set(specifier, known ?? this.resolveAfresh(specifier));
+    }
+    return this.resolved.get(specifier);
+  }
+
+  private resolveAfresh(specifier: string): PackageEntry | undefined {
+    const { compiler } = this.project;
+    const target = compiler.resolveModule(specifier, this.specFile);
+    const file = target && compiler.program.getSourceFile(target.resolvedFileName);
+    const module = file && compiler.checker.getSymbolAtLocation(file);
     return module && { specifier, module };
   }
 }
