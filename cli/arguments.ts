@@ -3,6 +3,8 @@ import { CommandError } from "./command-error.js";
 
 const flags = {
   project: { type: "string", short: "p" },
+  watch: { type: "boolean", short: "w" },
+  "no-cache": { type: "boolean" },
   standalone: { type: "boolean" },
   trace: { type: "boolean" },
   strict: { type: "boolean" },
@@ -16,10 +18,11 @@ const flags = {
 type Flag = keyof typeof flags;
 
 const commands = {
-  generate: { flags: ["project", "standalone", "trace", "strict"], operand: undefined },
-  check: { flags: ["project", "standalone", "trace", "strict"], operand: undefined },
-  graph: { flags: ["project", "format", "out", "container"], operand: undefined },
-  why: { flags: ["project", "container"], operand: "a type, as in di-gen why Mailer" },
+  generate: { flags: ["project", "watch", "no-cache", "standalone", "trace", "strict"], operand: undefined },
+  check: { flags: ["project", "no-cache", "standalone", "trace", "strict"], operand: undefined },
+  graph: { flags: ["project", "no-cache", "format", "out", "container"], operand: undefined },
+  why: { flags: ["project", "no-cache", "container"], operand: "a type, as in di-gen why Mailer" },
+  init: { flags: ["project"], operand: undefined },
 } satisfies Record<string, { flags: Flag[]; operand: string | undefined }>;
 
 export type Command = keyof typeof commands;
@@ -33,12 +36,15 @@ Commands:
   check                 Write nothing; fail on errors or a stale file
   graph                 Print the wiring graph, also when it is broken
   why <Type>            Say which provider serves a type, by which rule, and who needs it
+  init                  Add a first spec and a script, overwriting nothing
 
 Options:
   -p, --project <path>  The tsconfig, or its folder (default: the nearest tsconfig.json)
+  -w, --watch           Generate again whenever the project changes
   --standalone          Inline the runtime, so that di-gen can be a dev dependency alone
   --trace               Have the generated code report each construction and disposal
   --strict              Fail on warnings
+  --no-cache            Neither read nor write node_modules/.cache/di-gen
   --format <format>     For graph: json, mermaid, dot, svg or html
   --out <file>          For graph: write to a file
   --container <Name>    For graph and why: that container alone

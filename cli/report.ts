@@ -1,8 +1,29 @@
-import { type Diagnostic, isError, OutputError, relativePath, renderDiagnostic } from "../transformer/index.js";
-import { CommandError } from "./command-error.js";
+// What the commands print. A run that is recalled from the cache comes through here too, so this loads no generator.
+import type { Place } from "../transformer/index.js";
+import { CommandError, exitStatus } from "./command-error.js";
+import { Disk } from "./project/disk.js";
+import { shown } from "./project/paths.js";
+import { decorate } from "./terminal/frame.js";
+import { isFancy } from "./terminal/style.js";
 
-export function shown(path: string): string {
-  return relativePath(process.cwd(), path);
+/** A diagnostic, rendered. */
+export interface Message {
+  readonly text: string;
+  readonly severity: "error" | "warning";
+  readonly code: string;
+  readonly place: Place;
+}
+
+export interface Output {
+  readonly path: string;
+  readonly state: "written" | "current" | "stale" | "missing";
+}
+
+export interface Outcome {
+  readonly messages: readonly Message[];
+  /** None if the messages fail the run. */
+  readonly outputs: readonly Output[];
+  readonly orphans: readonly string[];
 }
 
 export function say(line: string): void {
@@ -17,30 +38,52 @@ function count(number: number, noun: string): string {
   return `${number} ${noun}${number === 1 ? "" : "s"}`;
 }
 
-/** Prints the diagnostics, and returns whether they fail the run. */
-export function reportDiagnostics(diagnostics: readonly Diagnostic[], strict = false): boolean {
-  for (const diagnostic of diagnostics) complain(`${renderDiagnostic(diagnostic, process.cwd())}\n`);
-  const errors = diagnostics.filter(isError).length;
-  const warnings = diagnostics.length - errors;
+export function failsRun(messages: readonly Message[], strict = false): boolean {
+  return messages.some(({ severity }) => strict || severity === "error");
+}
+
+/** Prints the messages, and returns whether they fail the run. */
+export function reportMessages(messages: readonly Message[], strict = false): boolean {
+  if (messages.length === 0) return false;
+  const disk = new Disk();
+  for (const message of messages) complain(`${isFancy(process.stderr) ? decorate(message, disk) : message.text}\n`);
+  const errors = messages.filter(({ severity }) => severity === "error").length;
+  const warnings = messages.length - errors;
   const counts = [
     ...(errors > 0 ? [count(errors, "error")] : []),
     ...(warnings > 0 ? [count(warnings, "warning")] : []),
   ];
-  const failsOnWarnings = strict && warnings > 0 && errors === 0;
-  if (counts.length > 0)
-    complain(`Found ${counts.join(" and ")}${failsOnWarnings ? ", which --strict does not allow" : ""}.`);
-  return errors > 0 || failsOnWarnings;
+  complain(`Found ${counts.join(" and ")}${strict && errors === 0 ? ", which --strict does not allow" : ""}.`);
+  return failsRun(messages, strict);
 }
 
-export function reportOrphans(orphans: readonly string[]): void {
+/** Returns the exit status. */
+export function reportOutcome(
+  { messages, outputs, orphans }: Outcome,
+  { command, strict }: { readonly command: string; readonly strict?: boolean },
+): number {
+  if (reportMessages(messages, strict)) return exitStatus.wiring;
+  let stale = orphans.length;
+  for (const { path, state } of outputs) {
+    if (state === "written") say(`Wrote ${shown(path)}`);
+    else if (state === "current") say(`${shown(path)} is up to date`);
+    else {
+      complain(`${shown(path)} is ${state}. Run di-gen.`);
+      stale++;
+    }
+  }
   for (const path of orphans)
     complain(`${shown(path)} is stale: no spec stands beside it. Delete it, or bring its spec back.`);
+  return command === "check" && stale > 0 ? exitStatus.wiring : exitStatus.fine;
 }
 
-export function withOutput<T>(action: () => T): T {
-  try {
-    return action();
-  } catch (error) {
-    throw error instanceof OutputError ? new CommandError(`Cannot write ${shown(error.path)}: ${error.reason}`) : error;
-  }
+function describe(error: unknown): string {
+  if (error instanceof CommandError) return error.message;
+  if (process.env.DI_GEN_DEBUG && error instanceof Error) return error.stack ?? error.message;
+  const cause = error instanceof Error ? error.message : String(error);
+  return `Stopped by an unexpected error: ${cause}. Please report it; DI_GEN_DEBUG=1 shows where it arose.`;
+}
+
+export function reportFailure(error: unknown): void {
+  complain(`di-gen: ${describe(error)}`);
 }

@@ -3,6 +3,7 @@ import {
   accessSync,
   constants,
   existsSync,
+  mkdirSync,
   readFileSync,
   realpathSync,
   renameSync,
@@ -10,6 +11,7 @@ import {
   statSync,
   writeFileSync,
 } from "node:fs";
+import { dirname } from "node:path";
 import { getSystemErrorMap } from "node:util";
 import type { GeneratedFile } from "./generate.js";
 import { generatedPathOf, hasGeneratedName, isGenerated } from "./generated-file.js";
@@ -70,6 +72,7 @@ export function writeFiles(files: readonly GeneratedFile[]): void {
         const target = exists ? realpathSync(path) : path;
         // A rename would replace a read-only file without asking.
         if (exists) accessSync(target, constants.W_OK);
+        else mkdirSync(dirname(path), { recursive: true });
         const temporary = `${target}.${process.pid}.tmp`;
         staged.push({ path, temporary, target });
         writeFileSync(temporary, text, exists ? { mode: statSync(target).mode } : {});

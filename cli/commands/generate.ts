@@ -1,16 +1,22 @@
-import { staleFiles, writeFiles } from "../../transformer/index.js";
 import type { Arguments } from "../arguments.js";
-import { exitStatus } from "../command-error.js";
-import { analyse } from "../project/analyse.js";
-import { reportDiagnostics, reportOrphans, say, shown, withOutput } from "../report.js";
+import { LastRun } from "../cache/last-run.js";
+import type { Store } from "../cache/store.js";
+import { Disk } from "../project/disk.js";
+import { reportOutcome } from "../report.js";
 
-export function generateCommand(args: Arguments): number {
-  const { files, diagnostics, orphans } = analyse(args);
-  if (reportDiagnostics(diagnostics, args.strict)) return exitStatus.wiring;
-  const stale = withOutput(() => staleFiles(files));
-  withOutput(() => writeFiles(stale));
-  for (const file of files)
-    say(stale.includes(file) ? `Wrote ${shown(file.path)}` : `${shown(file.path)} is up to date`);
-  reportOrphans(orphans);
-  return exitStatus.fine;
+/** `di-gen` and `di-gen check`. With nothing changed, they load neither the compiler nor the generator. */
+export async function generateCommand(args: Arguments, config: string, store: Store | undefined): Promise<number> {
+  const lastRun = store && new LastRun(store, config, args);
+  const recalled = lastRun?.recall();
+  if (recalled) return reportOutcome(recalled, args);
+
+  const keepCompiler = (await import("../cache/compiler-code.js")).preloadCompiler(store);
+  const disk = new Disk();
+  const outcome = (await import("../run.js")).runGenerator({ ...args, project: config }, { disk });
+  const status = reportOutcome(outcome, args);
+  if (args.command !== "check") {
+    lastRun?.keep(outcome, disk);
+    keepCompiler();
+  }
+  return status;
 }

@@ -1,35 +1,84 @@
-import {
-  generate,
-  type GenerateOptions,
-  type Generation,
-  orphanedFiles,
-  relativePath,
-} from "../../transformer/index.js";
+import { generate, type GenerateOptions, type Generation, isError, orphanedFiles } from "../../transformer/index.js";
 import { CommandError } from "../command-error.js";
-import { loadProject, type ParsedFiles } from "./load.js";
-import { findConfig, readConfig } from "./tsconfig.js";
+import { Disk } from "./disk.js";
+import { type Loading, loadProject, type ParsedFiles } from "./load.js";
+import { shown } from "./paths.js";
+import { findConfig, projectsOf, readConfig } from "./tsconfig.js";
 
 export interface Analysis extends Generation {
   readonly orphans: readonly string[];
 }
 
-/** Loads the project and generates for it in memory. Throws if it has no spec. */
-export function analyse(
-  options: GenerateOptions & { readonly project?: string | undefined },
-  parsed?: ParsedFiles,
-): Analysis {
-  const config = readConfig(findConfig(options.project));
-  const generation = generate(loadProject(config, parsed), options);
-  const { specs, diagnostics, unresolvedIn } = generation;
-  if (specs.length > 0 || diagnostics.length > 0)
-    return { ...generation, orphans: orphanedFiles(config.fileNames, specs) };
+export interface AnalyseOptions extends GenerateOptions {
+  readonly project?: string | undefined;
+}
 
-  const here = process.cwd();
+export class NoSpecError extends CommandError {}
+
+/** Loads the project, or each project of a solution, and generates for it in memory. Throws if there is no spec. */
+export function analyse(
+  options: AnalyseOptions,
+  parsed?: ParsedFiles,
+  loading: Loading = { disk: new Disk() },
+): Analysis {
+  const { disk, progress } = loading;
+  const config = readConfig(findConfig(options.project, disk), disk);
+  const projects = projectsOf(config, disk);
+  const shared = parsed ?? (projects.length > 1 ? new Map() : undefined);
+  const generation = merge(
+    projects.map((project) => {
+      const input = loadProject(project, shared, loading);
+      progress?.(`Wiring ${shown(project.path)}`);
+      return generate(input, options);
+    }),
+  );
+  const { specs, diagnostics, unresolvedIn } = generation;
+  if (specs.length > 0 || diagnostics.length > 0) {
+    const fileNames = new Set(projects.flatMap((project) => project.fileNames));
+    return { ...generation, orphans: orphanedFiles([...fileNames], specs) };
+  }
+
   if (unresolvedIn !== undefined) {
     const fix = 'Install it in this project, and check "moduleResolution" in the tsconfig.';
-    throw new CommandError(`${relativePath(here, unresolvedIn)} imports "di-gen", which does not resolve. ${fix}`);
+    throw new CommandError(`${shown(unresolvedIn)} imports "di-gen", which does not resolve. ${fix}`);
   }
   const fix =
-    'Export one from a file that it includes: export const App = container<{ server: Server }>(), with container from "di-gen".';
-  throw new CommandError(`There is no spec in ${relativePath(here, config.path)}. ${fix}`);
+    'Run di-gen init, or export one from a file that it includes: export const App = container<{ server: Server }>(), with container from "di-gen".';
+  throw new NoSpecError(`There is no spec in ${shown(config.path)}. ${fix}`);
+}
+
+/** A spec that several projects include, such as the app's and its tests', belongs to the first. */
+function merge(all: readonly Generation[]): Generation {
+  const [only] = all;
+  if (only && all.length === 1) return only;
+  const specs = new Set<string>();
+  const generations = all.filter((generation) => {
+    const addsSpecs = generation.specs.some((spec) => !specs.has(spec));
+    for (const spec of generation.specs) specs.add(spec);
+    return addsSpecs || generation.specs.length === 0;
+  });
+  const gather = <T>(from: (generation: Generation) => readonly T[], identityOf: (item: T) => string): T[] => {
+    const first = new Map<string, T>();
+    for (const item of generations.flatMap(from)) if (!first.has(identityOf(item))) first.set(identityOf(item), item);
+    return [...first.values()];
+  };
+  const diagnostics = gather(
+    (each) => each.diagnostics,
+    ({ code, place, message }) => JSON.stringify([code, place, message]),
+  );
+  const files = gather(
+    (each) => each.files,
+    (file) => file.path,
+  );
+  return {
+    specs: [...specs],
+    files: diagnostics.some(isError) ? [] : files,
+    diagnostics,
+    unresolvedIn: all.find((each) => each.unresolvedIn !== undefined)?.unresolvedIn,
+    graphs: () =>
+      gather(
+        (each) => each.graphs(),
+        (graph) => JSON.stringify(graph),
+      ),
+  };
 }

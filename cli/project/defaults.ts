@@ -1,21 +1,15 @@
 // TypeScript 6 changed what a tsconfig means by its silence. A project on 5.x has to be read the old way.
-import { dirname, join } from "node:path";
 import type * as TS from "typescript";
 import { ts } from "./compiler.js";
+import type { Disk } from "./disk.js";
+import { installedManifest, readManifest } from "./manifest.js";
 
-export function withCompilerDefaults(options: TS.CompilerOptions, folder: string): TS.CompilerOptions {
-  const major = compilerMajorVersion(folder);
+export function withCompilerDefaults(options: TS.CompilerOptions, folder: string, disk: Disk): TS.CompilerOptions {
+  const { version } = readManifest(installedManifest("typescript", folder, disk), disk);
+  const major = typeof version === "string" ? Number.parseInt(version) : undefined;
   if (major !== undefined && major < 6) return withDefaultsOf5(options);
   // With no compiler to ask, loading every @types package can only make more types known.
   return major === undefined ? withOptions(options, { types: options.types ?? ["*"] }) : options;
-}
-
-function compilerMajorVersion(folder: string): number | undefined {
-  const version = /"version"\s*:\s*"(\d+)/.exec(
-    ts.sys.readFile(join(folder, "node_modules/typescript/package.json")) ?? "",
-  )?.[1];
-  if (version !== undefined) return Number(version);
-  return dirname(folder) === folder ? undefined : compilerMajorVersion(dirname(folder));
 }
 
 function withDefaultsOf5(options: TS.CompilerOptions): TS.CompilerOptions {

@@ -1,10 +1,13 @@
-import { statSync } from "node:fs";
-import { dirname, join, resolve } from "node:path";
+import { basename, dirname, posix } from "node:path";
 import type * as TS from "typescript";
-import { relativePath } from "../../transformer/index.js";
 import { CommandError } from "../command-error.js";
 import { ts } from "./compiler.js";
 import { withCompilerDefaults } from "./defaults.js";
+import { Disk } from "./disk.js";
+import { absolute, shown } from "./paths.js";
+import { systemOf } from "./system.js";
+
+export { findConfig } from "./find-config.js";
 
 export interface Config extends TS.ParsedCommandLine {
   readonly path: string;
@@ -13,41 +16,49 @@ export interface Config extends TS.ParsedCommandLine {
 /** "No inputs were found": left to the message about a missing spec. */
 const emptyProject = [18002, 18003];
 
-export function findConfig(given: string | undefined): string {
-  if (given === undefined) {
-    const found = ts.findConfigFile(process.cwd(), (path) => ts.sys.fileExists(path));
-    if (found) return found;
-    throw new CommandError("There is no tsconfig.json in this folder or above it. Make one, or name one with -p.");
-  }
-  const path = statSync(given, { throwIfNoEntry: false })?.isDirectory() ? join(given, "tsconfig.json") : given;
-  if (!ts.sys.fileExists(path)) throw new CommandError(`${path} does not exist. Give -p a tsconfig or its folder.`);
-  return path;
-}
-
-export function readConfig(given: string): Config {
+export function readConfig(given: string, disk = new Disk()): Config {
   // Packages resolve to real paths. A project that is reached through a link must too, or its files would load twice.
-  const folder = dirname(resolve(given));
-  const path = resolve(given)
-    .replace(folder, () => ts.sys.realpath?.(folder) ?? folder)
-    .replaceAll("\\", "/");
+  const folder = disk.realPath(absolute(dirname(given)));
+  const path = posix.join(folder, basename(given));
   const errors: TS.Diagnostic[] = [];
   const parsed = ts.getParsedCommandLineOfConfigFile(path, undefined, {
-    ...ts.sys,
+    ...systemOf(disk),
+    useCaseSensitiveFileNames: ts.sys.useCaseSensitiveFileNames,
     onUnRecoverableConfigFileDiagnostic: (error) => errors.push(error),
   });
   if (parsed)
     errors.push(...ts.getConfigFileParsingDiagnostics(parsed).filter(({ code }) => !emptyProject.includes(code)));
-  if (!parsed || errors.length > 0) {
-    throw new CommandError(
-      [`${relativePath(process.cwd(), path)} cannot be read:`, ...errors.slice(0, 5).map(describe)].join("\n  "),
-    );
+  if (!parsed || errors.length > 0)
+    throw new CommandError([`${shown(path)} cannot be read:`, ...errors.slice(0, 5).map(describe)].join("\n  "));
+  return { ...parsed, path, options: withCompilerDefaults(parsed.options, folder, disk) };
+}
+
+/** The projects that a tsconfig references, directly or not, in the order written. */
+export function referencedConfigs(config: Config, disk: Disk): Config[] {
+  const configs = new Map([[config.path, config]]);
+  for (const { path: from, projectReferences = [] } of configs.values()) {
+    for (const reference of projectReferences) {
+      const path = ts.resolveProjectReferencePath(reference);
+      if (disk.kind(path) !== "file")
+        throw new CommandError(
+          `${shown(from)} references ${shown(path)}, which does not exist. Correct its "references".`,
+        );
+      if (!configs.has(path)) configs.set(path, readConfig(path, disk));
+    }
   }
-  return { ...parsed, path, options: withCompilerDefaults(parsed.options, dirname(path)) };
+  return [...configs.values()].slice(1);
+}
+
+/** A solution-style tsconfig has no files of its own, and stands for the projects that it references. */
+export function projectsOf(config: Config, disk: Disk): Config[] {
+  const isSolution = ({ fileNames, projectReferences }: Config) =>
+    fileNames.length === 0 && !!projectReferences?.length;
+  return isSolution(config) ? referencedConfigs(config, disk).filter((each) => !isSolution(each)) : [config];
 }
 
 function describe({ file, start, code, messageText }: TS.Diagnostic): string {
   const message = `error TS${code}: ${ts.flattenDiagnosticMessageText(messageText, " ")}`;
   if (!file || start === undefined) return message;
   const { line, character } = file.getLineAndCharacterOfPosition(start);
-  return `${relativePath(process.cwd(), file.fileName)}(${line + 1},${character + 1}): ${message}`;
+  return `${shown(file.fileName)}(${line + 1},${character + 1}): ${message}`;
 }

@@ -1,0 +1,29 @@
+// Compiling the compiler's nine megabytes is a large part of a run, so V8's bytecode for it is kept.
+import { readFileSync } from "node:fs";
+import { createRequire, Module } from "node:module";
+import { dirname } from "node:path";
+import { cachedDataVersionTag } from "node:v8";
+import { Script } from "node:vm";
+import { compilerPath, stampOf } from "../installation.js";
+import type { Store } from "./store.js";
+
+const name = "compiler";
+
+/**
+ * Loads the compiler for whoever requires it next. Returns a function that stores its bytecode: call that after the
+ * work, when V8 has compiled the functions that a run uses.
+ */
+export function preloadCompiler(store: Store | undefined): () => void {
+  const path = compilerPath();
+  const key = [stampOf(path), process.version, process.arch, cachedDataVersionTag()].join();
+  const cachedData = store?.read(name, key);
+  const source = `(function (exports, require, module, __filename, __dirname) {${readFileSync(path, "utf8")}\n})`;
+  const script = new Script(source, { filename: path, cachedData });
+  const loaded = Object.assign(new Module(path), { filename: path, loaded: true });
+  const run = script.runInThisContext() as (...parameters: unknown[]) => void;
+  run(loaded.exports, createRequire(path), loaded, path, dirname(path));
+  require.cache[path] = loaded;
+  return () => {
+    if (!cachedData || script.cachedDataRejected) store?.write(name, key, () => script.createCachedData());
+  };
+}

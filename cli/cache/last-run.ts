@@ -1,0 +1,45 @@
+import { createHash } from "node:crypto";
+import type { Arguments } from "../arguments.js";
+import { buildStamp } from "../installation.js";
+import { Disk, type Questions } from "../project/disk.js";
+import type { Outcome } from "../report.js";
+import type { Store } from "./store.js";
+
+interface Stored {
+  readonly asked: Questions;
+  readonly digest: string;
+  readonly outcome: Outcome;
+}
+
+/** What the last run of a project reported, with all that it read to get there. */
+export class LastRun {
+  private readonly name: string;
+  private readonly key: string;
+
+  constructor(
+    private readonly store: Store,
+    config: string,
+    { standalone = false, trace = false, strict = false }: Arguments,
+  ) {
+    // Paths in the messages are relative to the working folder.
+    const place = JSON.stringify([config, process.cwd()]);
+    this.name = `run-${createHash("sha1").update(place).digest("hex").slice(0, 16)}`;
+    this.key = JSON.stringify([place, standalone, trace, strict, process.version, buildStamp()]);
+  }
+
+  /** The outcome of a run now, if nothing has changed. */
+  recall(): Outcome | undefined {
+    const content = this.store.read(this.name, this.key);
+    if (!content) return undefined;
+    const { asked, digest, outcome } = JSON.parse(content.toString()) as Stored;
+    return Disk.asking(asked).digest() === digest ? outcome : undefined;
+  }
+
+  keep(outcome: Outcome, disk: Disk): void {
+    const outputs = outcome.outputs.map(({ path }) => ({ path, state: "current" as const }));
+    this.store.write(this.name, this.key, () => {
+      const stored: Stored = { asked: disk.asked(), digest: disk.digest(), outcome: { ...outcome, outputs } };
+      return Buffer.from(JSON.stringify(stored));
+    });
+  }
+}

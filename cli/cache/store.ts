@@ -1,0 +1,45 @@
+import { createHash } from "node:crypto";
+import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { findUp } from "../project/paths.js";
+
+const sealLength = 20;
+
+function sealOf(key: string, content: Uint8Array): Buffer {
+  return createHash("sha1").update(key).update(content).digest();
+}
+
+/** Files under node_modules/.cache. One that is damaged, or was stored under another key, reads as missing. */
+export class Store {
+  private constructor(private readonly folder: string) {}
+
+  /** Making a node_modules would change how imports resolve, so a project that has none has no cache. */
+  static near(config: string): Store | undefined {
+    const modules = findUp(dirname(config), "node_modules", existsSync);
+    return modules === undefined ? undefined : new Store(join(modules, ".cache/di-gen"));
+  }
+
+  read(name: string, key: string): Buffer | undefined {
+    try {
+      const stored = readFileSync(join(this.folder, name));
+      const content = stored.subarray(sealLength);
+      return sealOf(key, content).equals(stored.subarray(0, sealLength)) ? content : undefined;
+    } catch {
+      return undefined;
+    }
+  }
+
+  /** `make` is not called if the folder cannot be written to, which costs later runs time and is no error. */
+  write(name: string, key: string, make: () => Uint8Array): void {
+    const temporary = join(this.folder, `${name}.${process.pid}.tmp`);
+    try {
+      mkdirSync(this.folder, { recursive: true });
+      writeFileSync(temporary, "");
+      const content = make();
+      writeFileSync(temporary, Buffer.concat([sealOf(key, content), content]));
+      renameSync(temporary, join(this.folder, name));
+    } catch {
+      if (existsSync(temporary)) rmSync(temporary, { force: true });
+    }
+  }
+}

@@ -1,0 +1,165 @@
+// All that a run learns from the file system goes through here, so the same questions can be asked again later:
+// the same answers mean the same result. Contents are compared, never times or sizes. This must not load the compiler.
+import { createHash } from "node:crypto";
+import { type Dirent, readdirSync, readFileSync, realpathSync, type Stats, statSync } from "node:fs";
+import { posix } from "node:path";
+
+type Kind = "file" | "folder";
+
+export interface Listing {
+  readonly files: readonly string[];
+  readonly directories: readonly string[];
+}
+
+/** No other file can be part of a project, so an editor's swap file or a log is no change. */
+const loadable = /\.([cm]?[jt]sx?|json)$/i;
+
+/** As the compiler reads a file: by its byte-order mark, or else as UTF-8. */
+function readText(path: string): string {
+  const text = readFileSync(path, "utf8");
+  if (text.startsWith("\uFEFF")) return text.slice(1);
+  if (!text.startsWith("\uFFFD\uFFFD")) return text;
+  const bytes = readFileSync(path);
+  const mark = bytes.readUInt16BE();
+  return mark === 0xfffe || mark === 0xfeff
+    ? new TextDecoder(mark === 0xfffe ? "utf-16le" : "utf-16be").decode(bytes)
+    : text;
+}
+
+function kindOf(entry: Stats | Dirent | undefined): Kind | undefined {
+  return entry?.isFile() ? "file" : entry?.isDirectory() ? "folder" : undefined;
+}
+
+function list(folder: string): Listing {
+  const files: string[] = [];
+  const directories: string[] = [];
+  for (const entry of readdirSync(folder, { withFileTypes: true })) {
+    const kind = entry.isSymbolicLink() ? answer("kind", posix.join(folder, entry.name)) : kindOf(entry);
+    if (kind === "folder") directories.push(entry.name);
+    else if (kind === "file" && loadable.test(entry.name)) files.push(entry.name);
+  }
+  return { files: files.sort(), directories: directories.sort() };
+}
+
+interface Answers {
+  listing: Listing;
+  kind: Kind | undefined;
+  realPath: string;
+  text: string;
+}
+
+export type Question = keyof Answers;
+
+/** The paths that each question was asked of. */
+export type Questions = Record<Question, string[]>;
+
+const askers: { [Q in Question]: (path: string) => Answers[Q] } = {
+  listing: list,
+  kind: (path) => kindOf(statSync(path, { throwIfNoEntry: false })),
+  realPath: (path) => realpathSync.native(path).replaceAll("\\", "/"),
+  text: readText,
+};
+
+const questions = Object.keys(askers) as Question[];
+
+/** To the compiler, what cannot be read is not there. */
+function answer<Q extends Question>(question: Q, path: string): Answers[Q] | undefined {
+  try {
+    return askers[question](path);
+  } catch {
+    return undefined;
+  }
+}
+
+function toText(given: Answers[Question] | undefined): string {
+  return typeof given === "object" ? JSON.stringify(given) : (given ?? "\0");
+}
+
+/** The file system as one run sees it: each question is answered once. Paths are absolute, with forward slashes. */
+export class Disk {
+  private readonly answers: { [Q in Question]: Map<string, Answers[Q] | undefined> } = {
+    listing: new Map(),
+    kind: new Map(),
+    realPath: new Map(),
+    text: new Map(),
+  };
+  /** What the listings have shown, which saves a call for nearly every import. */
+  private readonly listed = new Map<string, Kind>();
+
+  static asking(asked: Questions): Disk {
+    const disk = new Disk();
+    for (const question of questions) for (const path of asked[question]) disk.ask(question, path);
+    return disk;
+  }
+
+  text(path: string): string | undefined {
+    return this.ask("text", path);
+  }
+
+  kind(path: string): Kind | undefined {
+    return this.listed.get(path) ?? this.ask("kind", path);
+  }
+
+  realPath(path: string): string {
+    return this.ask("realPath", path) ?? path;
+  }
+
+  listing(folder: string): Listing {
+    const listing = this.ask("listing", folder) ?? { files: [], directories: [] };
+    for (const name of listing.files) this.listed.set(`${folder}/${name}`, "file");
+    for (const name of listing.directories) this.listed.set(`${folder}/${name}`, "folder");
+    return listing;
+  }
+
+  /** Answers from now on as if the file held this text, so that a run's own output does not count as a change. */
+  assume(path: string, text: string): void {
+    this.answers.text.set(path, text);
+    this.answers.kind.set(path, "file");
+    const [folder, name] = [posix.dirname(path), posix.basename(path)];
+    const listing = this.answers.listing.get(folder);
+    if (listing && !listing.files.includes(name))
+      this.answers.listing.set(folder, { ...listing, files: [...listing.files, name].sort() });
+  }
+
+  asked(): Questions {
+    return Object.fromEntries(questions.map((question) => [question, [...this.answers[question].keys()]])) as Questions;
+  }
+
+  /** Of all the answers, in the order of `asked`. */
+  digest(): string {
+    const hash = createHash("sha1");
+    for (const question of questions) {
+      for (const given of this.answers[question].values()) {
+        const text = toText(given);
+        hash.update(`${text.length}:`).update(text);
+      }
+    }
+    return hash.digest("hex");
+  }
+
+  /**
+   * Asks everything again. Edits of sources are taken in. After a change of the layout, which is whatever may move an
+   * import's target, this disk is out of date.
+   */
+  refresh(): "nothing" | "sources" | "layout" {
+    let hasEdits = false;
+    for (const question of questions) {
+      for (const [path, before] of this.answers[question]) {
+        const now = answer(question, path);
+        if (toText(now) === toText(before)) continue;
+        // A tsconfig may have any name, and a generated file comes and goes with its header.
+        const isSource = question === "text" && /(?<!\.gen)\.[cm]?[jt]sx?$/.test(path);
+        if (!isSource || typeof now !== "string" || before === undefined) return "layout";
+        this.answers.text.set(path, now);
+        hasEdits = true;
+      }
+    }
+    return hasEdits ? "sources" : "nothing";
+  }
+
+  private ask<Q extends Question>(question: Q, path: string): Answers[Q] | undefined {
+    const known = this.answers[question];
+    if (!known.has(path)) known.set(path, answer(question, path));
+    return known.get(path);
+  }
+}

@@ -1,0 +1,81 @@
+// A group cannot be read from a declaration file, and a package that is not built has none. So the packages that are
+// linked into node_modules are loaded as if the tsconfig referenced them: from their sources.
+import { posix } from "node:path";
+import { CommandError } from "../command-error.js";
+import type { Disk } from "./disk.js";
+import { installedManifest, type Manifest, nearestManifest, readManifest } from "./manifest.js";
+import { isInside } from "./paths.js";
+import { type Config, readConfig } from "./tsconfig.js";
+
+const dependencyFields = ["dependencies", "devDependencies", "peerDependencies", "optionalDependencies"];
+const entryFields = ["exports", "types", "typings", "main", "module"];
+const configNames = ["tsconfig.build.json", "tsconfig.lib.json", "tsconfig.json"];
+
+/** The tsconfigs of the workspace packages that the project depends on, directly or not. */
+export function workspaceConfigs(project: Config, disk: Disk): Config[] {
+  const own = nearestManifest(posix.dirname(project.path), disk);
+  const manifests = new Set(own === undefined ? [] : [own]);
+  for (const path of manifests) for (const linked of linkedDependencies(path, disk)) manifests.add(linked);
+  return [...manifests]
+    .filter((path) => !isInside(project.path, posix.dirname(path)))
+    .flatMap((path) => configOf(path, disk) ?? []);
+}
+
+function linkedDependencies(path: string, disk: Disk): string[] {
+  const manifest = readManifest(path, disk);
+  return dependencyFields
+    .flatMap((field) => Object.keys(manifest[field] ?? {}))
+    .filter((name) => name !== "di-gen")
+    .flatMap((name) => installedManifest(name, posix.dirname(path), disk) ?? [])
+    .map((installed) => disk.realPath(installed))
+    .filter((real) => !real.includes("/node_modules/"));
+}
+
+function configOf(manifest: string, disk: Disk): Config | undefined {
+  for (const name of configNames) {
+    const path = posix.join(posix.dirname(manifest), name);
+    try {
+      const config = disk.kind(path) === "file" ? readConfig(path, disk) : undefined;
+      if (config?.fileNames.length) return withLayout(config, readManifest(manifest, disk));
+    } catch (error) {
+      // The project's own compiler never reads this tsconfig, so a broken one leaves the package to its declarations.
+      if (!(error instanceof CommandError)) throw error;
+    }
+  }
+  return undefined;
+}
+
+/**
+ * Sets the folders so that the sources lead to the package's entries. The tsconfig alone does not tell: a bundler may
+ * do the building, and TypeScript 5 infers `rootDir`.
+ */
+function withLayout(config: Config, manifest: Manifest): Config {
+  const folder = posix.dirname(config.path);
+  const { options, fileNames } = config;
+  const stemOf = (path: string) => path.replace(/(\.d)?\.[cm]?[jt]sx?$/, "");
+  const entries = entryFields
+    .flatMap((field) => stringsIn(manifest[field]))
+    .map((entry) => posix.join(folder, entry))
+    .filter((entry) => !fileNames.includes(entry));
+  const hasSource = (pattern: string) => {
+    const [start = "", end] = stemOf(pattern).split("*");
+    return fileNames.some((name) => (end === undefined ? stemOf(name) === start : name.startsWith(start)));
+  };
+
+  const outDirs = [options.declarationDir, options.outDir, ...entries.map((entry) => posix.dirname(entry))];
+  for (const outDir of outDirs) {
+    for (const rootDir of [options.rootDir, `${folder}/src`, folder]) {
+      if (outDir === undefined || rootDir === undefined || outDir === rootDir) continue;
+      if (!entries.some((entry) => isInside(entry, outDir) && hasSource(rootDir + entry.slice(outDir.length))))
+        continue;
+      Object.assign(options, { rootDir, outDir, declarationDir: undefined });
+      return config;
+    }
+  }
+  return config;
+}
+
+function stringsIn(value: unknown): string[] {
+  if (typeof value === "string") return [value];
+  return typeof value === "object" && value !== null ? Object.values(value).flatMap(stringsIn) : [];
+}

@@ -1,0 +1,67 @@
+// One run of the generator, from the project to the files and to what is reported.
+import { existsSync } from "node:fs";
+import {
+  type Diagnostic,
+  OutputError,
+  renderDiagnostic,
+  severityOf,
+  staleFiles,
+  writeFiles,
+} from "../transformer/index.js";
+import type { Arguments } from "./arguments.js";
+import { CommandError } from "./command-error.js";
+import { analyse, type Analysis } from "./project/analyse.js";
+import { Disk } from "./project/disk.js";
+import type { Loading, ParsedFiles } from "./project/load.js";
+import { shown } from "./project/paths.js";
+import { failsRun, type Message, type Outcome, type Output } from "./report.js";
+import { withProgress } from "./terminal/progress.js";
+
+export interface Run extends Loading {
+  readonly parsed?: ParsedFiles;
+  /** When the wait began, if not with the process. */
+  readonly start?: number;
+}
+
+export function analyseWithProgress(args: Arguments, run: Run = { disk: new Disk() }): Analysis {
+  return withProgress(run.start ?? 0, (progress) => analyse(args, run.parsed, { ...run, progress }));
+}
+
+export function messagesOf(diagnostics: readonly Diagnostic[]): Message[] {
+  return diagnostics.map((diagnostic) => ({
+    text: renderDiagnostic(diagnostic, process.cwd()),
+    severity: severityOf(diagnostic),
+    code: diagnostic.code,
+    place: diagnostic.place,
+  }));
+}
+
+export function withOutput<T>(action: () => T): T {
+  try {
+    return action();
+  } catch (error) {
+    throw error instanceof OutputError ? new CommandError(`Cannot write ${shown(error.path)}: ${error.reason}`) : error;
+  }
+}
+
+/** Generates, or checks. Afterwards the run's disk knows the outputs too, so that an edit of one counts as a change. */
+export function runGenerator(args: Arguments, run: Run): Outcome {
+  const { files, diagnostics, orphans } = analyseWithProgress(args, run);
+  const messages = messagesOf(diagnostics);
+  if (failsRun(messages, args.strict)) return { messages, outputs: [], orphans };
+
+  const { disk } = run;
+  for (const { path } of files) disk.text(path);
+  const stale = withOutput(() => staleFiles(files));
+  const writes = args.command !== "check";
+  if (writes) {
+    withOutput(() => writeFiles(stale));
+    for (const { path, text } of stale) disk.assume(path, text);
+  }
+  const outputs = files.map((file): Output => {
+    const { path } = file;
+    if (!stale.includes(file)) return { path, state: "current" };
+    return { path, state: writes ? "written" : existsSync(path) ? "stale" : "missing" };
+  });
+  return { messages, outputs, orphans };
+}
