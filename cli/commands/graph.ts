@@ -21,6 +21,10 @@ const signatures: Record<GraphFormat, RegExp> = {
   html: /^<!doctype html>[^]*<h1>di-gen<\/h1>\s*<select id="container"/,
 };
 
+export function isGraph(text: string): boolean {
+  return Object.values(signatures).some((signature) => signature.test(text));
+}
+
 export async function graphCommand(args: Arguments): Promise<number> {
   const { out } = args;
   const format = formatOf(args);
@@ -47,7 +51,7 @@ function checkReplaceable(out: string): void {
   const disk = new Disk();
   if (disk.kind(path) !== "file") throw new CommandError(`'${out}' is not a file. Give --out the name of one.`);
   const text = disk.text(path);
-  if (text?.trim() === "" || Object.values(signatures).some((signature) => signature.test(text ?? ""))) return;
+  if (text?.trim() === "" || isGraph(text ?? "")) return;
   throw new CommandError(
     `${out} is not a graph that di-gen wrote, so it stays. Delete it, or give --out another name.`,
   );
