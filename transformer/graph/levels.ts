@@ -64,7 +64,7 @@ export class Levels {
   ) {
     this.container = this.addScope(spec, undefined);
     this.add(spec.entries, this.container);
-    for (const entries of spec.overrides) applyOverride(this, entries);
+    for (const entries of spec.overrides) applyOverride(this, entries, this.container);
     this.dropDiscoveredDecorators();
     collectInputs(this);
     // Inner groups come later in the list, and what they expose may be exposed again.

@@ -20,7 +20,7 @@ export interface Scope {
   readonly place: Place;
   readonly parent: Scope | undefined;
   readonly children: Scope[];
-  readonly roots: readonly Need[];
+  roots: readonly Need[];
   readonly inputs: Input[];
   /** One per root, once matched. */
   supplies: readonly Supply[];

@@ -63,15 +63,24 @@ function hasProvider(whole: Need, search: Search): boolean {
 }
 
 /**
- * A function type with a name of its own, such as `type FindUsers = () => User[]`, is a thunk only if there is
- * something for it to give. Otherwise it is a service that nothing provides, as is one that returns a type with no name.
+ * Many function types look like a thunk or a factory and are a service, such as `type FindUsers = () => User[]` or
+ * `(id: string) => User | undefined`. With nothing behind them, they are missing rather than wired to give nothing.
  */
 function isUnprovidedService(deferral: Supply): boolean {
-  const { file, typeArguments } = deferral.need.type;
   const [inner] = partsOf(deferral);
+  if (!inner) return false;
+  const { file, typeArguments } = deferral.need.type;
   const isNamed = file !== undefined && typeArguments.length === 0;
-  if (!inner || (!isNamed && (inner.need.type.file !== undefined || inner.need.named !== undefined))) return false;
-  return inner.kind === "collection"
-    ? inner.items.length === 0
-    : inner.kind === "missing" && inner.failure.cause.startsWith("missing");
+  switch (inner.kind) {
+    case "absent":
+      return isNamed || deferral.kind === "factory";
+    case "collection":
+      return isNamed && inner.items.length === 0;
+    case "missing": {
+      const givesAnonymous = inner.need.type.file === undefined && inner.need.named === undefined;
+      return inner.failure.cause.startsWith("missing") && (isNamed || givesAnonymous);
+    }
+    default:
+      return false;
+  }
 }

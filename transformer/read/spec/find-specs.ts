@@ -26,8 +26,10 @@ export function findSpecs(project: Project): FoundSpecs {
   const unexported = new Map<TS.Node, TS.Node>();
   const bases = new Set<TS.Node>();
 
+  const words = specWords(project);
+
   for (const file of project.files) {
-    if (!/container|\.override|\.testing/.test(file.text) || !compiler.isCompiledHere(file)) continue;
+    if (!words.some((word) => file.text.includes(word)) || !compiler.isCompiledHere(file)) continue;
     const found: FoundContainer[] = [];
     for (const { declaration, at, chain } of containersIn(project, file)) {
       const name = exportedName(project, declaration);
@@ -47,6 +49,20 @@ export function findSpecs(project: Project): FoundSpecs {
     );
   }
   return { byFile, faults };
+}
+
+/** A spec holds one of these, which spares the checker all other files. A re-export may rename the marker. */
+function specWords({ files }: Project): string[] {
+  const words = new Set(["container", ".override", ".testing"]);
+  for (const word of words) {
+    const renaming = new RegExp(
+      `(?<![\\w$])${word.replace(/[$.]/g, "\\$&")}\\s+as\\s+([\\p{ID_Continue}$]+)\\s*[,}]`,
+      "gu",
+    );
+    for (const { text } of files)
+      if (text.includes(word)) for (const [, alias = word] of text.matchAll(renaming)) words.add(alias);
+  }
+  return [...words];
 }
 
 function containersIn({ compiler }: Project, file: TS.SourceFile) {

@@ -1,0 +1,1 @@
+export { container as wiring } from "di-gen";

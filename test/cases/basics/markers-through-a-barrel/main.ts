@@ -1,0 +1,3 @@
+import { createApp } from "./app.gen.js";
+
+console.log(createApp().db);

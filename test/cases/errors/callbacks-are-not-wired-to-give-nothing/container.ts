@@ -1,0 +1,4 @@
+import { container } from "di-gen";
+import { Api } from "./services.js";
+
+export const App = container<{ api: Api }>();
