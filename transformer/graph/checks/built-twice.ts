@@ -4,23 +4,23 @@ import { append } from "../traversal.js";
 import { describeScope, type Finding, isWithin, type Node, type Wiring } from "../wiring.js";
 
 /** DI102. */
-export function checkBuiltTwice({ nodes, levels }: Wiring): Finding[] {
+export function checkBuiltTwice({ nodes }: Wiring): Finding[] {
   const byClass = new Map<string, Node[]>();
   for (const node of nodes) if (node.lifetime === "unlisted" && !node.provider) append(byClass, node.identity, node);
-  const { name, place } = levels.container.scope;
   return [...byClass.values()].flatMap((twins): Finding[] => {
     const around = (inner: Node) => twins.find((other) => other !== inner && isWithin(inner.owner, other.owner));
     const inner = twins.find(around);
     const outer = inner && around(inner);
     if (!inner || !outer) return [];
     const { label } = inner.source;
+    const shared = `${outer.owner.parent ? "scoped" : "singleton"}(${label})`;
     const diagnostic = {
       code: "DI102",
       place: inner.source.place,
       message: text`${label} is unlisted, so ${describeScope(outer.owner)} and ${describeScope(inner.owner)} each build their own`,
       path: pathTo(inner),
       notes: [text`also: ${pathTo(outer).slice(-3).join(" -> ")}`],
-      fix: text`add singleton(${label}) to ${name} (${place}) to share one, or transient(${label}) to keep them apart`,
+      fix: text`add ${shared} to ${describeScope(outer.owner)} (${outer.owner.place}) to share one, or transient(${label}) to keep them apart`,
     } as const;
     return [{ diagnostic, nodes: twins }];
   });

@@ -1,0 +1,48 @@
+import { makeProject } from "../support/project";
+import { generateAndRun } from "../support/wiring";
+
+test("--trace reports each construction and disposal with its time, failed ones too", () => {
+  const folder = makeProject({
+    "src/services.ts": `
+      export class Log { dispose() { throw new Error("stuck"); } }
+      export class Pool {}
+      export async function* connect(_log: Log) { yield new Pool(); }
+      export class Cache { async end() {} }
+      export const warm = async (_pool: Pool) => new Cache();
+      export class Work {}
+      export function* begin() { yield new Work(); }
+      export class Broken { constructor() { throw new Error("broken"); } }`,
+    "src/container.ts": `
+      import { container, scope, scoped, singleton } from "di-gen";
+      import { begin, type Broken, type Cache, connect, warm, type Work } from "./services.js";
+      export const App = container<{ cache: Cache }>(
+        singleton(connect),
+        singleton(warm).disposeWith((cache) => cache.end()),
+        scope<{ work: Work; broken: Broken }>("request", scoped(begin)),
+      );`,
+    "src/main.ts": `
+      import { createApp } from "./container.gen.js";
+      const app = await createApp();
+      const request = app.createRequestScope();
+      try {
+        console.log(request.work, request.broken);
+      } catch (error) {
+        console.log(String(error));
+      }
+      await app.dispose().catch((error: AggregateError) => console.log(String(error.errors)));`,
+  });
+  const { stdout, stderr } = generateAndRun(folder, { trace: true });
+  expect(stdout).toBe("Error: broken\nError: stuck\n");
+  expect(stderr.split(/ \d+\.\d\d ms\n/)).toEqual([
+    "di-gen: build Log",
+    "di-gen: build connect",
+    "di-gen: build warm",
+    "di-gen: build begin",
+    "di-gen: build Broken failed after",
+    "di-gen: dispose begin",
+    "di-gen: dispose warm",
+    "di-gen: dispose connect",
+    "di-gen: dispose Log failed after",
+    "",
+  ]);
+});
