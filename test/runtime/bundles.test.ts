@@ -19,7 +19,10 @@ test("a minified bundle behaves like the compiler's output", () => {
 });
 
 test.each([false, true])("ten plain services bundle to under 700 bytes gzipped (standalone: %s)", (standalone) => {
-  const dependents = Array.from({ length: 9 }, (_, n) => `export class S${n + 1} { constructor(readonly s: S${n}) {} }`);
+  const dependents = Array.from(
+    { length: 9 },
+    (_, n) => `export class S${n + 1} { constructor(readonly s: S${n}) {} }`,
+  );
   const folder = makeProject({
     "src/services.ts": ["export class S0 {}", ...dependents].join("\n"),
     "src/container.ts": `
