@@ -1,46 +1,24 @@
-import { setImmediate } from "node:timers/promises";
+// The container of programs/request-scope, generated afresh.
+import { join } from "node:path";
+import { makeProject, readTree } from "../support/project";
+import { generate } from "../support/wiring";
 
-/** What the scopes of one test have done. */
-export class Ledger {
-  opened = 0;
-  disposed = 0;
-  /** Everything that must never happen. */
-  faults = [];
-}
+export { Ledger } from "./programs/request-scope/session.js";
 
-/** A scoped service that notices being shared, used after its disposal or disposed twice. */
-class Session {
-  closed = false;
+const sources = Object.entries(readTree(join(__dirname, "programs/request-scope")));
+const project = makeProject(Object.fromEntries(sources.map(([name, text]) => [`src/${name}`, text])));
+const { files, diagnostics } = generate(project);
+if (diagnostics) throw new Error(diagnostics);
+const generated = jest.requireActual(files[0].path);
 
-  constructor(
-    private readonly id: string,
-    private readonly ledger: Ledger,
-  ) {
-    ledger.opened++;
-  }
-
-  use(id: string) {
-    if (id !== this.id) this.ledger.faults.push(`${id} saw the state of ${this.id}`);
-    if (this.closed) this.ledger.faults.push(`${id} used its scope after disposal`);
-    return this.id;
-  }
-
-  async dispose() {
-    if (this.closed) this.ledger.faults.push(`${this.id} was disposed twice`);
-    this.closed = true;
-    await setImmediate();
-    this.ledger.disposed++;
-    if (this.id.startsWith("bad-disposer")) throw new Error(`cannot dispose ${this.id}`);
-  }
-}
-
-/** Has the form of a generated container with `scope<{ session: Session }>("request", input<string>("id"), …)`. */
-export function createApp({ ledger }) {
+export function createApp(inputs) {
+  const app = generated.createApp(inputs);
   return {
-    createRequestScope({ id }) {
-      const session = new Session(id, ledger);
-      const dispose = () => session.dispose().catch((error) => Promise.reject(new AggregateError([error])));
-      return { session, dispose, [Symbol.asyncDispose]: dispose };
+    createRequestScope(scopeInputs) {
+      const scope = app.createRequestScope(scopeInputs);
+      // A root is built at first access, and the ledger has to count the scopes that no handler reaches too.
+      void scope.session;
+      return scope;
     },
   };
 }
