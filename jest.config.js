@@ -1,5 +1,5 @@
 module.exports = {
-  roots: ["<rootDir>/test"],
+  roots: ["<rootDir>/test", "<rootDir>/examples/testing"],
   testEnvironment: "<rootDir>/test/support/environment.js",
   testMatch: ["**/*.test.ts"],
   testPathIgnorePatterns: ["/node_modules/", "/test/cases/", "/test/fixtures/"],

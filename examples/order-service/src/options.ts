@@ -1,0 +1,17 @@
+export interface ServerOptions {
+  host: string;
+  port: number;
+}
+
+export interface DatabaseOptions {
+  file: string;
+}
+
+export interface OrderOptions {
+  maxLines: number;
+}
+
+export interface CreditOptions {
+  limitCents: number;
+  delayMs: number;
+}

@@ -1,0 +1,139 @@
+import { execFileSync, spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { runNode, temporaryFolder } from "../support/project";
+import { expectCurrent, folderOf } from "./example";
+
+const folder = folderOf("order-service");
+const direct = ["--import", "tsx", "src/main.ts"];
+const running = new Set<{ stop(): unknown }>();
+
+beforeAll(() => {
+  // With a compiler at hand, the test needs no host but the registry.
+  const fromSource = spawnSync("c++", ["--version"]).status === 0 ? { npm_config_build_from_source: "true" } : {};
+  execFileSync(process.execPath, ["install.mjs"], { cwd: folder, env: { ...process.env, ...fromSource } });
+}, 900_000);
+afterAll(() => Promise.all([...running].map((service) => service.stop())));
+
+async function start(args, settings = {}) {
+  const file = join(temporaryFolder(), "orders.db");
+  const env = { ...process.env, SHOP_SERVER__PORT: "0", SHOP_DATABASE__FILE: file, ...settings };
+  const child = spawn(process.execPath, args, { cwd: folder, env });
+  const closed = once(child, "close");
+  let log = "";
+  for (const stream of [child.stdout, child.stderr]) stream.setEncoding("utf8").on("data", (text) => (log += text));
+
+  async function logged(pattern) {
+    while (!pattern.test(log)) {
+      const hasEnded = await Promise.race([once(child.stdout, "data").then(() => false), closed]);
+      if (hasEnded && !pattern.test(log)) throw new Error(`The service ended without ${pattern}:\n${log}`);
+    }
+    return pattern.exec(log);
+  }
+  async function stop() {
+    running.delete(service);
+    child.kill("SIGTERM");
+    return { status: (await closed)[0], log };
+  }
+  async function send(path, customer?, body?) {
+    const headers = { "content-type": "application/json", ...(customer && { "x-customer": customer }) };
+    const response = await fetch(address + path, {
+      method: body ? "POST" : "GET",
+      headers,
+      body: JSON.stringify(body),
+    });
+    return { status: response.status, body: await response.json() };
+  }
+  const order = (customer, quantities) =>
+    send("/orders", customer, { lines: Object.entries(quantities).map(([sku, quantity]) => ({ sku, quantity })) });
+
+  const service = { file, logged, stop, send, order };
+  running.add(service);
+  const [, address] = await logged(/listening on (\S+)\n/);
+  return service;
+}
+
+/** Every row, read through a connection of the test's own. */
+function stored(file) {
+  const Sqlite = globalThis.requireOutsideJest(join(folder, "node_modules/better-sqlite3"));
+  const database = new Sqlite(file, { readonly: true });
+  const tables = ["products", "orders", "order_lines"];
+  const rows = tables.map((table) => [table, database.prepare(`SELECT * FROM ${table}`).all()]);
+  database.close();
+  return JSON.parse(JSON.stringify(Object.fromEntries(rows)));
+}
+
+test("order-service is current", () => expectCurrent("order-service"));
+
+describe("started by its one command", () => {
+  let service;
+  beforeAll(async () => (service = await start(["start.mjs"], { SHOP_ORDERS__MAX_LINES: "2" })));
+
+  test("an order is stored, for its customer alone", async () => {
+    const lines = [{ sku: "tea", quantity: 2 }];
+    const { status, body } = await service.order("ada", { tea: 2 });
+    expect([status, body]).toEqual([201, { id: expect.any(String), cents: 900, lines }]);
+    expect((await service.send("/orders", "ada")).body).toEqual([body]);
+    expect((await service.send("/orders", "grace")).body).toEqual([]);
+    expect((await service.send("/products")).body).toContainEqual({ sku: "tea", cents: 450, stock: 998 });
+  });
+
+  test.each([
+    ["the route's schema", { tea: 0 }, 400, "body/lines/0/quantity must be >= 1"],
+    ["a validator", { tea: 1, cake: 1 }, 400, "lines[1].sku: is not a product"],
+    ["an option from the environment", { tea: 1, mug: 1, kettle: 1 }, 400, "lines: must be at most 2"],
+    ["the handler, after its writes were added", { tea: 30 }, 402, "the order is over the credit limit"],
+  ])("a request refused by %s stores nothing", async (_, quantities, status, error) => {
+    const before = stored(service.file);
+    expect(await service.order("ada", quantities)).toEqual({ status, body: { error } });
+    expect(stored(service.file)).toEqual(before);
+  });
+
+  test("a request whose last write fails stores nothing", async () => {
+    expect((await service.order("ada", { kettle: 1 })).status).toBe(201);
+    const before = stored(service.file);
+    const answer = await service.order("ada", { tea: 1, kettle: 1 });
+    expect(answer).toEqual({ status: 409, body: { error: "kettle is out of stock" } });
+    expect(stored(service.file)).toEqual(before);
+  });
+
+  test("of overlapping requests, each stores all of its own writes or none", async () => {
+    const before = stored(service.file);
+    const customers = Array.from({ length: 60 }, (_, n) => `customer-${n}`);
+    // Half are over the credit limit, and the other 30 compete for 20 mugs.
+    const answers = await Promise.all(customers.map((name, n) => service.order(name, { tea: n % 2 ? 30 : 1, mug: 1 })));
+    const count = (wanted) => answers.filter(({ status }) => status === wanted).length;
+    expect([count(201), count(402), count(409)]).toEqual([20, 30, 10]);
+
+    const after = stored(service.file);
+    const placed = answers.flatMap(({ status, body }, n) => (status === 201 ? [`${customers[n]} ${body.id}`] : []));
+    const added = after.orders.slice(before.orders.length).map(({ customer, id }) => `${customer} ${id}`);
+    expect(added.sort()).toEqual(placed.sort());
+    expect(after.order_lines.length - before.order_lines.length).toBe(40);
+    const stockOf = ({ products }, sku) => products.find((product) => product.sku === sku).stock;
+    expect([stockOf(before, "tea") - stockOf(after, "tea"), stockOf(after, "mug")]).toEqual([20, 0]);
+  });
+
+  test("SIGTERM stops it, though its clients keep their connections open", async () => {
+    expect(await service.stop()).toEqual({ status: 0, log: expect.stringMatching(/stopping\ndatabase closed\n$/) });
+  });
+});
+
+test("on SIGTERM it finishes the request that is under way, and then closes the database", async () => {
+  const service = await start(direct, { SHOP_CREDIT__DELAY_MS: "1500" });
+  const answer = service.order("ada", { mug: 1 });
+  await service.logged(/PlaceOrder started/);
+  const { status, log } = await service.stop();
+
+  expect([status, (await answer).status]).toEqual([0, 201]);
+  expect(log).toMatch(/stopping\n"ada": PlaceOrder finished in .*\ndatabase closed\n$/);
+  expect(existsSync(`${service.file}-wal`)).toBe(false);
+  expect(stored(service.file).orders).toHaveLength(1);
+});
+
+test("a bad option stops it at the start", () => {
+  const { status, stdout, stderr } = runNode(folder, direct, { SHOP_SERVER__PORT: "eighty" });
+  expect([status, stdout]).toEqual([1, ""]);
+  expect(stderr).toMatch(/^The configuration has .*\n.*server\.port \(environment variable SHOP_SERVER__PORT\).*\n$/);
+});
