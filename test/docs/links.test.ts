@@ -13,6 +13,6 @@ function resolves(page, link) {
   return !anchor || anchorsOf(readPage(path)).includes(anchor);
 }
 
-test.each([...pages, "CONTRIBUTING.md"])("the links of %s resolve", (page) => {
+test.each([...pages, "CONTRIBUTING.md", "examples/README.md"])("the links of %s resolve", (page) => {
   expect(relativeLinksOf(readPage(page)).filter((link) => !resolves(page, link))).toEqual([]);
 });

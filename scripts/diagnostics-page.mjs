@@ -1,0 +1,25 @@
+// Prints docs/diagnostics.md from the built registry of codes. `npm run docs` saves it.
+import { registry } from "../dist/cjs/transformer/diagnostics/registry.js";
+
+const codes = Object.entries(registry);
+const rows = codes.map(
+  ([code, { severity, title }]) => `| [${code}](#${code.toLowerCase()}) | ${severity} | ${title} |`,
+);
+const sections = codes.map(
+  ([code, { title, cause, remedy }]) => `## ${code}\n\n**${title}.** ${cause}\n\nFix: ${remedy}`,
+);
+
+console.log(`# Diagnostics
+
+<!-- Generated from transformer/diagnostics/registry.ts by \`npm run docs\`. -->
+
+One run reports each independent fault once, in the format of \`tsc\`, at the parameter or entry to change. Below that
+line come the path from a root, any near misses or candidates, and the fix. The README [shows one](../README.md#an-error).
+
+After an error nothing is written, so the last good generated file stays. A warning fails the run only with \`--strict\`.
+
+| Code | Severity | Fault |
+|---|---|---|
+${rows.join("\n")}
+
+${sections.join("\n\n")}`);
