@@ -10,8 +10,6 @@ function compare(title, project, rounds, clock, check = () => {}) {
   const generateTwice = () => {
     const cold = project.generateCold();
     check();
-    // A cache may distrust files that are as new as itself, so the run that counts is the second unchanged one.
-    project.generate();
     const unchanged = project.generate();
     check();
     return { cold, unchanged };
