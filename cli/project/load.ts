@@ -6,7 +6,7 @@ import { libFiles, libFolder, ts } from "./compiler.js";
 import { Disk } from "./disk.js";
 import { shown } from "./paths.js";
 import { systemOf } from "./system.js";
-import { type Config, referencedConfigs } from "./tsconfig.js";
+import { type Config, readConfig, referencedConfigs } from "./tsconfig.js";
 import { workspaceConfigs } from "./workspaces.js";
 
 /** Parsed files that a later load may reuse, if their text and the compiler options are the same. */
@@ -80,7 +80,7 @@ export function loadProject(
 
   const referenced = referencedConfigs(config, disk);
   const referencedFiles = new Set(referenced.flatMap((each) => each.fileNames));
-  const linked = workspaceConfigs(config, disk).filter(
+  const linked = workspaceConfigs(config, disk, readConfig).filter(
     (each) => !each.fileNames.some((name) => referencedFiles.has(name)),
   );
   const host = createHost(config, [...referenced, ...linked], parsed, loading);

@@ -5,20 +5,23 @@ import { CommandError } from "../command-error.js";
 import type { Disk } from "./disk.js";
 import { installedManifest, type Manifest, nearestManifest, readManifest } from "./manifest.js";
 import { isInside } from "./paths.js";
-import { type Config, readConfig } from "./tsconfig.js";
+import type { Config } from "./tsconfig.js";
 
 const dependencyFields = ["dependencies", "devDependencies", "peerDependencies", "optionalDependencies"];
 const entryFields = ["exports", "types", "typings", "main", "module"];
 const configNames = ["tsconfig.build.json", "tsconfig.lib.json", "tsconfig.json"];
 
+/** The plugins read with the user's compiler, so this file must not load the command's. */
+type ReadConfig = (path: string, disk: Disk) => Config | undefined;
+
 /** The tsconfigs of the workspace packages that the project depends on, directly or not. */
-export function workspaceConfigs(project: Config, disk: Disk): Config[] {
+export function workspaceConfigs(project: Pick<Config, "path">, disk: Disk, readConfig: ReadConfig): Config[] {
   const own = nearestManifest(posix.dirname(project.path), disk);
   const manifests = new Set(own === undefined ? [] : [own]);
   for (const path of manifests) for (const linked of linkedDependencies(path, disk)) manifests.add(linked);
   return [...manifests]
     .filter((path) => !isInside(project.path, posix.dirname(path)))
-    .flatMap((path) => configOf(path, disk) ?? []);
+    .flatMap((path) => configOf(path, disk, readConfig) ?? []);
 }
 
 function linkedDependencies(path: string, disk: Disk): string[] {
@@ -31,7 +34,7 @@ function linkedDependencies(path: string, disk: Disk): string[] {
     .filter((real) => !real.includes("/node_modules/"));
 }
 
-function configOf(manifest: string, disk: Disk): Config | undefined {
+function configOf(manifest: string, disk: Disk, readConfig: ReadConfig): Config | undefined {
   for (const name of configNames) {
     const path = posix.join(posix.dirname(manifest), name);
     try {

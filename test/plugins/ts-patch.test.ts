@@ -2,7 +2,7 @@ import { existsSync, readFileSync, rmSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { eventually, startNode } from "../support/processes";
 import { checkout, makeProject, runNode, strictest, temporaryFolder, writeTree } from "../support/project";
-import { generate } from "../support/wiring";
+import { compile, generate } from "../support/wiring";
 import { generatedText, greeter, missingVoice, mute, voice, wasteful } from "./greeter";
 
 const tspcPath = join(checkout, "node_modules/ts-patch/bin/tspc.js");
@@ -135,7 +135,7 @@ describe("with project references", () => {
   });
 
   /** `top` imports the generated file of `app`, whose group comes from `lib`, which does not run the plugin. */
-  function workspace() {
+  function workspace(references = ["../lib"]) {
     const root = temporaryFolder();
     const config = (options, ...references) => ({
       compilerOptions: { ...strictest, composite: true, ...options },
@@ -145,7 +145,8 @@ describe("with project references", () => {
     makeProject(
       {
         ...greeter,
-        "tsconfig.json": config(plugin(), "../lib"),
+        "tsconfig.json": config(plugin(), ...references),
+        "package.json": { name: "app", type: "module", dependencies: { lib: "*" } },
         "src/english.ts": undefined,
         "src/voice.ts": 'export type { Voice } from "lib";',
         "src/container.ts": `import { container } from "di-gen";
@@ -187,7 +188,15 @@ describe("with project references", () => {
     expect(printedBy(app)).toBe("French voice\n");
   });
 
-  test("so does --build --watch", async () => {
+  test("a linked package is read from its sources too, with no reference to it", () => {
+    const { root, app } = workspace([]);
+    expect(compile(join(root, "lib"))).toBe("");
+    expect(tspc(app)).toEqual(fine);
+    expect(printedBy(app)).toBe("English voice\n");
+    expectSameAsCommand(app);
+  });
+
+  test("--build --watch follows a group whose declaration does not change", async () => {
     const { root, app } = workspace();
     const { printed } = watch(app, "--build");
     expect(await printed(/Found \d+ error/)).toContain("Found 0 error");

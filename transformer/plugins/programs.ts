@@ -2,6 +2,7 @@
 import { dirname, resolve } from "node:path";
 import type * as TS from "typescript";
 import { type CompilerInput, type GeneratedFile, hasGeneratedName, isGenerated } from "../index.js";
+import { otherProjects } from "./other-projects.js";
 
 export interface Loaded {
   readonly ts: typeof TS;
@@ -9,7 +10,7 @@ export interface Loaded {
 }
 
 /** Members that are not in the compiler's declarations. They are the same from TypeScript 5.4 to 6.0. */
-interface ProgramInternals {
+interface ProgramInternals extends Pick<TS.System, "fileExists" | "directoryExists"> {
   getResolvedModule(
     file: TS.SourceFile,
     specifier: string,
@@ -43,7 +44,7 @@ export function loadedFile(program: TS.Program, path: string): TS.SourceFile | u
 
 /**
  * The project as the command sees it: without generated files, so that no result depends on the last one, and with
- * the sources of referenced projects. Its checker is its own, so reading leaves no trace in what the compiler emits.
+ * the sources of other projects. Its checker is its own, so reading leaves no trace in what the compiler emits.
  * `parsed` keeps the files that the compiler has not loaded, from one call to the next.
  */
 export function programToRead(
@@ -63,25 +64,38 @@ export function programToRead(
     parsed.set(path, file);
     return file;
   };
+  const isOutput = (path: string) =>
+    hasGeneratedName(path) && isGenerated(loadedFile(program, path)?.text ?? ts.sys.readFile(path) ?? "");
+  const { configFilePath: given } = options;
+  const configPath = resolve(program.getCurrentDirectory(), typeof given === "string" ? given : "tsconfig.json");
+  const { references, configs } = otherProjects(ts, program, configPath);
   const host: TS.CompilerHost = Object.assign(ts.createCompilerHost(options), {
     jsDocParsingMode: ts.JSDocParsingMode.ParseForTypeInfo,
     getCurrentDirectory: () => program.getCurrentDirectory(),
     getDefaultLibFileName: () => libs.getDefaultLibFileName(options),
     getDefaultLibLocation: () => dirname(libs.getDefaultLibFileName(options)),
     useSourceOfProjectReferenceRedirect: () => true,
+    getParsedCommandLine: (path: string) => configs.get(path),
     trace: undefined,
-    getSourceFile(path: string, version: TS.ScriptTarget | TS.CreateSourceFileOptions) {
-      const file = loadedFile(program, path) ?? parse(path, version);
-      return file && hasGeneratedName(path) && isGenerated(file.text) ? undefined : file;
-    },
+    fileExists: (path: string) => ts.sys.fileExists(path) && !isOutput(path),
+    getSourceFile: (path: string, version: TS.ScriptTarget | TS.CreateSourceFileOptions) =>
+      isOutput(path) ? undefined : (loadedFile(program, path) ?? parse(path, version)),
   });
-  Object.assign(host, resolver(loaded, host));
-  const { configFilePath } = options;
-  const root = resolve(
-    program.getCurrentDirectory(),
-    typeof configFilePath === "string" ? dirname(configFilePath) : "",
-  );
-  return { ts, host, root, program: createProgram(loaded, host, program.getRootFileNames()) };
+  const read = createProgram(ts, {
+    rootNames: program.getRootFileNames().filter((path) => !isOutput(path)),
+    // A spread alone would drop the parsed tsconfig, which is not enumerable.
+    options: { ...options, configFile: options.configFile, disableSourceOfProjectReferenceRedirect: false },
+    host: Object.assign(host, resolver(loaded, host)),
+    projectReferences: references.length > 0 ? references : undefined,
+  });
+  // Only the program's own two functions know the outputs of a project that is not built.
+  const { fileExists, directoryExists } = read as unknown as ProgramInternals;
+  return {
+    ts,
+    program: { ...read, getProjectReferences: () => program.getProjectReferences() },
+    host: { ...host, fileExists, directoryExists },
+    root: dirname(configPath),
+  };
 }
 
 /** The loaded program again, with these generated files in place of what it found on disk. */
@@ -101,19 +115,19 @@ export function programToCompile(
   };
   // In build and watch modes, the host remembers that the generated file was missing. The disk knows better.
   const overrides = { ...resolver(loaded, ts.sys), getSourceFile, getSourceFileByPath: undefined };
-  return createProgram(loaded, { ...host, ...overrides }, rootNames);
-}
-
-function createProgram({ ts, program }: Loaded, host: TS.CompilerHost, rootNames: readonly string[]): TS.Program {
-  // The function that ts-patch puts in its place would read the tsconfig and run every plugin again.
-  const { originalCreateProgram = ts.createProgram } = ts as { originalCreateProgram?: typeof ts.createProgram };
-  return originalCreateProgram({
+  return createProgram(ts, {
     rootNames,
-    host,
+    host: { ...host, ...overrides },
     options: program.getCompilerOptions(),
     projectReferences: program.getProjectReferences(),
     configFileParsingDiagnostics: program.getConfigFileParsingDiagnostics(),
   });
+}
+
+function createProgram(ts: typeof TS, settings: TS.CreateProgramOptions): TS.Program {
+  // The function that ts-patch puts in its place would read the tsconfig and run every plugin again.
+  const { originalCreateProgram = ts.createProgram } = ts as { originalCreateProgram?: typeof ts.createProgram };
+  return originalCreateProgram(settings);
 }
 
 /** Takes over what the loaded program resolved, and looks for the rest on `disk`. */
@@ -130,7 +144,7 @@ function resolver(
       return literals.map((literal) => {
         const mode = ts.getModeForUsageLocation(file, literal, reference?.commandLine.options ?? options);
         const known = isShared && (program as unknown as ProgramInternals).getResolvedModule(file, literal.text, mode);
-        if (known && known.resolvedModule) return known;
+        if (known && known.resolvedModule && !hasGeneratedName(known.resolvedModule.resolvedFileName)) return known;
         return ts.resolveModuleName(literal.text, path, options, disk, cache, reference, mode);
       });
     },
