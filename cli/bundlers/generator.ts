@@ -1,0 +1,119 @@
+// The generator as a bundler needs it: run again and again, and never throwing.
+import { posix } from "node:path";
+import type * as TS from "typescript";
+import { isError, optionFault, type Place, renderDiagnostic, staleFiles, writeFiles } from "../../transformer/index.js";
+import { CommandError } from "../command-error.js";
+import { analyse } from "../project/analyse.js";
+import { Disk } from "../project/disk.js";
+import type { ParsedFiles } from "../project/load.js";
+import { absolute, findUp, shown } from "../project/paths.js";
+import { withOutput } from "../run.js";
+import type { BundlerOptions } from "./options.js";
+
+export interface Problem {
+  /** As the command prints it. */
+  readonly text: string;
+  readonly place?: Place;
+}
+
+export interface Round {
+  /** With `strict`, the warnings are among them. */
+  readonly errors: readonly Problem[];
+  readonly warnings: readonly Problem[];
+  readonly written: readonly string[];
+}
+
+export function joinProblems(problems: readonly Problem[]): string {
+  return problems.map(({ text }) => text).join("\n\n");
+}
+
+export class Generator {
+  private disk = new Disk();
+  private readonly parsed: ParsedFiles = new Map();
+  private readonly programs = new Map<string, TS.Program>();
+  private last: (Round & { readonly root: string }) | undefined;
+
+  constructor(private readonly options: BundlerOptions = {}) {
+    const fault =
+      optionFault(options, ["project"]) ??
+      (typeof (options.project ?? "") === "string" ? undefined : `di-gen's option "project" must be a path.`);
+    if (fault !== undefined) throw new TypeError(fault);
+  }
+
+  /** Brings the generated files up to date. If nothing has changed, the problems are the last round's own objects. */
+  run(root: string): Round {
+    const change = this.last?.root === root ? this.disk.refresh() : "layout";
+    if (this.last && change === "nothing") return { ...this.last, written: [] };
+    if (change === "layout") {
+      this.disk = new Disk();
+      this.programs.clear();
+    }
+    try {
+      this.last = { ...this.generate(root), root };
+      return this.last;
+    } catch (error) {
+      this.programs.clear();
+      // The cause may be one that the disk does not record, such as a read-only folder.
+      this.last = undefined;
+      if (!(error instanceof CommandError)) throw error;
+      return { errors: [{ text: error.message }], warnings: [], written: [] };
+    }
+  }
+
+  /** What the last round read. The bundler does not know the files that are imported for their types alone. */
+  files(): string[] {
+    const isInput = (path: string) => !path.includes("/node_modules/") && this.disk.text(path) !== undefined;
+    return this.disk.asked().text.filter(isInput);
+  }
+
+  /**
+   * Where a new source may appear, at any depth. A package's own folder is left out, and so is one with no source:
+   * either may hold the bundle, and writing that would start the next build.
+   */
+  folders(): string[] {
+    const { listing, text } = this.disk.asked();
+    const listed = new Set(listing);
+    const ownFolders = new Set(
+      text.filter((path) => /\/(package|tsconfig[^/]*)\.json$/.test(path)).map((path) => posix.dirname(path)),
+    );
+    const isWatchable = (folder: string) => listed.has(folder) && !ownFolders.has(folder);
+    const folders = new Set<string>();
+    for (let path of this.files().filter((file) => /(?<!\.d)\.[cm]?tsx?$/.test(file))) {
+      if (!isWatchable(posix.dirname(path))) continue;
+      while (path !== posix.dirname(path) && isWatchable(posix.dirname(path))) path = posix.dirname(path);
+      folders.add(path);
+    }
+    return [...folders];
+  }
+
+  private generate(root: string): Round {
+    const { options, disk, parsed, programs } = this;
+    const project = this.findProject(root);
+    const { files, diagnostics, orphans } = analyse({ ...options, project }, parsed, { disk, programs });
+    const problems = (areErrors: boolean) =>
+      diagnostics
+        .filter((diagnostic) => (options.strict === true || isError(diagnostic)) === areErrors)
+        .map((diagnostic) => ({ text: renderDiagnostic(diagnostic, process.cwd()), place: diagnostic.place }));
+    const [errors, warnings] = [problems(true), problems(false)];
+    if (errors.length > 0) return { errors, warnings, written: [] };
+
+    // Asked of the disk, so that an edit of an output counts as a change.
+    for (const { path } of files) disk.text(path);
+    const stale = withOutput(() => staleFiles(files));
+    withOutput(() => writeFiles(stale));
+    for (const { path, text } of stale) disk.assume(path, text);
+    const strays = orphans.map((path) => ({
+      text: `${shown(path)} is stale: no spec stands beside it. Delete it, or bring its spec back.`,
+    }));
+    return { errors, warnings: [...warnings, ...strays], written: stale.map(({ path }) => path) };
+  }
+
+  private findProject(root: string): string {
+    const { project } = this.options;
+    const exists = (path: string) => this.disk.kind(path) !== undefined;
+    const path = project === undefined ? findUp(absolute(root), "tsconfig.json", exists) : absolute(root, project);
+    if (path !== undefined && exists(path)) return path;
+    const cause = path === undefined ? `There is no tsconfig.json in ${root} or above it` : `${path} does not exist`;
+    throw new CommandError(`${cause}. Give the "project" option a tsconfig or its folder.`);
+  }
+}

@@ -1,0 +1,51 @@
+import type { Plugin, ViteDevServer } from "vite";
+import { type Generator, joinProblems, type Round } from "../generator.js";
+import { startBuild } from "./rollup.js";
+
+/** An import of a generated file, however the project spells it. */
+const generatedImport = /\.gen(\.[cm]?[jt]s)?(\?.*)?$/;
+
+export function viteHooks(generator: Generator): Partial<Plugin> {
+  let root = process.cwd();
+  let server: ViteDevServer | undefined;
+  let shown: Round = { errors: [], warnings: [], written: [] };
+
+  /** The dev server outlives errors: it shows them, and refuses the generated file until they are mended. */
+  function serve({ config, moduleGraph, watcher, ws }: ViteDevServer): void {
+    const before = shown;
+    const { errors, warnings, written } = (shown = generator.run(root));
+    if (errors === before.errors) return;
+    watcher.add([...generator.files(), ...generator.folders()].filter((path) => !path.startsWith(`${root}/`)));
+    // The watcher reports these too, but only after the page has reloaded for the edit that changed them.
+    for (const path of written) moduleGraph.onFileChange(path);
+    if (warnings.length > 0 && joinProblems(warnings) !== joinProblems(before.warnings))
+      config.logger.warn(joinProblems(warnings));
+    if (errors.length + before.errors.length === 0) return;
+    moduleGraph.invalidateAll();
+    if (errors.length === 0) return ws.send({ type: "full-reload" });
+    config.logger.error(joinProblems(errors));
+    ws.send({ type: "error", err: { plugin: "di-gen", message: joinProblems(errors), stack: "" } });
+  }
+
+  function refuseWhileBroken(this: { error(error: { message: string; stack: string }): never }, id: string): void {
+    if (shown.errors.length > 0 && generatedImport.test(id))
+      this.error({ message: joinProblems(shown.errors), stack: "" });
+  }
+
+  return {
+    configResolved(config) {
+      root = config.root;
+    },
+    configureServer(started) {
+      serve((server = started));
+    },
+    buildStart() {
+      if (!server) startBuild(this, generator, root);
+    },
+    watchChange(path) {
+      if (server && /\.([cm]?[jt]sx?|json)$/.test(path)) serve(server);
+    },
+    resolveId: refuseWhileBroken,
+    load: refuseWhileBroken,
+  };
+}
