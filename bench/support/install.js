@@ -7,18 +7,20 @@ import { checkout, readJson } from "./workspace.js";
 const npm = (command, cwd) => execSync(`npm ${command}`, { cwd, stdio: ["ignore", 2, 2] });
 
 function isInstalled(folder) {
-  const { dependencies, devDependencies } = readJson(folder, "package.json");
+  const { dependencies } = readJson(folder, "package.json");
   const { packages } = readJson(folder, "package-lock.json");
-  return Object.keys({ ...dependencies, ...devDependencies }).every((name) => {
+  return Object.keys(dependencies).every((name) => {
     const manifest = join(folder, "node_modules", name, "package.json");
     return existsSync(manifest) && readJson(manifest).version === packages[`node_modules/${name}`].version;
   });
 }
 
 export function install() {
-  for (const folder of [checkout, join(checkout, "bench")]) {
-    if (!isInstalled(folder)) npm("ci --ignore-scripts --no-audit --no-fund", folder);
-  }
+  const bench = join(checkout, "bench");
+  const command = "ci --ignore-scripts --no-audit --no-fund";
+  // `npm ci` empties the folder first, so the checkout's own install is made only where there is none.
+  if (!existsSync(join(checkout, "node_modules"))) npm(command, checkout);
+  if (!isInstalled(bench)) npm(command, bench);
 }
 
 export function build() {
