@@ -3,8 +3,7 @@ import { join, posix } from "node:path";
 import { checkout } from "../support/project";
 import { anchorsOf, pages, readPage, relativeLinksOf } from "./markdown";
 
-const unwritten =
-  /^docs\/(lifetimes|async|disposal|cli|monorepos|plugins|compatibility|performance|spec|matching|testing|diagnostics|migrating|limits|architecture)\.md$/;
+const unwritten = /^docs\/(cli|monorepos)\.md$/;
 
 function resolves(page, link) {
   const [file, anchor] = link.split("#");
