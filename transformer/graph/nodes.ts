@@ -51,7 +51,7 @@ export class Nodes {
 
   private intern(fields: NodeFields): Node {
     let node = this.byKey.get(fields.key);
-    if (!node) this.byKey.set(fields.key, (node = { ...fields, index: -1, supplies: [], edges: [] }));
+    if (!node) this.byKey.set(fields.key, (node = { index: -1, supplies: [], edges: [], ...fields }));
     return node;
   }
 }

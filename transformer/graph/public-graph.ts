@@ -60,21 +60,21 @@ function providerOf(node: Node, labels: Labels, { base, detailed }: GraphOptions
 }
 
 function needsOf(supply: Supply, name: string, labels: Labels): GraphNeed[] {
-  const need = { name, type: labels.of(supply.need.type) };
+  const type = labels.of(supply.need.type);
   switch (supply.kind) {
     case "node":
-      return [{ ...need, rule: supply.rule, providers: [supply.node.index] }];
+      return [{ name, type, rule: supply.rule, providers: [supply.node.index] }];
     case "absent":
-      return [{ ...need, rule: "optional", providers: [] }];
+      return [{ name, type, rule: "optional", providers: [] }];
     case "argument":
     case "missing":
-      return [{ ...need, rule: supply.kind, providers: [] }];
+      return [{ name, type, rule: supply.kind, providers: [] }];
     case "opener":
-      return [{ ...need, rule: "opener", providers: [], opens: supply.scope.id }];
+      return [{ name, type, rule: "opener", providers: [], opens: supply.scope.id }];
     case "collection": {
       const items = supply.items.flatMap((item) => needsOf(item.supply, name, labels));
       const rule = items.some((item) => item.rule === "missing") ? "missing" : "collection";
-      return [{ ...need, rule, providers: items.flatMap((item) => item.providers) }];
+      return [{ name, type, rule, providers: items.flatMap((item) => item.providers) }];
     }
     case "thunk":
     case "promise":

@@ -83,7 +83,12 @@ export function needsOfSignature(
     const at = declaration?.name ?? owner;
     if (isRest && checker.isTupleType(type)) return needsOfTuple(reader, { name, type, at });
     const need = needOf(reader, {
-      ...{ name, type, at, omittable, isDestructured, substitution },
+      name,
+      type,
+      at,
+      omittable,
+      isDestructured,
+      substitution,
       written: declaration?.type && { node: declaration.type },
       optional: omittable || declaration?.initializer !== undefined,
       role: isRest ? "rest" : undefined,

@@ -78,7 +78,7 @@ export class Sources {
     const { compiler } = this.reader.project;
     const chosen = chooseSignature(compiler, callable);
     if (!chosen) return undefined;
-    const reading = { ...callable, ...chosen };
+    const reading = Object.assign({}, callable, chosen);
     const pattern = this.instantiate(reading, undefined);
     if (!chosen.signature.typeParameters?.length) return pattern;
     const open: OpenSource = { open: true, id: callable.id, label: pattern.label, place: pattern.place, pattern };
@@ -140,7 +140,11 @@ export class Sources {
     const faults = [...obstacles, ...faultsIn(callee), ...properties.faults, tag.fault];
     const source: Source = {
       open: false,
-      ...{ id: reading.id, label, place, type, async },
+      id: reading.id,
+      label,
+      place,
+      type,
+      async,
       inherits: heritage.of(instance).map((parent) => types.ref(parent)),
       needs:
         obstacles.length > 0 ? [] : [...needsOfSignature(reader, signature, node, substitution), ...properties.needs],
