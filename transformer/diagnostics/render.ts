@@ -4,6 +4,9 @@ import { type Diagnostic, severityOf, type Text } from "./diagnostic.js";
 const longestPath = 12;
 
 export function relativePath(base: string, file: string): string {
+  const folder = base.endsWith("/") ? base : `${base}/`;
+  // The common case, for which `relative` would resolve both paths again.
+  if (file.startsWith(folder) && !file.includes("/.", folder.length - 1)) return file.slice(folder.length);
   return relative(base, file).replaceAll("\\", "/");
 }
 

@@ -33,24 +33,39 @@ export interface Hoisted {
   readonly code: Code;
 }
 
+// Plain loops: these three run for every provider, and `flatMap` is several times slower.
 export function code(texts: TemplateStringsArray, ...inserts: (Code | string)[]): Code {
-  return texts.flatMap((text, index) => [text, inserts[index] ?? ""].flat());
+  const parts: Part[] = [];
+  texts.forEach((text, index) => {
+    const insert = inserts[index] ?? [];
+    parts.push(text);
+    if (typeof insert === "string") parts.push(insert);
+    else for (const part of insert) parts.push(part);
+  });
+  return parts;
 }
 
 export function joinCode(items: readonly Code[], separator: string): Code {
-  return items.flatMap((item, index) => (index === 0 ? item : [separator, ...item]));
+  const parts: Part[] = [];
+  items.forEach((item, index) => {
+    if (index > 0) parts.push(separator);
+    for (const part of item) parts.push(part);
+  });
+  return parts;
+}
+
+export function faultsIn(parts: Code): Diagnostic[] {
+  const faults: Diagnostic[] = [];
+  for (const part of parts) {
+    if (typeof part === "string") continue;
+    if (part.kind === "hoisted") faults.push(...faultsIn(part.code));
+    else if (part.kind === "unwritable") faults.push(part.diagnostic);
+  }
+  return faults;
 }
 
 export function global(name: string): Code {
   return [{ kind: "global", name }];
-}
-
-export function faultsIn(parts: Code): Diagnostic[] {
-  return parts.flatMap((part) => {
-    if (typeof part === "string") return [];
-    if (part.kind === "hoisted") return faultsIn(part.code);
-    return part.kind === "unwritable" ? [part.diagnostic] : [];
-  });
 }
 
 /** The same names, for use in a type: `typeof x` needs no value import. */

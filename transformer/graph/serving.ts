@@ -84,6 +84,7 @@ export class ListingIndex {
 
   /** In listing order, named ones included. */
   serving(type: TypeRef): Candidate[] {
+    if (!this.closed.has(type.key) && !this.open.has(type.family) && this.unbounded.length === 0) return [];
     const listings = [...(this.closed.get(type.key) ?? []), ...(this.open.get(type.family) ?? []), ...this.unbounded];
     return listings.sort((a, b) => a.order - b.order).flatMap((each) => candidateFor(each, type, this.catalog) ?? []);
   }

@@ -1,6 +1,7 @@
 // Why a need cannot have a provider that the spec does list.
 import { type Text, text } from "../../diagnostics/diagnostic.js";
 import type { Need, TypeRef } from "../declarations.js";
+import type { Level } from "../levels.js";
 import { describeNeed } from "../paths.js";
 import type { Candidate } from "../serving.js";
 import { describeScope, isNode, isWithin, type Supply } from "../wiring.js";
@@ -23,7 +24,12 @@ function servingAnywhere(type: TypeRef, search: Search): Candidate[] {
 
 export function outOfReach(need: Need, search: Search): Supply | undefined {
   const { levels, owner } = search;
-  const byName = wantedNames(need, search)
+  const names = wantedNames(need, search);
+  const isListed = (level: Level) =>
+    levels.index(level).serving(need.type).length > 0 ||
+    names.some((name) => levels.index(level).named(name).length > 0);
+  if (!levels.all.some(isListed)) return undefined;
+  const byName = names
     .flatMap((name) => levels.all.flatMap((level) => levels.index(level).named(name)))
     .flatMap((listing) => (isConsumer(search, listing.identity) ? [] : (fitting(listing, need, search) ?? [])));
   const byType = need.named === undefined ? servingAnywhere(need.type, search) : [];

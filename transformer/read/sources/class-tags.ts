@@ -34,6 +34,9 @@ export function injectedProperties(reader: Reader, instance: TS.Type, substituti
   const { ts } = compiler;
   const needs: Need[] = [];
   const faults: Diagnostic[] = [];
+  const own = asReference(compiler, instance)?.symbol?.valueDeclaration;
+  const isBase = own && ts.isClassLike(own) && own.heritageClauses?.[0]?.token !== ts.SyntaxKind.ExtendsKeyword;
+  if (isBase && !own.getFullText().includes("@inject")) return { needs, faults };
   const tagged = heritage
     .classChain(instance)
     .reverse()

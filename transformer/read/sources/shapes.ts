@@ -19,6 +19,8 @@ type Recogniser = (reader: Reader, slot: Slot) => Shape | undefined;
 /** A type may contain itself. Nobody nests real shapes this deep. */
 const deepest = 5;
 
+const plain: Shape = { kind: "plain" };
+
 const recognisers: readonly Recogniser[] = [member, collection, promise, pick, callable, deps];
 
 export function shapeOf(reader: Reader, slot: Slot): Shape {
@@ -28,13 +30,13 @@ export function shapeOf(reader: Reader, slot: Slot): Shape {
       if (shape) return shape;
     }
   }
-  return { kind: "plain" };
+  return plain;
 }
 
 function partOf(reader: Reader, { name, at, substitution, depth = 0 }: Slot, type: TS.Type, written?: Written): Need {
   const need = needOf(reader, { name, type, at, written, substitution, depth: depth + 1 });
   // `() => Promise<{ count: number }>` is a query that returns data, not a thunk of a deps object.
-  return need.shape.kind === "deps" ? { ...need, shape: { kind: "plain" } } : need;
+  return need.shape.kind === "deps" ? { ...need, shape: plain } : need;
 }
 
 function member(reader: Reader, slot: Slot): Shape | undefined {
@@ -165,6 +167,7 @@ function membersOf({ project: { compiler, types } }: Reader, type: TS.Type): Arg
 function deps(reader: Reader, slot: Slot): Shape | undefined {
   const { compiler } = reader.project;
   const { type, isDestructured } = slot;
+  if (!isDestructured && asReference(compiler, type)) return undefined;
   const parts = type.isIntersection() ? type.types : [type];
   const wholeOf = (part: TS.Type) => argumentsOfGlobal(compiler, part, "Pick")?.[0];
   const isInline = !type.aliasSymbol && parts.every((part) => isInlineObject(reader, part) || wholeOf(part));

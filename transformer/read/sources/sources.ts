@@ -100,7 +100,7 @@ export class Sources {
         .map((arg) => types.ref(arg))
         .map(({ key, orNull, orUndefined }) => [key, +orNull, +orUndefined]);
       const id = `${open.id}<${args.join()}>`;
-      const source = this.instantiations.get(id) ?? this.instantiate({ ...reading, id }, substitution);
+      const source = this.instantiations.get(id) ?? this.instantiate(Object.assign({}, reading, { id }), substitution);
       this.instantiations.set(id, source);
       return source;
     }
@@ -126,18 +126,16 @@ export class Sources {
         : isClass && type.typeArguments.length > 0
           ? type.label
           : reading.name;
-    const callee = [...reading.callee(type.label), ...this.typeArguments(substitution, place)];
+    const callee = reading.callee(type.label).concat(this.typeArguments(substitution, place));
     const tag = isClass ? lifetimeTag(compiler, instance) : {};
     const properties = isClass
       ? injectedProperties(reader, instance, substitution)
       : { needs: [] as Need[], faults: [] };
     // What cannot be called has no needs worth matching: they would only add errors to this one.
-    const obstacles = [
-      ...reading.faults,
-      ...constructionFaults(reader.project, reading, label, instance),
-      ...[(isInProject && syntaxFault(compiler, declaration.getSourceFile(), "DI005")) || []].flat(),
-    ];
-    const faults = [...obstacles, ...faultsIn(callee), ...properties.faults, tag.fault];
+    const obstacles = reading.faults.concat(
+      constructionFaults(reader.project, reading, label, instance),
+      (isInProject && syntaxFault(compiler, declaration.getSourceFile(), "DI005")) || [],
+    );
     const source: Source = {
       open: false,
       id: reading.id,
@@ -147,13 +145,13 @@ export class Sources {
       async,
       inherits: heritage.of(instance).map((parent) => types.ref(parent)),
       needs:
-        obstacles.length > 0 ? [] : [...needsOfSignature(reader, signature, node, substitution), ...properties.needs],
+        obstacles.length > 0 ? [] : needsOfSignature(reader, signature, node, substitution).concat(properties.needs),
       construction: { kind, callee },
       release: releaseOf(compiler, instance),
       neverNullish: isClass,
       lifetime: tag.lifetime,
-      derivedType: derivedType(kind, async, callee),
-      faults: faults.filter((fault) => fault !== undefined),
+      derivedType: compiler.ts.isClassDeclaration(node) ? undefined : derivedType(kind, async, callee),
+      faults: obstacles.concat(faultsIn(callee), properties.faults, tag.fault ?? []),
     };
     this.origins.set(source, reading);
     return source;
@@ -161,11 +159,7 @@ export class Sources {
 
   private typeArguments(substitution: Substitution | undefined, at: Place): Code {
     if (!substitution) return [];
-    const stated = statedArguments(this.reader.project.compiler, {
-      ...substitution,
-      declared: substitution,
-      symbol: undefined,
-    });
+    const stated = statedArguments(this.reader.project.compiler, substitution);
     // With no arguments at all, the compiler would infer them rather than take the defaults.
     const args = stated.length > 0 ? stated : substitution.args.slice(0, 1);
     return code`<${joinCode(

@@ -1,6 +1,6 @@
 // Takes the checker's types apart.
 import type * as TS from "typescript";
-import type { Compiler } from "../compiler.js";
+import type { Compiler, Substitution } from "../compiler.js";
 
 /** A generic declaration, or a plain one, with its type arguments. */
 export interface Applied {
@@ -73,7 +73,7 @@ export function asApplied(compiler: Compiler, type: TS.Type): Applied | undefine
 }
 
 /** Without the trailing arguments that only repeat their defaults. */
-export function statedArguments(compiler: Compiler, applied: Applied): readonly TS.Type[] {
+export function statedArguments(compiler: Compiler, applied: Substitution): readonly TS.Type[] {
   const isDefault = (arg: TS.Type, index: number) => {
     const fallback = applied.parameters[index]?.getDefault();
     return fallback !== undefined && compiler.instantiate(fallback, applied) === arg;
@@ -87,6 +87,9 @@ export function argumentsOfGlobal(
   type: TS.Type,
   ...names: string[]
 ): readonly TS.Type[] | undefined {
+  // A class or interface of another name, which nearly every type is, needs no closer look.
+  if (objectFlagsOf(compiler, type) & compiler.ts.ObjectFlags.ClassOrInterface && !names.includes(type.symbol.name))
+    return undefined;
   const applied = asApplied(compiler, type);
   return applied && compiler.isGlobal(applied.symbol, ...names) ? applied.args : undefined;
 }

@@ -5,15 +5,21 @@ import { asReference } from "./anatomy.js";
 
 /** What types declare that they extend or implement. */
 export class Heritage {
+  private readonly ancestors = new Map<TS.Type, TS.Type[]>();
   private readonly declared = new Map<TS.Type, TS.Type[]>();
 
   constructor(private readonly compiler: Compiler) {}
 
   /** Nearest first, without the type itself. */
-  of(type: TS.Type): TS.Type[] {
-    let visited = 0;
-    // A class may implement a larger instantiation of itself, without end.
-    return [...reachable([type], (each) => (visited++ < 1000 ? this.parentsOf(each) : []))].slice(1);
+  of(type: TS.Type): readonly TS.Type[] {
+    let ancestors = this.ancestors.get(type);
+    if (!ancestors) {
+      let visited = 0;
+      // A class may implement a larger instantiation of itself, without end.
+      ancestors = [...reachable([type], (each) => (visited++ < 1000 ? this.parentsOf(each) : []))].slice(1);
+      this.ancestors.set(type, ancestors);
+    }
+    return ancestors;
   }
 
   /** The class and the classes that it extends. */

@@ -19,6 +19,8 @@ export class Importer {
   private readonly specifiers: RelativeSpecifiers;
   private readonly exports: Exports;
   private readonly packages: Packages;
+  private readonly types = new Map<TS.Symbol, Code>();
+  private readonly values = new Map<TS.Symbol, Code>();
 
   constructor(
     private readonly project: Project,
@@ -36,15 +38,18 @@ export class Importer {
     const { compiler } = this.project;
     const declaration = symbol.declarations?.[0];
     if (!declaration) return global(symbol.name);
-    const found = this.find(symbol, declaration, typeOnly);
+    const known = typeOnly ? this.types : this.values;
+    const found = known.get(symbol) ?? this.find(symbol, declaration, typeOnly);
+    if (found) known.set(symbol, found);
     const file = declaration.getSourceFile();
+    if (found && (typeOnly || !this.standalone || !this.specFiles.has(file))) return found;
+
     const name = compiler.nameOf(symbol);
     const place = compiler.isProjectFile(file)
       ? compiler.placeOfDeclaration(declaration)
       : "line" in at
         ? at
         : compiler.placeOf(at);
-    if (found && (typeOnly || !this.standalone || !this.specFiles.has(file))) return found;
     if (found) {
       const message = text`${name} is declared beside the spec's markers, so importing it would load di-gen, which --standalone rules out`;
       return unwritable({
