@@ -4,8 +4,16 @@ import { link } from "./disposing-owner.js";
 import { loopError } from "./lazy.js";
 import { assertOpen } from "./owner.js";
 
-/** The task whose provider is running right now, up to its first `await`. */
-let currentTask: Task<unknown> | undefined;
+/** One attempt of a task. Attempts, unlike tasks, cannot have started each other, so following `startedBy` ends. */
+interface Attempt {
+  readonly task: Task<unknown>;
+  /** The tasks that it is waiting for. */
+  readonly awaited: Set<Task<unknown>>;
+  startedBy: Attempt | undefined;
+}
+
+/** The attempt whose provider is running right now, up to its first `await`. */
+let currentAttempt: Attempt | undefined;
 
 /**
  * A construction that has to wait. It runs once for all its callers, and again after a failure.
@@ -17,9 +25,7 @@ export class Task<T> {
   private readonly build: () => Promise<void>;
   private built: { readonly instance: T } | undefined;
   private running: Promise<void> | undefined;
-  /** The tasks that this one is waiting for. Set for as long as it runs. */
-  private awaited: Set<Task<unknown>> | undefined;
-  private startedBy: Task<unknown> | undefined;
+  private attempt: Attempt | undefined;
   /** The number of a transient in a loop of thunks: each use is a new task, so nothing else ties them together. */
   private readonly provider: number | undefined;
 
@@ -35,17 +41,19 @@ export class Task<T> {
     return this.built.instance;
   }
 
-  get isRunning(): boolean {
-    return this.awaited !== undefined;
-  }
-
   set(instance: T): void {
     this.built = { instance };
   }
 
   /** Counts the tasks that `work` starts, through whatever objects, as ones that this task waits for. */
   during<R>(work: () => R): R {
-    return runAs(this, work);
+    const outer = currentAttempt;
+    currentAttempt = this.attempt ?? outer;
+    try {
+      return work();
+    } finally {
+      currentAttempt = outer;
+    }
   }
 
   /** Starts the tasks together and waits for all. */
@@ -70,52 +78,42 @@ export class Task<T> {
 
   async start(holder?: Task<unknown>): Promise<void> {
     if (this.built) return;
-    const waiter = holder?.awaited ? holder : currentTask;
+    const waiter = holder?.attempt ?? currentAttempt;
     if (this.wouldWaitForItself(waiter)) throw loopError(this.name);
-    const awaited = waiter?.awaited?.add(this);
+    waiter?.awaited.add(this);
     try {
-      await (this.running ?? this.run(awaited && waiter));
+      await (this.running ?? this.run(waiter));
     } finally {
-      awaited?.delete(this);
+      waiter?.awaited.delete(this);
     }
   }
 
-  private run(startedBy: Task<unknown> | undefined): Promise<void> {
+  private run(startedBy: Attempt | undefined): Promise<void> {
     const owner = assertOpen(this.owner);
     const pending = (owner.$pending ??= new Set());
+    const attempt: Attempt = (this.attempt = { task: this, awaited: new Set(), startedBy });
     const finish = (): void => {
       pending.delete(settled);
-      this.running = this.startedBy = this.awaited = undefined;
+      this.running = this.attempt = attempt.startedBy = undefined;
     };
     link(owner);
-    this.awaited = new Set();
-    this.startedBy = startedBy;
     this.running = this.build();
     const settled: Promise<void> = this.running.then(finish, finish);
     pending.add(settled);
     return this.running;
   }
 
-  private wouldWaitForItself(waiter: Task<unknown> | undefined): boolean {
+  private wouldWaitForItself(waiter: Attempt | undefined): boolean {
     // Its own build has not returned yet, so the call comes from inside it.
-    if (this.awaited && !this.running) return true;
-    if (!waiter?.awaited) return false;
-    for (let above: typeof waiter | undefined = waiter; this.provider !== undefined && above; above = above.startedBy) {
-      if (above.provider === this.provider && above.owner === this.owner) return true;
+    if (this.attempt && !this.running) return true;
+    if (!waiter) return false;
+    for (let above: Attempt | undefined = waiter; above && this.provider !== undefined; above = above.startedBy) {
+      const { attempt, provider, owner }: Task<unknown> = above.task;
+      if (attempt === above && provider === this.provider && owner === this.owner) return true;
     }
     const reached = new Set<Task<unknown>>().add(this);
-    reached.forEach((task) => task.awaited?.forEach((next) => reached.add(next)));
-    return reached.has(waiter);
-  }
-}
-
-function runAs<R>(task: Task<unknown>, work: () => R): R {
-  const outer = currentTask;
-  currentTask = task.isRunning ? task : outer;
-  try {
-    return work();
-  } finally {
-    currentTask = outer;
+    reached.forEach((task) => task.attempt?.awaited.forEach((next) => reached.add(next)));
+    return reached.has(waiter.task);
   }
 }
 

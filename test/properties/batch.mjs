@@ -126,6 +126,8 @@ function checkVerdict({ model, errors }) {
 
 let unhandled = [];
 process.on("unhandledRejection", (reason) => unhandled.push(reason));
+// Without a listener, Node warns when a trial later reads a rejection that is already counted.
+process.on("rejectionHandled", () => {});
 
 /** Throws if the trial goes against the model. `changed` may hold other `code` or another `runtime` to run. */
 export async function check(trial, changed = {}) {

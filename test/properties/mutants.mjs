@@ -5,7 +5,7 @@ import { check, evaluate, runtimeText } from "./batch.mjs";
 const inRuntime = {
   "a lazy instance is not kept": ["built ??= {", "built = {"],
   "a task runs again for each caller": ["this.running ?? this.run(", "this.run("],
-  "a failed task is not tried again": ["this.running = this.startedBy =", "this.startedBy ="],
+  "a failed task is not tried again": ["this.running = this.attempt =", "this.attempt ="],
   "closing does not wait for a provider that is starting": ["if (owner.$pending)", "if (false)"],
   "async disposers overlap": ["await owned.release(", "owned.release("],
   "a sync owner leaves its scopes open": ["while (owner.$child)", "while (false)"],
