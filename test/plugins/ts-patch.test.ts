@@ -102,15 +102,21 @@ test("the generated file on disk has no say in the answer", () => {
   expectSameAsCommand(folder);
 });
 
-test("warnings fail only a strict build, and an unchanged file is not written", () => {
-  const folder = makeProject({ ...greeter, ...wasteful }, plugin());
-  const { diagnostics } = generate(folder);
+test("an unchanged incremental build repeats its warnings without generating, until it is made strict", () => {
+  const spy = `const generator = require(${JSON.stringify(join(checkout, "dist/cjs/transformer/generate.js"))});
+    const { generate } = generator;
+    generator.generate = (...args) => (console.log("generating"), generate(...args));`;
+  const folder = makeProject({ ...greeter, ...wasteful, "spy.cjs": spy }, plugin());
+  const build = () => runNode(folder, ["-r", "./spy.cjs", tspcPath, "--incremental"], env);
+  const first = build();
   const writtenAt = () => statSync(join(folder, "src/container.gen.ts")).mtimeMs;
   const before = writtenAt();
-  expect(tspc(folder, "--noEmit")).toEqual({ ...fine, stderr: `${diagnostics}\n` });
+  expect(first).toEqual({ status: 0, stdout: "generating\n", stderr: `${generate(folder).diagnostics}\n` });
+  expect(build()).toEqual({ ...first, stdout: "" });
   expect(writtenAt()).toBe(before);
 
-  const strict = tspc(makeProject({ ...greeter, ...wasteful }, plugin({ strict: true })), "--noEmit");
+  writeTree(folder, { "tsconfig.json": { compilerOptions: { ...strictest, ...plugin({ strict: true }) } } });
+  const strict = tspc(folder, "--incremental");
   expect(strict.stdout).toMatch(/^src\/container.ts\(4,\d+\): error TS990101: DI101: /);
   expect(strict.status).not.toBe(0);
 });

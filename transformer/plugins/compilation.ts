@@ -13,6 +13,7 @@ import {
   writeFiles,
 } from "../index.js";
 import { describeUnexpected, generalError, toCompilerDiagnostic } from "./diagnostics.js";
+import { LastBuild } from "./last-build.js";
 import type { PluginOptions } from "./options.js";
 import { type Loaded, loadedFile, programToCompile, programToRead } from "./programs.js";
 import { rootThatForcesRebuild, unseenGroupFiles, watchGroupFiles } from "./referenced-groups.js";
@@ -22,7 +23,7 @@ interface Watched {
   readonly parsed: Map<string, TS.SourceFile>;
   watchers: readonly TS.FileWatcher[];
 }
-const watchedProjects = new Map<unknown, Watched>();
+const watchedProjects = new Map<string, Watched>();
 
 /** Generates, writes what changed, and returns the program to compile. */
 export function withWiring(loaded: Loaded, host: TS.CompilerHost, options: PluginOptions): TS.Program {
@@ -46,19 +47,25 @@ export function withErrors(program: TS.Program, errors: readonly TS.Diagnostic[]
 }
 
 function generateInto(loaded: Loaded, host: TS.CompilerHost, options: PluginOptions): TS.Program {
-  const { ts, program } = loaded;
+  const lastBuild = new LastBuild(loaded, options);
+  const recalled = lastBuild.recall();
+  if (recalled) {
+    print(recalled.notices);
+    return including(loaded, host, [], recalled.extraRoots);
+  }
+
+  const { ts, program, configPath } = loaded;
   const here = program.getCurrentDirectory();
-  const { watch, configFilePath } = program.getCompilerOptions();
-  const watched: Watched = watchedProjects.get(configFilePath) ?? { parsed: new Map(), watchers: [] };
+  const watched: Watched = watchedProjects.get(configPath) ?? { parsed: new Map(), watchers: [] };
   const read = programToRead(loaded, host, watched.parsed);
   const { specs, files, diagnostics } = generate(read, options);
 
   const [spec] = specs;
   const groupFiles = spec === undefined ? [] : unseenGroupFiles(program, read);
-  if (watch) {
+  if (program.getCompilerOptions().watch) {
     for (const watcher of watched.watchers) watcher.close();
     watched.watchers = spec === undefined ? [] : watchGroupFiles(ts, groupFiles, spec);
-    watchedProjects.set(configFilePath, watched);
+    watchedProjects.set(configPath, watched);
   }
   const extraRoots = groupFiles.length > 0 ? rootThatForcesRebuild(program) : [];
 
@@ -66,14 +73,23 @@ function generateInto(loaded: Loaded, host: TS.CompilerHost, options: PluginOpti
     const errors = diagnostics.map((diagnostic) => toCompilerDiagnostic(read, diagnostic, here, options.strict));
     return withErrors(including(loaded, host, [], extraRoots), errors);
   }
-  // tsc fails on any diagnostic, whatever its category, so warnings go around it.
-  for (const warning of diagnostics) process.stderr.write(`${renderDiagnostic(warning, here)}\n\n`);
   writeFiles(staleFiles(files));
-  for (const path of orphanedFiles(program.getRootFileNames(), specs)) {
-    const shown = relativePath(here, path);
-    process.stderr.write(`${shown} is stale: no spec stands beside it. Delete it, or bring its spec back.\n`);
-  }
-  return including(loaded, host, files, extraRoots);
+  for (const { path, text } of files) loaded.disk.assume(path, ts.sys.readFile(path) ?? text);
+  const notices = [
+    ...diagnostics.map((warning) => `${renderDiagnostic(warning, here)}\n`),
+    ...orphanedFiles(program.getRootFileNames(), specs).map(
+      (path) => `${relativePath(here, path)} is stale: no spec stands beside it. Delete it, or bring its spec back.`,
+    ),
+  ];
+  print(notices);
+  const compiled = including(loaded, host, files, extraRoots);
+  lastBuild.keep(compiled, { notices, extraRoots });
+  return compiled;
+}
+
+/** tsc fails on any diagnostic, whatever its category, so warnings go around it. */
+function print(notices: readonly string[]): void {
+  for (const notice of notices) process.stderr.write(`${notice}\n`);
 }
 
 /** The loaded program itself, if it already holds these files and roots. */

@@ -3,7 +3,7 @@ import type * as TS from "typescript";
 import { generate, type Place, type Text } from "../index.js";
 import { describeUnexpected, toCompilerDiagnostic } from "./diagnostics.js";
 import type { PluginOptions } from "./options.js";
-import { type Loaded, mayHaveSpecs, programToRead, unsupported } from "./programs.js";
+import { mayHaveSpecs, programToRead, takeOver, unsupported } from "./programs.js";
 
 export function createService(ts: typeof TS, info: TS.server.PluginCreateInfo): TS.LanguageService {
   const { languageService: service, languageServiceHost: host, project } = info;
@@ -20,7 +20,7 @@ export function createService(ts: typeof TS, info: TS.server.PluginCreateInfo): 
   const diagnosticsOf = (program: TS.Program) => {
     try {
       if (!known.has(program))
-        known.set(program, wiringDiagnostics({ ts, program }, host, parsed, info.config as PluginOptions));
+        known.set(program, wiringDiagnostics(ts, program, host, parsed, info.config as PluginOptions));
     } catch (error) {
       // Half-typed code must never cost the user the compiler's own errors.
       log(describeUnexpected(error));
@@ -42,13 +42,14 @@ export function createService(ts: typeof TS, info: TS.server.PluginCreateInfo): 
 }
 
 function wiringDiagnostics(
-  loaded: Loaded,
+  ts: typeof TS,
+  program: TS.Program,
   host: TS.LanguageServiceHost,
   parsed: Map<string, TS.SourceFile>,
   options: PluginOptions,
 ): TS.Diagnostic[] {
-  if (!mayHaveSpecs(loaded.program)) return [];
-  const read = programToRead(loaded, host, parsed);
+  if (!mayHaveSpecs(program)) return [];
+  const read = programToRead(takeOver(ts, program), host, parsed);
   return generate(read, options).diagnostics.map((diagnostic) => {
     const converted = toCompilerDiagnostic(read, diagnostic, read.root, options.strict);
     // Editors show these as links.

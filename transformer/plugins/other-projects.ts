@@ -1,6 +1,6 @@
 import type * as TS from "typescript";
-// The command's own rule for linked packages, so that the two cannot differ. Neither file loads a compiler.
-import { Disk } from "../../cli/project/disk.js";
+import type { Disk } from "../../cli/project/disk.js";
+// The command's own rule for linked packages, so that the two cannot differ. It loads no compiler.
 import { workspaceConfigs } from "../../cli/project/workspaces.js";
 
 export interface OtherProjects {
@@ -10,7 +10,7 @@ export interface OtherProjects {
 }
 
 /** The projects that are read from their sources: the referenced ones, and the linked packages of a workspace. */
-export function otherProjects(ts: typeof TS, program: TS.Program, configPath: string): OtherProjects {
+export function otherProjects(ts: typeof TS, program: TS.Program, configPath: string, disk: Disk): OtherProjects {
   const configs = new Map<string, TS.ParsedCommandLine>();
   const resolved = new Set(program.getResolvedProjectReferences());
   for (const project of resolved) {
@@ -24,7 +24,7 @@ export function otherProjects(ts: typeof TS, program: TS.Program, configPath: st
     return parsed && ts.getConfigFileParsingDiagnostics(parsed).length === 0 ? { ...parsed, path } : undefined;
   };
   const referencedFiles = new Set([...configs.values()].flatMap(({ fileNames }) => fileNames));
-  const linked = workspaceConfigs({ path: configPath.replaceAll("\\", "/") }, new Disk(), readConfig).filter(
+  const linked = workspaceConfigs({ path: configPath }, disk, readConfig).filter(
     ({ fileNames }) => !fileNames.some((name) => referencedFiles.has(name)),
   );
   for (const config of linked) configs.set(config.path, config);

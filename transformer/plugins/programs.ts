@@ -1,12 +1,25 @@
 // Programs made from the one that the user's compiler has loaded, sharing its parsed files and resolved imports.
 import { dirname, resolve } from "node:path";
 import type * as TS from "typescript";
+import { Disk } from "../../cli/project/disk.js";
+import { absolute } from "../../cli/project/paths.js";
 import { type CompilerInput, type GeneratedFile, hasGeneratedName, isGenerated } from "../index.js";
-import { otherProjects } from "./other-projects.js";
+import { type OtherProjects, otherProjects } from "./other-projects.js";
 
 export interface Loaded {
   readonly ts: typeof TS;
   readonly program: TS.Program;
+  readonly configPath: string;
+  readonly others: OtherProjects;
+  /** Records what is read beyond the program. */
+  readonly disk: Disk;
+}
+
+export function takeOver(ts: typeof TS, program: TS.Program): Loaded {
+  const { configFilePath: given } = program.getCompilerOptions();
+  const configPath = absolute(program.getCurrentDirectory(), typeof given === "string" ? given : "tsconfig.json");
+  const disk = new Disk();
+  return { ts, program, configPath, disk, others: otherProjects(ts, program, configPath, disk) };
 }
 
 /** Members that are not in the compiler's declarations. They are the same from TypeScript 5.4 to 6.0. */
@@ -52,10 +65,11 @@ export function programToRead(
   libs: Pick<TS.CompilerHost, "getDefaultLibFileName">,
   parsed: Map<string, TS.SourceFile>,
 ): CompilerInput {
-  const { ts, program } = loaded;
+  const { ts, program, configPath, disk } = loaded;
+  const { references, configs } = loaded.others;
   const options = program.getCompilerOptions();
   const parse: TS.CompilerHost["getSourceFile"] = (path, version) => {
-    const text = ts.sys.readFile(path);
+    const text = disk.text(path);
     if (text === undefined) return undefined;
     const known = parsed.get(path);
     const format = typeof version === "object" ? version.impliedNodeFormat : undefined;
@@ -65,10 +79,7 @@ export function programToRead(
     return file;
   };
   const isOutput = (path: string) =>
-    hasGeneratedName(path) && isGenerated(loadedFile(program, path)?.text ?? ts.sys.readFile(path) ?? "");
-  const { configFilePath: given } = options;
-  const configPath = resolve(program.getCurrentDirectory(), typeof given === "string" ? given : "tsconfig.json");
-  const { references, configs } = otherProjects(ts, program, configPath);
+    hasGeneratedName(path) && isGenerated(loadedFile(program, path)?.text ?? disk.text(path) ?? "");
   const host: TS.CompilerHost = Object.assign(ts.createCompilerHost(options), {
     jsDocParsingMode: ts.JSDocParsingMode.ParseForTypeInfo,
     getCurrentDirectory: () => program.getCurrentDirectory(),
@@ -77,7 +88,10 @@ export function programToRead(
     useSourceOfProjectReferenceRedirect: () => true,
     getParsedCommandLine: (path: string) => configs.get(path),
     trace: undefined,
-    fileExists: (path: string) => ts.sys.fileExists(path) && !isOutput(path),
+    readFile: (path: string) => disk.text(path),
+    realpath: (path: string) => disk.realPath(path),
+    directoryExists: (path: string) => disk.kind(path) === "folder",
+    fileExists: (path: string) => disk.kind(path) === "file" && !isOutput(path),
     getSourceFile: (path: string, version: TS.ScriptTarget | TS.CreateSourceFileOptions) =>
       isOutput(path) ? undefined : (loadedFile(program, path) ?? parse(path, version)),
   });

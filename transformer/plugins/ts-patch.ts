@@ -3,7 +3,7 @@ import type * as TS from "typescript";
 import { withErrors, withWiring } from "./compilation.js";
 import { generalError } from "./diagnostics.js";
 import { optionFault, type PluginOptions } from "./options.js";
-import { mayHaveSpecs, unsupported } from "./programs.js";
+import { mayHaveSpecs, takeOver, unsupported } from "./programs.js";
 
 const tsPatchOptions = ["transformProgram", "transform", "name", "import", "isEsm", "tsConfig", "resolvePathAliases"];
 
@@ -25,7 +25,7 @@ function transformProgram(
   const fault = unsupported(ts) ?? optionFault(options, tsPatchOptions);
   if (fault !== undefined) return withErrors(program, [generalError(ts, fault)]);
   if (!mayHaveSpecs(program)) return program;
-  return withWiring({ ts, program }, host ?? ts.createCompilerHost(compilerOptions), options);
+  return withWiring(takeOver(ts, program), host ?? ts.createCompilerHost(compilerOptions), options);
 }
 
 export = transformProgram;
