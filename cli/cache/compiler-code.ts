@@ -1,5 +1,6 @@
 // Compiling the compiler's nine megabytes is a large part of a run, so V8's bytecode for it is kept.
-import { readFileSync } from "node:fs";
+import { isAscii } from "node:buffer";
+import { closeSync, fstatSync, openSync, readSync } from "node:fs";
 import { createRequire, Module } from "node:module";
 import { dirname } from "node:path";
 import { cachedDataVersionTag } from "node:v8";
@@ -17,8 +18,7 @@ export function preloadCompiler(store: Store | undefined): () => void {
   const path = compilerPath();
   const key = [stampOf(path), process.version, process.arch, cachedDataVersionTag()].join();
   const cachedData = store?.read(name, key);
-  const source = `(function (exports, require, module, __filename, __dirname) {${readFileSync(path, "utf8")}\n})`;
-  const script = new Script(source, { filename: path, cachedData });
+  const script = new Script(asFunction(path), { filename: path, cachedData });
   const loaded = Object.assign(new Module(path), { filename: path, loaded: true });
   const run = script.runInThisContext() as (...parameters: unknown[]) => void;
   run(loaded.exports, createRequire(path), loaded, path, dirname(path));
@@ -26,4 +26,19 @@ export function preloadCompiler(store: Store | undefined): () => void {
   return () => {
     if (!cachedData || script.cachedDataRejected) store?.write(name, key, () => script.createCachedData());
   };
+}
+
+/** A CommonJS module's text in its wrapper. Joining them as strings would leave a second copy in the heap. */
+function asFunction(path: string): string {
+  const [head, tail] = ["(function (exports, require, module, __filename, __dirname) {", "\n})"];
+  const file = openSync(path, "r");
+  try {
+    const { size } = fstatSync(file);
+    const bytes = Buffer.allocUnsafe(head.length + size + tail.length);
+    const start = bytes.write(head);
+    const end = start + readSync(file, bytes, start, size, 0);
+    return bytes.toString(isAscii(bytes.subarray(0, end)) ? "latin1" : "utf8", 0, end + bytes.write(tail, end));
+  } finally {
+    closeSync(file);
+  }
 }
