@@ -4,6 +4,9 @@ import { dirname, join } from "node:path";
 
 const root = join(__dirname, "../../..");
 
+/** Bun and Deno run the command too, but only imitate what Node offers of V8. */
+export const isNode = !process.versions.bun && !process.versions.deno;
+
 export function version(): string {
   return (JSON.parse(readFileSync(join(root, "package.json"), "utf8")) as { version: string }).version;
 }

@@ -5,7 +5,7 @@ import { createRequire, Module } from "node:module";
 import { dirname } from "node:path";
 import { cachedDataVersionTag } from "node:v8";
 import { Script } from "node:vm";
-import { compilerPath, stampOf } from "../installation.js";
+import { compilerPath, isNode, stampOf } from "../installation.js";
 import type { Store } from "./store.js";
 
 const name = "compiler";
@@ -15,6 +15,7 @@ const name = "compiler";
  * work, when V8 has compiled the functions that a run uses.
  */
 export function preloadCompiler(store: Store | undefined): () => void {
+  if (!isNode) return () => {};
   const path = compilerPath();
   const key = [stampOf(path), process.version, process.arch, cachedDataVersionTag()].join();
   const cachedData = store?.read(name, key);

@@ -12,7 +12,8 @@ export async function generateCommand(args: Arguments, config: string, store: St
 
   const keepCompiler = (await import("../cache/compiler-code.js")).preloadCompiler(store);
   const disk = new Disk();
-  const outcome = (await import("../run.js")).runGenerator({ ...args, project: config }, { disk });
+  const [{ runGenerator }, { withSmallNursery }] = [await import("../run.js"), await import("../nursery.js")];
+  const outcome = withSmallNursery(() => runGenerator({ ...args, project: config }, { disk }));
   const status = reportOutcome(outcome, args);
   if (args.command !== "check") {
     lastRun?.keep(outcome, disk);

@@ -5,6 +5,7 @@ import { CommandError } from "../command-error.js";
 import { libFiles, libFolder, ts } from "./compiler.js";
 import { Disk } from "./disk.js";
 import { shown } from "./paths.js";
+import { sharedResolution } from "./resolution.js";
 import { systemOf } from "./system.js";
 import { type Config, readConfig, referencedConfigs } from "./tsconfig.js";
 import { workspaceConfigs } from "./workspaces.js";
@@ -40,7 +41,7 @@ function createHost(
   const settings = JSON.stringify(parseOptions.map((name) => options[name]));
   const readFile = (path: string) => libFiles.get(path) ?? disk.text(path);
   let count = 0;
-  return Object.assign(ts.createCompilerHost(options), systemOf(disk), {
+  const host = Object.assign(ts.createCompilerHost(options), systemOf(disk), {
     readFile,
     fileExists: (path: string) => disk.kind(path) === "file" && !isOutput(path, disk),
     // `traceResolution` is for the project's own compiler.
@@ -65,6 +66,7 @@ function createHost(
       return file;
     },
   });
+  return Object.assign(host, sharedResolution(host, options));
 }
 
 export function loadProject(
