@@ -3,12 +3,10 @@ import { join, posix } from "node:path";
 import { checkout } from "../support/project";
 import { anchorsOf, pages, readPage, relativeLinksOf } from "./markdown";
 
-const unwritten = /^docs\/(cli|monorepos)\.md$/;
-
 function resolves(page, link) {
   const [file, anchor] = link.split("#");
   const path = file ? posix.join(posix.dirname(page), file) : page;
-  if (!existsSync(join(checkout, path))) return unwritten.test(path);
+  if (!existsSync(join(checkout, path))) return false;
   return !anchor || anchorsOf(readPage(path)).includes(anchor);
 }
 
