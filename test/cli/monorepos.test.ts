@@ -178,20 +178,39 @@ test("pnpm workspaces with no references: a group is read from its source, built
   expect(read(folder)).toContain("587");
 });
 
-test("a package whose tsconfig only checks, since a bundler builds it", () => {
+/** With the links that an install would make. */
+function linkedWorkspace(settings) {
   const root = temporaryFolder();
   const links = ["time", "mail"].map((name) => [`node_modules/@acme/${name}`, { link: join(root, "packages", name) }]);
-  writeTree(root, {
-    ...workspace({ libraryOptions: { noEmit: true, outDir: undefined, rootDir: undefined } }),
-    ...Object.fromEntries(links),
-    "node_modules/di-gen": { link: checkout },
-  });
+  writeTree(root, { ...workspace(settings), ...Object.fromEntries(links), "node_modules/di-gen": { link: checkout } });
+  return root;
+}
+
+test("a package whose tsconfig only checks, since a bundler builds it", () => {
+  const root = linkedWorkspace({ libraryOptions: { noEmit: true, outDir: undefined, rootDir: undefined } });
   const folder = join(root, "packages/app");
   expect(generate(folder).diagnostics).toBe("");
   expectEntriesOnly(read(folder));
   writeTree(root, workspace());
   for (const each of ["time", "mail", "app"]) expect(compile(join(root, "packages", each))).toBe("");
   expect(runNode(folder, ["out/main.js"]).stdout).toBe("smtp:25 at 0\n");
+});
+
+test("a referenced package that is reached by its link and by an alias of its sources, and a class that it hides", () => {
+  const root = linkedWorkspace({ references: true });
+  const folder = join(root, "packages/app");
+  const config = JSON.parse(read(folder, "tsconfig.json"));
+  config.compilerOptions.paths = { "~time": ["../time/src/index.ts"] };
+  config.references.push({ path: "../time" });
+  writeTree(folder, { "tsconfig.json": config, ...clockUsers(["@acme/time", "~time", "../../time/src/index.js"]) });
+  expect(generate(folder).diagnostics).toBe("");
+  expect(compile(join(root, "packages/time"))).toBe("");
+  expect(generateAndRun(folder).stdout).toBe("1 true\n");
+
+  writeTree(root, { ...workspace({ references: true }), "packages/app/src/users.ts": "" });
+  const entry = "packages/mail/src/index.ts";
+  writeTree(root, { [entry]: read(root, entry).replace("export *", "export type { Mailer }") });
+  expect(generate(folder).diagnostics).toContain('DI006: SmtpMailer is not exported by "@acme/mail"');
 });
 
 test("a solution-style tsconfig, as Vite's templates have", () => {
