@@ -124,8 +124,10 @@ function checkStart({ start, builds, graph, replaced }, model) {
       own.some(({ built }) => built < start.ended),
       `${label(node)} was not built at start`,
     );
-    if (!isAsyncSource(node.provider) || [...below(node)].some(({ isScope }) => isScope)) continue;
-    const awaited = providersOf(below(node));
+    // The first build can be that of any node of the provider, such as a decorator around another member.
+    const needs = model.nodes.filter(({ provider }) => provider === node.provider).flatMap((each) => [...below(each)]);
+    if (!isAsyncSource(node.provider) || needs.some(({ isScope }) => isScope)) continue;
+    const awaited = providersOf(needs);
     const earlier = builds.filter(({ provider, built }) => awaited.has(provider) && built < own[0].began);
     const due = Math.max(start.turn, ...earlier.map(({ builtInTurn }) => builtInTurn));
     assert(own[0].beganInTurn <= due, `${label(node)} waited for something that it does not need`);
