@@ -5,5 +5,6 @@ export { relativePath, renderDetails, renderDiagnostic, renderText } from "./dia
 export { generate, type GeneratedFile, type GenerateOptions, type Generation } from "./generate.js";
 export { generatedPathOf, hasGeneratedName, isGenerated } from "./generated-file.js";
 export { differs, orphanedFiles, OutputError, staleFiles, writeFiles } from "./output.js";
+export { describeUnexpected } from "./plugins/unexpected.js";
 export { optionFault } from "./plugins/options.js";
 export type { CompilerInput } from "./read/compiler.js";

@@ -1,7 +1,15 @@
 // The generator as a bundler needs it: run again and again, and never throwing.
 import { posix } from "node:path";
 import type * as TS from "typescript";
-import { isError, optionFault, type Place, renderDiagnostic, staleFiles, writeFiles } from "../../transformer/index.js";
+import {
+  describeUnexpected,
+  isError,
+  optionFault,
+  type Place,
+  renderDiagnostic,
+  staleFiles,
+  writeFiles,
+} from "../../transformer/index.js";
 import { CommandError } from "../command-error.js";
 import { analyse } from "../project/analyse.js";
 import { Disk } from "../project/disk.js";
@@ -55,8 +63,8 @@ export class Generator {
       this.programs.clear();
       // The cause may be one that the disk does not record, such as a read-only folder.
       this.last = undefined;
-      if (!(error instanceof CommandError)) throw error;
-      return { errors: [{ text: error.message }], warnings: [], written: [] };
+      const text = error instanceof CommandError ? error.message : describeUnexpected(error);
+      return { errors: [{ text }], warnings: [], written: [] };
     }
   }
 

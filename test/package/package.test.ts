@@ -21,7 +21,9 @@ test("publint has nothing to say", () => {
 });
 
 test("the types are right in every resolution mode", () => {
-  expect(run(shop, tool("attw"), packed.tarball, "--no-definitely-typed")).toContain("No problems found");
+  expect(run(shop, "node", "--no-opt", tool("attw"), packed.tarball, "--no-definitely-typed")).toContain(
+    "No problems found",
+  );
 });
 
 test("it ships what runs, the public types and the manual", () => {
@@ -42,7 +44,7 @@ test("it generates with no typescript beside it, for ESM and for CommonJS with n
   expect(peers.filter((name) => existsSync(join(shop, "node_modules", name)))).toEqual([]);
   const expectToWork = () => {
     expect(run(shop, "di-gen")).toContain("src/container.gen.ts");
-    run(shop, tool("tsc"));
+    run(shop, "node", "--no-opt", tool("tsc"));
     expect(run(shop, "node", "out/main.js")).toBe(shopOutput);
   };
   // These two read files of the package that are not modules.

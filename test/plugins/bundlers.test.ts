@@ -7,7 +7,8 @@ import { generate } from "../support/wiring";
 import { generatedText, greeter, missingVoice, mute, voice, wasteful } from "./greeter";
 
 const drive = join(__dirname, "bundlers/drive.mjs");
-const build = (folder, bundler, options = {}) => runNode(folder, [drive, bundler, "build", JSON.stringify(options)]);
+const build = (folder, bundler, options = {}) =>
+  runNode(folder, ["--no-opt", drive, bundler, "build", JSON.stringify(options)]);
 const printedBy = (folder) => runNode(folder, ["out/main.js"]).stdout;
 
 /** No bundle holds this file, yet it decides the wiring. */
@@ -27,7 +28,7 @@ describe.each(["esbuild", "rollup", "vite", "webpack"])("di-gen/%s", (bundler) =
 
   test("wiring errors fail a build, and rebuilds follow new files and those imported for types only", async () => {
     const folder = makeProject({ ...greeter, ...mute });
-    const { printed } = startNode(folder, [drive, bundler, "watch"]);
+    const { printed } = startNode(folder, ["--no-opt", drive, bundler, "watch"]);
     const first = await printed(/^(built|failed)$/m);
     expect(first).toMatch(/src\/greeter.ts\(4,15\): [^]*failed$/);
     expect(first).toContain(missingVoice);

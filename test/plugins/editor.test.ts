@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { startNode } from "../support/processes";
-import { checkout, makeProject, readTree } from "../support/project";
+import { checkout, makeProject, readTree, strictest } from "../support/project";
 import { generate } from "../support/wiring";
 import { greeter, missingVoice, mute, voice, wasteful } from "./greeter";
 
@@ -57,8 +57,16 @@ test("wiring errors show in place and follow unsaved edits, and nothing is writt
   expect(readTree(join(folder, "src"))).toEqual(saved);
 });
 
-test("warnings are warnings, before anything has been generated", async () => {
-  const folder = makeProject({ ...greeter, ...wasteful }, { plugins: [{ name: "di-gen" }] });
+test("warnings are warnings, before anything has been generated or a referenced project built", async () => {
+  const options = { ...strictest, plugins: [{ name: "di-gen" }] };
+  const folder = makeProject({
+    ...greeter,
+    ...wasteful,
+    "tsconfig.json": { compilerOptions: options, include: ["src"], references: [{ path: "lib" }] },
+    "lib/tsconfig.json": { compilerOptions: { ...strictest, composite: true }, include: ["src"] },
+    "lib/src/spare.ts": wasteful["src/spare.ts"],
+    "src/spare.ts": 'export { Spare } from "../lib/src/spare.js";',
+  });
   const editor = openEditor(folder);
   await editor.type(wasteful);
   expect(await editor.problems("src/container.ts")).toMatchObject([{ code: 990101, category: "warning" }]);

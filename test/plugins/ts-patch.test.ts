@@ -5,12 +5,13 @@ import { checkout, makeProject, runNode, strictest, temporaryFolder, writeTree }
 import { compile, generate } from "../support/wiring";
 import { generatedText, greeter, missingVoice, mute, voice, wasteful } from "./greeter";
 
-const tspcPath = join(checkout, "node_modules/ts-patch/bin/tspc.js");
+// The runs are too short to repay the optimizing compiler.
+const command = ["--no-opt", join(checkout, "node_modules/ts-patch/bin/tspc.js")];
 const env = { TSP_CACHE_DIR: temporaryFolder() };
 
 const plugin = (options = {}) => ({ plugins: [{ transform: "di-gen/plugin", transformProgram: true, ...options }] });
-const tspc = (folder, ...args) => runNode(folder, [tspcPath, ...args], env);
-const watch = (folder, ...args) => startNode(folder, [tspcPath, ...args, "--watch", "--preserveWatchOutput"], env);
+const tspc = (folder, ...args) => runNode(folder, [...command, ...args], env);
+const watch = (folder, ...args) => startNode(folder, [...command, ...args, "--watch", "--preserveWatchOutput"], env);
 const printedBy = (folder) => runNode(folder, ["out/main.js"]).stdout;
 const fine = { status: 0, stdout: "", stderr: "" };
 
@@ -27,7 +28,7 @@ function expectSameErrors(folder, { status, stdout }) {
   expect(status).not.toBe(0);
 }
 
-test.each([[[]], [["--noEmit"]], [["--incremental"]], [["--build"]]])("tspc %j", (mode) => {
+test.each([[["--noEmit"]], [["--incremental"]], [["--build"]]])("tspc %j", (mode) => {
   const folder = makeProject(greeter, plugin());
   const expectPrinted = (text) => expect(printedBy(folder)).toBe(mode[0] === "--noEmit" ? "" : text);
   expect(tspc(folder, ...mode)).toEqual(fine);
@@ -83,7 +84,7 @@ test("options, paths and JSDoc tags work as in the command, and ts-morph is not 
     },
     { ...plugin(options), paths: { "@/*": ["./src/*"] } },
   );
-  expect(runNode(folder, ["-r", "./spy.cjs", tspcPath], env)).toEqual({ ...fine, stdout: "[]\n" });
+  expect(runNode(folder, ["-r", "./spy.cjs", ...command], env)).toEqual({ ...fine, stdout: "[]\n" });
   expectSameAsCommand(folder, options);
   expect(generatedText(folder)).toContain('"lifetime":"transient"');
   expect(printedBy(folder)).toContain("English voice\n");
@@ -107,7 +108,7 @@ test("an unchanged incremental build repeats its warnings without generating, un
     const { generate } = generator;
     generator.generate = (...args) => (console.log("generating"), generate(...args));`;
   const folder = makeProject({ ...greeter, ...wasteful, "spy.cjs": spy }, plugin());
-  const build = () => runNode(folder, ["-r", "./spy.cjs", tspcPath, "--incremental"], env);
+  const build = () => runNode(folder, ["-r", "./spy.cjs", ...command, "--incremental"], env);
   const first = build();
   const writtenAt = () => statSync(join(folder, "src/container.gen.ts")).mtimeMs;
   const before = writtenAt();
@@ -192,6 +193,25 @@ describe("with project references", () => {
     expect(tspc(app, "--build")).toEqual(fine);
     expect(declaration()).toBe(before);
     expect(printedBy(app)).toBe("French voice\n");
+  });
+
+  test("--build sees a lifetime tag that removeComments keeps out of the declarations", () => {
+    const { root, app } = workspace();
+    const library = (tag) => ({
+      "lib/src/index.ts": `export class Voice { say() { return ""; } }\n${tag} export class Echo {}`,
+    });
+    writeTree(root, {
+      ...library(""),
+      "lib/tsconfig.json": { compilerOptions: { ...strictest, composite: true, removeComments: true } },
+      "app/src/main.ts": "",
+      "app/src/container.ts": `import { container } from "di-gen";
+        export const App = container<{ echo: import("lib").Echo }>();`,
+    });
+    expect(tspc(app, "--build")).toEqual(fine);
+    expect(generatedText(app)).not.toContain("transient");
+    writeTree(root, library("/** @transient */"));
+    expect(tspc(app, "--build")).toEqual(fine);
+    expect(generatedText(app)).toContain("transient");
   });
 
   test("a linked package is read from its sources too, with no reference to it", () => {

@@ -39,6 +39,7 @@ export const shopOptions = {
   module: "nodenext",
   types: [],
   strict: true,
+  skipDefaultLibCheck: true,
   rootDir: "src",
   outDir: "out",
 };

@@ -1,6 +1,7 @@
 // One run of the compiler with the ts-patch plugin in it.
 import type * as TS from "typescript";
 import {
+  describeUnexpected,
   differs,
   generate,
   type GeneratedFile,
@@ -12,7 +13,7 @@ import {
   staleFiles,
   writeFiles,
 } from "../index.js";
-import { describeUnexpected, generalError, toCompilerDiagnostic } from "./diagnostics.js";
+import { generalError, toCompilerDiagnostic } from "./diagnostics.js";
 import { LastBuild } from "./last-build.js";
 import type { PluginOptions } from "./options.js";
 import { type Loaded, loadedFile, programToCompile, programToRead } from "./programs.js";
@@ -61,7 +62,7 @@ function generateInto(loaded: Loaded, host: TS.CompilerHost, options: PluginOpti
   const { specs, files, diagnostics } = generate(read, options);
 
   const [spec] = specs;
-  const groupFiles = spec === undefined ? [] : unseenGroupFiles(program, read);
+  const groupFiles = spec === undefined ? [] : unseenGroupFiles(loaded, read);
   if (program.getCompilerOptions().watch) {
     for (const watcher of watched.watchers) watcher.close();
     watched.watchers = spec === undefined ? [] : watchGroupFiles(ts, groupFiles, spec);

@@ -1,7 +1,7 @@
 // { "name": "di-gen" } in a tsconfig's plugins: wiring errors in the editor. It reads unsaved text, so it writes nothing.
 import type * as TS from "typescript";
-import { generate, type Place, type Text } from "../index.js";
-import { describeUnexpected, toCompilerDiagnostic } from "./diagnostics.js";
+import { describeUnexpected, generate, type Place, type Text } from "../index.js";
+import { toCompilerDiagnostic } from "./diagnostics.js";
 import type { PluginOptions } from "./options.js";
 import { mayHaveSpecs, programToRead, takeOver, unsupported } from "./programs.js";
 

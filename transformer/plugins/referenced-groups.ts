@@ -3,13 +3,18 @@
 import { existsSync, utimesSync } from "node:fs";
 import type * as TS from "typescript";
 import { type CompilerInput, generatedPathOf } from "../index.js";
-import { loadedFile, namesPackage } from "./programs.js";
+import { type Loaded, loadedFile, namesPackage } from "./programs.js";
 
-/** The files with markers that were read for the wiring, and that the compiler does not know. */
-export function unseenGroupFiles(compiled: TS.Program, read: CompilerInput): string[] {
+/** The sources that were read for the wiring, and that say more than their declarations do. */
+export function unseenGroupFiles({ program, others }: Loaded, read: CompilerInput): string[] {
+  // Without comments, a declaration loses its lifetime tag too.
+  const uncommented = new Set(
+    [...others.configs.values()].flatMap(({ options, fileNames }) => (options.removeComments ? fileNames : [])),
+  );
   return read.program
     .getSourceFiles()
-    .filter((file) => !file.isDeclarationFile && !loadedFile(compiled, file.fileName) && namesPackage(file))
+    .filter((file) => !file.isDeclarationFile && !loadedFile(program, file.fileName))
+    .filter((file) => namesPackage(file) || uncommented.has(file.fileName))
     .map(({ fileName }) => fileName);
 }
 
