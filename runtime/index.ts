@@ -17,5 +17,18 @@ export {
   use,
   value,
 } from "./markers.js";
-export type { Container, Entry, Group, Named } from "./markers.js";
+export type {
+  BindableEntry,
+  Container,
+  DecoratorEntry,
+  Discovered,
+  Entry,
+  Group,
+  InjectEntry,
+  InputEntry,
+  Named,
+  ProviderEntry,
+  Use,
+  ValueEntry,
+} from "./markers.js";
 export type { Scope, SyncScope } from "./owners/handles.js";

@@ -1,12 +1,13 @@
 // The stages, end to end: Program -> declarations -> wiring graph -> plan -> text. Nothing here writes a file.
 import { posix } from "node:path";
 import type { WiringGraph } from "../runtime/graph.js";
-import { type Diagnostic, distinct, isError } from "./diagnostics/diagnostic.js";
+import { type Diagnostic, distinct, identityOf, isError } from "./diagnostics/diagnostic.js";
 import { emitFile } from "./emit/file.js";
 import { runtimeSpecifier } from "./emit/module.js";
 import { generatedPathOf } from "./generated-file.js";
 import { toPublicGraph } from "./graph/public-graph.js";
 import { checkTogether, wire } from "./graph/wire.js";
+import type { Wiring } from "./graph/wiring.js";
 import type { CompilerInput } from "./read/compiler.js";
 import { Project } from "./read/project.js";
 import { Reader } from "./read/reader.js";
@@ -74,7 +75,7 @@ export function generate(
       path: generatedPathOf(path),
       ...emitFile(wirings, { folder: posix.dirname(path), trace, standalone: runtime }),
     }));
-  const diagnostics = distinct([...found.faults, ...findingsOf(wirings), ...emitted.flatMap((file) => file.faults)]);
+  const diagnostics = distinct([...found.faults, ...findingsOnce(wirings), ...emitted.flatMap((file) => file.faults)]);
 
   const importer =
     specs.length === 0 && !compiler.program.getSourceFiles().some((file) => compiler.isRuntimeFile(file))
@@ -87,4 +88,17 @@ export function generate(
     unresolvedIn: importer && compiler.pathOf(importer),
     graphs: () => wirings.map((wiring) => toPublicGraph(wiring, { base: compiler.root, detailed: true })),
   };
+}
+
+/** Containers that are derived from one another share their faults, which differ only in the container's name. */
+function findingsOnce(wirings: readonly Wiring[]): Diagnostic[] {
+  const seen = new Set<string>();
+  return wirings.flatMap(({ spec, findings }) => {
+    const name = new RegExp(`(?<![\\p{ID_Continue}$])${spec.name.replaceAll("$", "\\$")}(?![\\p{ID_Continue}$])`, "gu");
+    return findings.flatMap(({ diagnostic }) => {
+      const message = diagnostic.message.map((word) => (typeof word === "string" ? word.replace(name, "") : word));
+      const identity = identityOf({ ...diagnostic, message });
+      return !seen.has(identity) && seen.add(identity) ? [diagnostic] : [];
+    });
+  });
 }

@@ -2,7 +2,7 @@
 import { type Diagnostic, text } from "../diagnostics/diagnostic.js";
 import { limits } from "../diagnostics/registry.js";
 import type { Binding, Catalog, ContainerSpec, Need } from "./declarations.js";
-import { Levels } from "./levels.js";
+import { type Level, Levels } from "./levels.js";
 import { placeArguments } from "./match/arguments.js";
 import { match, tooDeep } from "./match/match.js";
 import { provideWrapped } from "./match/provide.js";
@@ -13,6 +13,7 @@ import { edgesOf, findSupplies } from "./supplies.js";
 import { append } from "./traversal.js";
 import {
   type Consumer,
+  describeScope,
   type Finding,
   isNode,
   isWithin,
@@ -59,6 +60,7 @@ class Builder {
       for (const node of this.connect(consumer)) (node.source.type.depth > suspectDepth ? urgent : queue).push(node);
     }
     if (isTooLarge()) findings.push({ diagnostic: tooLarge(spec), nodes: [] });
+    else if (this.failures.size === 0) for (const node of nodes) if (node.otherHomes) this.compareHomes(node);
     findings.push(...levels.faults.map((diagnostic) => ({ diagnostic, nodes: [] })));
     this.reportFailures();
     return { spec, levels, scopes: levels.scopes, nodes, findings };
@@ -85,10 +87,36 @@ class Builder {
     return reached;
   }
 
-  private searchFor(consumer: Consumer, needs: readonly Need[]): Search {
+  /** One instance cannot honour two levels that would give it different things. */
+  private compareHomes(node: Node): void {
+    const { needs, label } = node.source;
+    const targets = (supply: Supply | undefined) =>
+      edgesOf(node, supply ? [supply] : [])
+        .map((edge) => edge.to.key)
+        .join();
+    for (const home of node.otherHomes ?? []) {
+      const search = this.searchFor(node, needs, home);
+      const need = needs.find((each, index) => targets(match(each, search)) !== targets(node.supplies[index]));
+      if (!need) continue;
+      const [one, other] = [node.home, home].map(
+        ({ group, scope }) => text`${group?.label ?? describeScope(scope)} (${(group ?? scope).place})`,
+      );
+      const message = text`${label} is one instance, but ${one ?? []} and ${other ?? []} would give it different providers of ${need.type.label}`;
+      const fix = text`list ${label} in each of them, rather than through a group that they share`;
+      this.report(
+        { code: "DI004", place: node.provider?.place ?? need.place, message, path: pathTo(node, need), fix },
+        node,
+      );
+    }
+  }
+
+  private searchFor(
+    consumer: Consumer,
+    needs: readonly Need[],
+    home: Level = isNode(consumer) ? consumer.home : this.levels.of(consumer),
+  ): Search {
     const { levels, catalog } = this;
     const owner = ownerOf(consumer);
-    const home = isNode(consumer) ? consumer.home : levels.of(consumer);
     // A singleton that is listed in a scope belongs to the container, but sees what is listed beside it.
     const visible = levels.visibleFrom(home, isWithin(home.scope, owner) ? home.scope : owner);
     const bindings = bindingsOf(consumer);
@@ -109,7 +137,7 @@ class Builder {
     if (consumer.wraps) {
       filled.set(consumer.wraps.need, provideWrapped(consumer.wraps.need, consumer.wraps.node, search));
     } else if (consumer.args) {
-      const placed = placeArguments(consumer, consumer.args, (need) => bindings.has(need), catalog);
+      const placed = placeArguments(consumer, consumer.args, search);
       for (const [need, supply] of placed.filled) filled.set(need, supply);
       if (consumer.source.faults.length === 0) for (const fault of placed.faults) this.report(fault, consumer);
     }

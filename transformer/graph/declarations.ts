@@ -70,6 +70,8 @@ export type Shape =
       readonly kind: "member";
       readonly whole: Need;
       readonly key: string;
+      /** The member's own, which `NonNullable` may have narrowed in the need. */
+      readonly type: TypeRef;
       readonly isMethod: boolean;
       readonly otherwise: Shape;
     }
@@ -94,6 +96,8 @@ export type Release =
       readonly kind: "method";
       readonly method: "Symbol.asyncDispose" | "Symbol.dispose" | "dispose";
       readonly optional: boolean;
+      /** Whether there may be no instance to call it on. */
+      readonly mayBeEmpty: boolean;
       readonly async: boolean;
     }
   | { readonly kind: "function"; readonly code: Code; readonly async: boolean };
@@ -200,6 +204,7 @@ export interface Catalog {
   declares(from: TypeRef, to: TypeRef): boolean;
   /** Assignable, and not just because `to` asks for nothing. */
   resembles(from: TypeRef, to: TypeRef): boolean;
+  isDisposable(type: TypeRef): boolean;
   /** The names of the public members of `whole` that have the type. */
   membersOfType(whole: TypeRef, type: TypeRef): readonly string[];
   /** The instantiation of a generic source that serves the type, if its constraints allow one. */
@@ -209,7 +214,7 @@ export interface Catalog {
   /** The project classes that extend or implement the type, or are it. */
   classesServing(type: TypeRef): readonly Source[];
   /** What kind of declaration the type is. */
-  kindOf(type: TypeRef): "abstract class" | "library class" | "object alias" | "other";
+  kindOf(type: TypeRef): "abstract class" | "library class" | "object alias" | "union" | "other";
   /** Project classes that come close to serving the type. */
   lookalikes(type: TypeRef): readonly { readonly source: Source; readonly reason: "undeclared" | "test" }[];
   /**

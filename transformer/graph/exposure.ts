@@ -10,9 +10,10 @@ export function expose(level: Level, levels: Levels): void {
   if (!group?.exposing || !parent) return;
   const shown = new Map<Listing, TypeRef[]>();
   for (const exposed of group.exposing) {
-    const { type, listings } = exposedBy(exposed, level, levels);
-    for (const listing of listings) append(shown, listing, type);
-    if (listings.length > 0) continue;
+    const found = exposedBy(exposed, level, levels);
+    for (const { listing, type } of found) append(shown, listing, type);
+    if (found.length > 0) continue;
+    const { type } = exposed;
     levels.faults.push(
       exposed.fault ?? {
         code: "DI001",
@@ -25,13 +26,15 @@ export function expose(level: Level, levels: Levels): void {
   for (const [listing, only] of shown) parent.listings.push({ ...listing, only });
 }
 
-function exposedBy(exposed: Need, level: Level, levels: Levels): { type: TypeRef; listings: readonly Listing[] } {
+function exposedBy(exposed: Need, level: Level, levels: Levels): { listing: Listing; type: TypeRef }[] {
   const index = levels.index(level);
   const { type, named, shape } = exposed;
   if (named !== undefined) {
-    return { type, listings: index.named(named).filter((each) => sourceFitting(each.provider, type, levels.catalog)) };
+    const listings = index.named(named).filter((each) => sourceFitting(each.provider, type, levels.catalog));
+    return listings.map((listing) => ({ listing, type }));
   }
-  const serving = (served: TypeRef) => ({ type: served, listings: index.serving(served).map((each) => each.listing) });
+  const serving = (wanted: TypeRef) =>
+    index.matching(wanted).flatMap((served) => index.serving(served).map(({ listing }) => ({ listing, type: served })));
   const direct = serving(type);
-  return direct.listings.length === 0 && shape.kind === "collection" ? serving(shape.element) : direct;
+  return direct.length === 0 && shape.kind === "collection" ? serving(shape.element) : direct;
 }

@@ -1,7 +1,7 @@
 import { text } from "../diagnostics/diagnostic.js";
 import type { Provider } from "./declarations.js";
 import type { Levels, Listing } from "./levels.js";
-import { patternOf } from "./serving.js";
+import { fullLabel, patternOf } from "./serving.js";
 import { isWithin, type Scope } from "./wiring.js";
 
 /** Fills in the inputs of each scope. Entries for one name and type in one scope are one input. */
@@ -20,8 +20,8 @@ export function collectInputs(levels: Levels): void {
 
       const twin = scope.inputs.find((input) => input.name === name);
       if (!twin) scope.inputs.push({ name, type, place });
-      else if (twin.type.key !== type.key) {
-        const message = text`the input "${name}" is declared as ${twin.type.label} at ${twin.place}, and here as ${type.label}`;
+      else if (fullLabel(twin.type) !== fullLabel(type) || twin.type.key !== type.key) {
+        const message = text`the input "${name}" is declared as ${fullLabel(twin.type)} at ${twin.place}, and here as ${fullLabel(type)}`;
         levels.faults.push({ code: "DI007", place, message, fix: text`rename one of them` });
       }
       const home = scope === level.scope ? level : levels.of(scope);

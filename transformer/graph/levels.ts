@@ -37,6 +37,8 @@ export interface Listing {
   readonly byNameOnly: boolean;
   /** The types that its group exposes, if it is seen from outside. */
   readonly only?: readonly TypeRef[] | undefined;
+  /** For an override: the types that the provider it stands in for was listed `.as`. */
+  readonly takenOver?: readonly TypeRef[] | undefined;
   /** The overrides that take some of its types. */
   readonly replacedBy: readonly Provider[];
 }
@@ -97,7 +99,7 @@ export class Levels {
   listingOf({ type }: Source): Listing | undefined {
     this.byClass ??= new Map(
       this.all
-        .flatMap((level) => [...level.listings, ...level.decorators])
+        .flatMap((level) => [...level.listings, ...level.decorators.filter(isClass)])
         .map((listing) => {
           const own = patternOf(listing.provider).type;
           return [listing.provider.source.open ? own.family : own.key, listing];
@@ -111,7 +113,13 @@ export class Levels {
     return { provider, home, order: this.listed++, identity: id, name, byNameOnly, replacedBy: [] };
   }
 
-  add(entries: readonly Entry[], level: Level): void {
+  /** For an override, which may name a group again to keep it. */
+  addAnew(entries: readonly Entry[], level: Level): void {
+    this.included.delete(level);
+    this.add(entries, level);
+  }
+
+  private add(entries: readonly Entry[], level: Level): void {
     const included = this.included.get(level) ?? new Set();
     this.included.set(level, included);
     for (const entry of entries) {
@@ -140,7 +148,6 @@ export class Levels {
   /** A decorator implements what it wraps, but `discover` does not mean it. */
   private dropDiscoveredDecorators(): void {
     const familyOf = ({ provider }: Listing) => patternOf(provider).type.family;
-    const isClass = ({ provider }: Listing) => patternOf(provider).construction.kind === "new";
     const decorators = new Set(this.all.flatMap((level) => level.decorators.filter(isClass).map(familyOf)));
     for (const level of this.all) {
       level.listings = level.listings.filter((each) => !each.provider.discovered || !decorators.has(familyOf(each)));
@@ -182,6 +189,10 @@ export class Levels {
     }
     this.autowire = entry;
   }
+}
+
+function isClass({ provider }: Listing): boolean {
+  return patternOf(provider).construction.kind === "new";
 }
 
 /** The level, if it is a group, and the groups around it up to their scope. */

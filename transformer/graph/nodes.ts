@@ -18,7 +18,9 @@ export class Nodes {
     const owner = isBound ? home.scope : this.ownerFor(lifetime, asker);
     const key = [identity, source.id, owner.id, lifetime === "transient" ? home.id : "", signature(args)].join("|");
     const shown = isInput && owner.parent ? "scoped" : lifetime;
-    return this.intern({ key, source, provider, identity, name, lifetime: shown, owner, home, args });
+    const node = this.intern({ key, source, provider, identity, name, lifetime: shown, owner, home, args });
+    if (node.home !== home && !this.levels.overriding.has(provider)) (node.otherHomes ??= new Set()).add(home);
+    return node;
   }
 
   unlisted(source: Source, asker: Scope, args?: readonly Argument[]): Node {

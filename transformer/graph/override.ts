@@ -1,4 +1,4 @@
-import type { Catalog, Entry, Provider } from "./declarations.js";
+import type { Catalog, Entry, Provider, TypeRef } from "./declarations.js";
 import type { Level, Levels, Listing } from "./levels.js";
 import { patternOf, servedTypes, sourceServing } from "./serving.js";
 import { isWithin } from "./wiring.js";
@@ -15,8 +15,7 @@ export function applyOverride(levels: Levels, entries: readonly Entry[], target:
   replaceProviders(levels, own, target);
   for (const { entry, scope } of scoped) {
     if (entry.kind !== "scope" || !scope) continue;
-    const added = entry.roots.filter(({ name }) => !scope.roots.some((root) => root.name === name));
-    scope.roots = [...scope.roots, ...added];
+    scope.roots = [...new Map([...scope.roots, ...entry.roots].map((root) => [root.name, root])).values()];
     applyOverride(levels, entry.entries, levels.of(scope));
   }
 }
@@ -29,10 +28,12 @@ function replaceProviders(levels: Levels, entries: readonly Entry[], target: Lev
   const kept = target.listings;
   target.listings = [];
   levels.autowire = undefined;
-  levels.add(entries, target);
+  const decorators = target.decorators.splice(0);
+  levels.addAnew(entries, target);
   levels.autowire ??= autowire;
   const added = target.listings;
   target.listings = kept;
+  replaceDecorators(target.decorators.splice(0, Infinity, ...decorators), existing, target);
 
   const newGroups = levels.all.slice(firstNewLevel).filter((level) => level.parent === target);
   const overrides = [...added, ...newGroups.flatMap((level) => exposedListings(level, catalog))];
@@ -47,7 +48,7 @@ function replaceProviders(levels: Levels, entries: readonly Entry[], target: Lev
       const isRemoved = rivals.some((override) => removes(override, old, catalog));
       const successors = rivals.map((override): Listing => {
         placed.add(override);
-        const reach = isRemoved ? { name: old.name, byNameOnly: old.byNameOnly && override.byNameOnly } : {};
+        const reach = removes(override, old, catalog) ? reachOf(override, old, catalog) : {};
         return { ...override, ...reach, home: override.only ? override.home : level, order: old.order };
       });
       return isRemoved
@@ -56,6 +57,24 @@ function replaceProviders(levels: Levels, entries: readonly Entry[], target: Lev
     });
   }
   target.listings.push(...added.filter((listing) => !placed.has(listing)));
+}
+
+/** A decorator takes the place of one that it is, or extends. Any other goes around those that are there. */
+function replaceDecorators(added: readonly Listing[], levels: readonly Level[], target: Level): void {
+  for (const decorator of added) {
+    const { construction, type, inherits, place } = patternOf(decorator.provider);
+    const replaces = ({ provider }: Listing) => {
+      const old = patternOf(provider);
+      if (construction.kind !== "new") return old.place.file === place.file && old.place.start === place.start;
+      return old.construction.kind === "new" && [type, ...inherits].some(({ family }) => family === old.type.family);
+    };
+    const places = levels.flatMap((level) =>
+      level.decorators.flatMap((old, index) => (replaces(old) ? [{ level, old, index }] : [])),
+    );
+    for (const { level, old, index } of places)
+      level.decorators[index] = { ...decorator, home: level, order: old.order };
+    if (places.length === 0) target.decorators.push(decorator);
+  }
 }
 
 /** An exposing group in an override stays a level, and replaces by the types that it exposes. */
@@ -82,8 +101,22 @@ function overlaps(override: Listing, old: Listing, catalog: Catalog): boolean {
   return servedTypes(closed).some((type) => !type.nameOnly && sourceServing(other, type, catalog));
 }
 
-/** What a name reaches is replaced whole, so that the name cannot lead back to it. */
+/** An override with the old provider's name, or of its own type, stands in for it whole, so that nothing leads back to it. */
 function removes(override: Listing, old: Listing, catalog: Catalog): boolean {
-  if (old.name === undefined) return false;
-  return old.name === override.name || !!sourceServing(override.provider, patternOf(old.provider).type, catalog);
+  if (old.name !== undefined && old.name === override.name) return true;
+  return !old.provider.source.open && !!sourceServing(asSeen(override), patternOf(old.provider).type, catalog);
+}
+
+function reachOf(override: Listing, old: Listing, catalog: Catalog): Partial<Listing> {
+  const own = servedTypes(override.provider);
+  const served = [...servedTypes(old.provider), ...(old.takenOver ?? [])];
+  const isTakenOver = (type: TypeRef) =>
+    !own.some(({ key }) => key === type.key) &&
+    !override.provider.source.open &&
+    catalog.isAssignable(patternOf(override.provider).type, type);
+  return {
+    name: old.name ?? override.name,
+    byNameOnly: old.byNameOnly && override.byNameOnly,
+    takenOver: served.slice(1).filter(isTakenOver),
+  };
 }

@@ -1,5 +1,5 @@
 // Which types a provider serves, and how well.
-import { type Catalog, type Provider, type Source, typeParameterFamily, type TypeRef } from "./declarations.js";
+import { anyKey, type Catalog, type Provider, type Source, typeParameterFamily, type TypeRef } from "./declarations.js";
 import type { Listing } from "./levels.js";
 import { append } from "./traversal.js";
 
@@ -39,12 +39,21 @@ export function fitsIfNullish(from: TypeRef, to: TypeRef): boolean {
   return (!from.orNull || to.orNull) && (!from.orUndefined || to.orUndefined);
 }
 
+/** With its `null` and `undefined`. */
+export function fullLabel({ label, orNull, orUndefined }: TypeRef): string {
+  const members = [...label.split(" | "), ...(orNull ? ["null"] : []), ...(orUndefined ? ["undefined"] : [])];
+  return [...new Set(members)].join(" | ");
+}
+
 export function candidateFor(listing: Listing, type: TypeRef, catalog: Catalog): Candidate | undefined {
   const { provider, only, replacedBy } = listing;
   if (only && !only.some((exposed) => exposed.key === type.key)) return undefined;
-  const source = sourceServing(provider, type, catalog);
+  const isTakenOver = listing.takenOver?.some(({ key }) => key === type.key) === true;
+  const source = isTakenOver
+    ? sourceFitting(provider, { ...type, orNull: true, orUndefined: true }, catalog)
+    : sourceServing(provider, type, catalog);
   if (!source || replacedBy.some((override) => sourceServing(override, type, catalog))) return undefined;
-  const isOwn = source.type.key === type.key || provider.as.length > 0;
+  const isOwn = source.type.key === type.key || provider.as.length > 0 || isTakenOver;
   return { listing, source, rank: (isOwn ? 0 : 2) + (provider.source.open ? 1 : 0) };
 }
 
@@ -69,7 +78,7 @@ export class ListingIndex {
   ) {
     for (const listing of listings) {
       if (listing.name !== undefined) append(this.byName, listing.name, listing);
-      for (const type of servedTypes(listing.provider)) {
+      for (const type of [...servedTypes(listing.provider), ...(listing.takenOver ?? [])]) {
         if (!listing.provider.source.open) {
           append(this.closed, type.key, listing);
           if (type.typeArguments.length > 0) append(this.byFamily, type.family, type);
@@ -93,8 +102,13 @@ export class ListingIndex {
     return this.byName.get(name) ?? [];
   }
 
-  /** The served instantiations of the type's declaration. */
-  instantiations(type: TypeRef): readonly TypeRef[] {
-    return this.byFamily.get(type.family) ?? [];
+  /** The type itself, or the served instantiations that it stands for if it has `any` among its arguments. */
+  matching(wanted: TypeRef): TypeRef[] {
+    if (!wanted.typeArguments.includes(anyKey)) return [wanted];
+    const matches = ({ typeArguments }: TypeRef) =>
+      wanted.typeArguments.every((key, index) => key === anyKey || key === typeArguments[index]);
+    return [
+      ...new Map((this.byFamily.get(wanted.family) ?? []).filter(matches).map((type) => [type.key, type])).values(),
+    ];
   }
 }

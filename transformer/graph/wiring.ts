@@ -44,6 +44,8 @@ export interface Node {
   readonly owner: Scope;
   /** The level that it is listed in. */
   readonly home: Level;
+  /** The other levels that list it, through a group that is included more than once. */
+  otherHomes?: Set<Level>;
   /** For a decorator: what it wraps, and the need that takes it. */
   readonly wraps?: { readonly node: Node; readonly need: Need };
   /** Set if a factory builds it from these arguments. */

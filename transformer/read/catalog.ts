@@ -4,6 +4,7 @@ import { type Code, faultsIn } from "../graph/code.js";
 import type { Catalog, OpenSource, Source, TypeRef } from "../graph/declarations.js";
 import type { Reader } from "./reader.js";
 import { type ProjectClass, projectClass } from "./sources/class-index.js";
+import { releaseOf } from "./sources/release.js";
 import { asReference } from "./types/anatomy.js";
 
 const mostLookalikes = 5;
@@ -33,6 +34,11 @@ export class CheckerCatalog implements Catalog {
       (this.requiredMember(target) !== undefined || target.getCallSignatures().length > 0) &&
       this.isAssignable(from, to)
     );
+  }
+
+  isDisposable(type: TypeRef): boolean {
+    const { compiler, types } = this.reader.project;
+    return releaseOf(compiler, type, types.typeOf(type), true) !== undefined;
   }
 
   membersOfType(whole: TypeRef, type: TypeRef): string[] {
@@ -76,7 +82,8 @@ export class CheckerCatalog implements Catalog {
     const { ts } = compiler;
     const type = types.typeOf(ref);
     const symbol = asReference(compiler, type)?.symbol;
-    if (compiler.checker.isArrayType(type)) return "other";
+    if (type.isUnion()) return "union";
+    if (compiler.checker.isArrayType(type) || compiler.isGlobal(symbol, "Promise")) return "other";
     if (!symbol)
       return type.aliasSymbol && type.flags & ts.TypeFlags.Object && type.getCallSignatures().length === 0
         ? "object alias"

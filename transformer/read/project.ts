@@ -28,9 +28,10 @@ export class Project {
     return (this.classIndex ??= new ClassIndex(this));
   }
 
-  /** `getUnknownType` is public only from TypeScript 5.8. */
+  /** `getUnknownType` is missing from older compilers, and a node from the factory resolves to the error type. */
   unknownType(): TS.Type {
     const { ts, checker } = this.compiler;
-    return checker.getTypeFromTypeNode(ts.factory.createKeywordTypeNode(ts.SyntaxKind.UnknownKeyword));
+    const [alias] = ts.createSourceFile("unknown.ts", "type T = unknown", ts.ScriptTarget.Latest, true).statements;
+    return checker.getTypeFromTypeNode((alias as TS.TypeAliasDeclaration).type);
   }
 }

@@ -1,20 +1,21 @@
 import { type Diagnostic, text } from "../../diagnostics/diagnostic.js";
-import type { Argument, Catalog, Need } from "../declarations.js";
+import type { Argument, Need } from "../declarations.js";
 import { describeNeed, pathTo } from "../paths.js";
 import { fits } from "../serving.js";
 import type { Node, Supply } from "../wiring.js";
-import { namesOf, slotsOf } from "./search.js";
+import { namedCandidates } from "./by-name.js";
+import { namesOf, type Search, slotsOf } from "./search.js";
 
 /** Which needs of a node the arguments of its factory fill: by name, then by type and in order. */
 export function placeArguments(
   node: Node,
   args: readonly Argument[],
-  isBound: (need: Need) => boolean,
-  catalog: Catalog,
+  search: Search,
 ): { filled: Map<Need, Supply>; faults: Diagnostic[] } {
   const filled = new Map<Need, Supply>();
   const faults: Diagnostic[] = [];
-  const slots = slotsOf(node.source.needs).filter((need) => !isBound(need));
+  const { catalog, bindings } = search;
+  const slots = slotsOf(node.source.needs).filter((need) => !bindings.has(need) && need.named === undefined);
   const free = (argument: Argument) =>
     slots.filter((need) => !filled.has(need) && fits(argument.type, need.type, catalog));
   const fill = (need: Need, argument: Argument) => filled.set(need, { kind: "argument", need, argument });
@@ -31,8 +32,10 @@ export function placeArguments(
     const assignable = free(argument);
     const same = assignable.filter((need) => need.type.key === argument.type.key);
     const alike = same.length > 0 ? same : assignable.filter((need) => catalog.declares(argument.type, need.type));
-    const required = alike.filter((need) => need.absent === undefined);
-    const needs = [alike, required].find((each) => each.length === rivals.length);
+    // A parameter that a name serves, or that has a default, is the less likely one to wait for an argument.
+    const unserved = alike.filter((need) => namedCandidates(need, search).length === 0);
+    const required = unserved.filter((need) => need.absent === undefined);
+    const needs = [alike, unserved, required].find((each) => each.length === rivals.length);
     if (needs) rivals.forEach((rival, index) => needs[index] && fill(needs[index], rival));
     else faults.push(misplaced(node, argument, alike.length > rivals.length ? alike : []));
   }

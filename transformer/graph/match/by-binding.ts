@@ -1,7 +1,7 @@
 import { text } from "../../diagnostics/diagnostic.js";
 import type { Binding, Need } from "../declarations.js";
 import { describeNeed } from "../paths.js";
-import { fits, patternOf, sourceFitting } from "../serving.js";
+import { fits, fullLabel, patternOf, sourceFitting } from "../serving.js";
 import { isNode, type Supply } from "../wiring.js";
 import { deferralOf } from "./deferrals.js";
 import { provideListed } from "./provide.js";
@@ -42,11 +42,10 @@ function bindDirectly(need: Need, binding: Binding, search: Search): Supply | un
 
 function misfit(need: Need, binding: Binding, search: Search): Supply {
   const given = binding.kind === "use" ? binding.need.type : patternOf(binding.provider).type;
-  const nullish = `${given.orNull ? " | null" : ""}${given.orUndefined ? " | undefined" : ""}`;
   return fail(need, search, () => ({
     code: "DI007",
     place: binding.place,
-    message: text`${given.label}${nullish} is not assignable to ${need.type.label}, the type of ${describeNeed(search.consumer, need)}`,
+    message: text`${fullLabel(given)} is not assignable to ${need.type.label}, the type of ${describeNeed(search.consumer, need)}`,
     fix: text`bind it to a provider of ${need.type.label}; for a literal, write value<${need.type.label}>(…)`,
   }));
 }

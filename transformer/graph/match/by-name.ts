@@ -1,7 +1,7 @@
 import { text } from "../../diagnostics/diagnostic.js";
 import type { Need } from "../declarations.js";
 import type { Listing } from "../levels.js";
-import { type Candidate, distinctCandidates, fits, sourceFitting } from "../serving.js";
+import { type Candidate, distinctCandidates, sourceFitting } from "../serving.js";
 import type { Supply } from "../wiring.js";
 import { ambiguous, mention } from "./ambiguous.js";
 import { provideListed } from "./provide.js";
@@ -38,7 +38,8 @@ export function namedCandidates(need: Need, search: Search): Candidate[] {
 }
 
 export function fitting(listing: Listing, { type }: Need, { catalog }: Search): Candidate | undefined {
-  if (listing.only && !listing.only.some((exposed) => fits(exposed, type, catalog))) return undefined;
-  const source = sourceFitting(listing.provider, type, catalog);
+  if (listing.only && !listing.only.some((exposed) => catalog.isAssignable(exposed, type))) return undefined;
+  // One that may give nothing is still the one that is meant: providing it says what is wrong.
+  const source = sourceFitting(listing.provider, { ...type, orNull: true, orUndefined: true }, catalog);
   return source && { listing, source, rank: 0 };
 }

@@ -1,12 +1,13 @@
 import type { Need, Shape } from "../declarations.js";
+import { fitsIfNullish } from "../serving.js";
 import { partsOf } from "../supplies.js";
 import type { Supply } from "../wiring.js";
 import { autowirable } from "./by-autowiring.js";
-import { bestCandidates } from "./by-type.js";
 import { collectionOf } from "./collections.js";
 import { deferralOf } from "./deferrals.js";
 import { openerOf } from "./openers.js";
 import { isListedAnywhere } from "./out-of-reach.js";
+import { mayBeEmpty } from "./provide.js";
 import type { Search } from "./search.js";
 
 /** Rule 4. What a factory makes is one provider's instance, so it has no shape. */
@@ -46,7 +47,17 @@ export function byShape(need: Need, search: Search): Supply | undefined {
 export function byWhole(need: Need, search: Search): Supply | undefined {
   const { shape } = need;
   if (shape.kind !== "member" || search.args) return undefined;
-  return bestCandidates(shape.whole.type, search, false).length > 0 ? memberOf(need, shape, search) : undefined;
+  return isListedWhole(shape.whole, search) ? memberOf(need, shape, search) : undefined;
+}
+
+/** Out of reach too: that is an error to report, not a reason to take something else. */
+function isListedWhole(whole: Need, search: Search): boolean {
+  const { shape, named, type } = whole;
+  return (
+    named !== undefined ||
+    isListedAnywhere(type, search) ||
+    (shape.kind === "member" && isListedWhole(shape.whole, search))
+  );
 }
 
 export function objectOf(need: Need, members: readonly Need[], search: Search): Supply {
@@ -54,12 +65,20 @@ export function objectOf(need: Need, members: readonly Need[], search: Search): 
   return { kind: "object", need, members: members.map((member) => search.match(member, inside)) };
 }
 
-function memberOf(need: Need, { whole, key, isMethod }: Extract<Shape, { kind: "member" }>, search: Search): Supply {
+function memberOf(need: Need, shape: Extract<Shape, { kind: "member" }>, search: Search): Supply {
+  const { whole, key, type, isMethod } = shape;
+  if (!fitsIfNullish(type, need.type))
+    return mayBeEmpty(need, { label: `${whole.type.label}["${key}"]`, place: whole.place, type }, search);
   return { kind: "member", need, key, isMethod, inner: search.match(whole, { ...search, byTypeAlone: true }) };
 }
 
 function hasProvider(whole: Need, search: Search): boolean {
-  return isListedAnywhere(whole.type, search) || autowirable(whole.type, search).length > 0;
+  const { shape, type } = whole;
+  return (
+    isListedWhole(whole, search) ||
+    autowirable(type, search).length > 0 ||
+    (shape.kind === "member" && hasProvider(shape.whole, search))
+  );
 }
 
 /**
@@ -73,7 +92,7 @@ function isUnprovidedService(deferral: Supply): boolean {
   const isNamed = file !== undefined && typeArguments.length === 0;
   switch (inner.kind) {
     case "absent":
-      return isNamed || deferral.kind === "factory";
+      return isNamed || deferral.kind !== "thunk";
     case "collection":
       return isNamed && inner.items.length === 0;
     case "missing": {

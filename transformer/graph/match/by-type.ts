@@ -1,12 +1,11 @@
 import { text } from "../../diagnostics/diagnostic.js";
 import type { Need, TypeRef } from "../declarations.js";
-import { describeNeed } from "../paths.js";
-import { type Candidate, distinctCandidates, fitsIfNullish } from "../serving.js";
+import { type Candidate, distinctCandidates } from "../serving.js";
 import type { Supply } from "../wiring.js";
 import { ambiguous, mention } from "./ambiguous.js";
 import { namedCandidates } from "./by-name.js";
 import { provideListed } from "./provide.js";
-import { fail, isConsumer, type Search } from "./search.js";
+import { isConsumer, type Search } from "./search.js";
 
 /** Rule 3. */
 export function byType(need: Need, search: Search): Supply | undefined {
@@ -20,18 +19,11 @@ export function byType(need: Need, search: Search): Supply | undefined {
     const fix = text`keep one and give the others .named("…"), mark one .as<${need.type.label}>(), or bind ${need.name} with .with({ … })`;
     return ambiguous(need, `providers serve ${need.type.label}`, candidates.map(mention), fix, search);
   }
-  if (fitsIfNullish(chosen.source.type, need.type)) return provideListed(need, chosen, "type", search);
-  const nullish = chosen.source.type.orNull && !need.type.orNull ? "null" : "undefined";
-  return fail(need, search, () => ({
-    code: "DI001",
-    message: text`nothing is sure to provide ${need.type.label}, needed by ${describeNeed(search.consumer, need)}`,
-    notes: [text`near miss: ${chosen.source.label} (${chosen.listing.provider.place}) may give ${nullish}`],
-    fix: text`declare ${need.name} as ${need.type.label} | ${nullish}, or have ${chosen.source.label} always give one`,
-  }));
+  return provideListed(need, chosen, "type", search);
 }
 
 /** The best ranked of the nearest level that has any. */
-export function bestCandidates(type: TypeRef, search: Search, withConsumer: boolean): Candidate[] {
+function bestCandidates(type: TypeRef, search: Search, withConsumer: boolean): Candidate[] {
   if (type.nameOnly) return [];
   for (const level of search.visible) {
     const candidates = search.levels

@@ -1,7 +1,7 @@
 import { text } from "../../diagnostics/diagnostic.js";
-import { anyKey, type Need, type Shape, type TypeRef } from "../declarations.js";
+import type { Need, Shape, TypeRef } from "../declarations.js";
 import type { Level } from "../levels.js";
-import { type Candidate, distinctCandidates, fitsIfNullish } from "../serving.js";
+import { type Candidate, distinctCandidates } from "../serving.js";
 import { isNode, type Item, type Supply } from "../wiring.js";
 import { ambiguous, mention } from "./ambiguous.js";
 import { provideListed } from "./provide.js";
@@ -12,11 +12,18 @@ interface Member extends Candidate {
   readonly served: TypeRef;
 }
 
-export function collectionOf(need: Need, shape: Extract<Shape, { kind: "collection" }>, search: Search): Supply {
+export function collectionOf(
+  need: Need,
+  shape: Extract<Shape, { kind: "collection" }>,
+  search: Search,
+): Supply | undefined {
   const { consumer, visible } = search;
   const levels = shape.local && isNode(consumer) ? [consumer.home] : visible.toReversed();
   const all = levels.flatMap((level) => membersIn(level, shape.element, search));
   const members = distinctCandidates(all).filter(({ listing }) => !isConsumer(search, listing.identity));
+
+  // No class can implement a union, so no warning could point to the ones that were meant.
+  if (members.length === 0 && search.catalog.kindOf(shape.element) === "union") return undefined;
 
   const byKey = new Map<string, Member>();
   let unnamed = 0;
@@ -39,17 +46,11 @@ export function collectionOf(need: Need, shape: Extract<Shape, { kind: "collecti
 
 function membersIn(level: Level, element: TypeRef, search: Search): Member[] {
   const index = search.levels.index(level);
-  const types = element.typeArguments.includes(anyKey)
-    ? new Map(
-        index.instantiations(element).flatMap((type) => (matchesWildcards(type, element) ? [[type.key, type]] : [])),
-      )
-    : new Map([[element.key, element]]);
-  return [...types.values()]
-    .flatMap((served) => index.serving(served).map((candidate) => ({ ...candidate, level, served })))
-    .filter(({ source }) => fitsIfNullish(source.type, element))
+  const { orNull, orUndefined } = element;
+  return index
+    .matching(element)
+    .flatMap((type) =>
+      index.serving(type).map((candidate) => ({ ...candidate, level, served: { ...type, orNull, orUndefined } })),
+    )
     .sort((a, b) => a.listing.order - b.listing.order);
-}
-
-function matchesWildcards(type: TypeRef, element: TypeRef): boolean {
-  return element.typeArguments.every((key, index) => key === anyKey || key === type.typeArguments[index]);
 }

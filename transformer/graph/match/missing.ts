@@ -12,6 +12,8 @@ import { fail, isConsumer, namesOf, type Search } from "./search.js";
 interface NearMiss {
   readonly note: Text;
   readonly fix?: Text | undefined;
+  /** Only its shape speaks for it. */
+  readonly isGuess?: boolean;
 }
 
 const mostNearMisses = 5;
@@ -23,7 +25,9 @@ export function missing(need: Need, search: Search): Supply {
       ...listedNearMisses(need, name, search),
       ...(name === undefined ? classNearMisses(need, search) : []),
       ...memberNearMisses(need, name, search),
-    ].slice(0, mostNearMisses);
+    ]
+      .sort((a, b) => Number(a.isGuess ?? false) - Number(b.isGuess ?? false))
+      .slice(0, mostNearMisses);
     const wanted = name === undefined ? need.type.label : `${need.type.label} named "${name}"`;
     return {
       code: "DI001",
@@ -52,6 +56,7 @@ function plainFix(need: Need, name: string | undefined, search: Search): Text {
       return text`${addTo(`value<${label}>(…) or ${input}`, search)}; to have its members injected, destructure the parameter`;
     case "abstract class":
       return text`write a class that extends ${label}, or ${addTo(`singleton((): ${label} => …)`, search)}`;
+    case "union":
     case "other":
       return addTo(`singleton((): ${label} => …), value<${label}>(…) or ${input}`, search);
   }
@@ -100,7 +105,7 @@ function typeMiss({ provider, name }: Listing, need: Need, { catalog }: Search):
   if (served.some((type) => type.label === label)) {
     return { note: text`serves another type called ${label}`, fix: canServe ? serveIt : undefined };
   }
-  return canServe ? { note: text`fits ${label} but does not declare it`, fix: serveIt } : undefined;
+  return canServe ? { note: text`fits ${label} but does not declare it`, fix: serveIt, isGuess: true } : undefined;
 }
 
 function classNearMisses(need: Need, search: Search): NearMiss[] {
@@ -149,7 +154,7 @@ function memberNearMisses(need: Need, name: string | undefined, search: Search):
     const member =
       members.find((each) => each === (name ?? namesOf(need).at(-1))) ?? (name === undefined ? members[0] : undefined);
     if (member === undefined) return [];
-    const entry = `singleton((from: ${type.label}) => from${access(member)})${name === undefined ? "" : `.named(${quote(name)})`}`;
+    const entry = `singleton((from: ${type.label}) => from${access(member)})${catalog.isDisposable(need.type) ? ".disposeWith(false)" : ""}${name === undefined ? "" : `.named(${quote(name)})`}`;
     return [{ note: text`${label} (${provider.place}) has the member ${member}`, fix: addTo(entry, search) }];
   });
 }

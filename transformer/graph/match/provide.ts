@@ -1,17 +1,21 @@
 // From the chosen provider to its node: the owner is checked and the decorators are put around it.
 import { text } from "../../diagnostics/diagnostic.js";
-import type { Need, Source, TypeRef } from "../declarations.js";
-import { groupsAround, type Listing } from "../levels.js";
+import type { Need, Source } from "../declarations.js";
 import { describeNeed } from "../paths.js";
-import { type Candidate, fitsIfNullish, sourceServing } from "../serving.js";
+import { type Candidate, fitsIfNullish } from "../serving.js";
 import { isWithin, type Node, type Rule, type Supply } from "../wiring.js";
 import { captive } from "./captive.js";
+import { decorated } from "./decorators.js";
 import { fail, type Search } from "./search.js";
 
 type Choice = Pick<Candidate, "listing" | "source">;
 
 export function provideListed(need: Need, choice: Choice, rule: Rule, search: Search, asked = need.type): Supply {
-  const node = search.nodes.listed(choice.listing, choice.source, search.owner, search.args);
+  const { listing, source } = choice;
+  if (!fitsIfNullish(source.type, asked)) {
+    return mayBeEmpty(need, { label: source.label, place: listing.provider.place, type: source.type }, search, asked);
+  }
+  const node = search.nodes.listed(listing, source, search.owner, search.args);
   return provide(need, node, rule, search, asked);
 }
 
@@ -29,36 +33,24 @@ export function provide(need: Need, node: Node, rule: Rule, search: Search, aske
   return { kind: "node", need, node: decorated(node, asked, search), rule, asked };
 }
 
-function decorated(node: Node, asked: TypeRef, search: Search): Node {
-  if (!search.levels.all.some((level) => level.decorators.length > 0)) return node;
-  const levels = new Set([...groupsAround(node.home), ...search.visible]);
-  const decorators = [...levels].flatMap((level) => level.decorators).sort((a, b) => a.order - b.order);
-  const applied = new Set<string>();
-  let outermost = node;
-  for (const decorator of decorators) {
-    const wrapping = !applied.has(decorator.identity) && wrappingOf(decorator, asked, search);
-    if (!wrapping) continue;
-    applied.add(decorator.identity);
-    // Where the provider may be missing and the decorator cannot take that, matching its need says so.
-    outermost = search.nodes.decorator(decorator, wrapping.source, wrapping.need, outermost);
-  }
-  return outermost;
-}
-
-function wrappingOf({ provider }: Listing, type: TypeRef, search: Search): { source: Source; need: Need } | undefined {
-  const source = sourceServing(provider, type, search.catalog);
-  const need = source?.needs.find((each) => each.type.key === type.key && !provider.bindings.has(each.name));
-  return source && need && { source, need };
+/** DI001 for a provider that may give `null` or `undefined` to a need that does not take it. */
+export function mayBeEmpty(
+  need: Need,
+  given: Pick<Source, "label" | "place" | "type">,
+  search: Search,
+  asked = need.type,
+): Supply {
+  const nullish = given.type.orNull && !asked.orNull ? "null" : "undefined";
+  return fail(need, search, () => ({
+    code: "DI001",
+    message: text`nothing is sure to provide ${asked.label}, needed by ${describeNeed(search.consumer, need)}`,
+    notes: [text`near miss: ${given.label} (${given.place}) may give ${nullish}`],
+    fix: text`take ${asked.label} | ${nullish} in ${need.name}, or have ${given.label} always give one`,
+  }));
 }
 
 /** What a decorator's need for the wrapped type gets. */
 export function provideWrapped(need: Need, wrapped: Node, search: Search): Supply {
-  if (fitsIfNullish(wrapped.source.type, need.type)) {
-    return { kind: "node", need, node: wrapped, rule: "decorated", asked: need.type };
-  }
-  return fail(need, search, () => ({
-    code: "DI001",
-    message: text`${describeNeed(search.consumer, need)} wraps ${wrapped.source.label}, which may give null or undefined`,
-    fix: text`let ${need.name} take that too`,
-  }));
+  if (!fitsIfNullish(wrapped.source.type, need.type)) return mayBeEmpty(need, wrapped.source, search);
+  return { kind: "node", need, node: wrapped, rule: "decorated", asked: need.type };
 }

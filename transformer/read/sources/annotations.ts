@@ -3,10 +3,13 @@
 import type * as TS from "typescript";
 import type { Compiler } from "../compiler.js";
 
-/** A type node, with the arguments that were given to the aliases around it. */
+/** What was written for each type parameter. */
+export type WrittenArguments = ReadonlyMap<TS.Symbol | undefined, Written>;
+
+/** A type node, with the arguments that were given to the declarations around it. */
 export interface Written {
   readonly node: TS.TypeNode;
-  readonly args?: ReadonlyMap<TS.Symbol | undefined, Written> | undefined;
+  readonly args?: WrittenArguments | undefined;
 }
 
 export interface Annotation {
@@ -17,13 +20,16 @@ export interface Annotation {
   readonly orUndefined: boolean;
 }
 
+const mostHops = 30;
+
 export function annotationOf(compiler: Compiler, written: Written | undefined): Annotation {
   const { ts } = compiler;
   let name: Written | undefined;
   let orNull = false;
   let orUndefined = false;
+  let takesNullish = true;
   let core = written;
-  for (let hops = 0; core && hops < 30; hops++) {
+  for (let hops = 0; core && hops < mostHops; hops++) {
     const { node, args }: Written = core;
     let next: Written | undefined;
     if (ts.isParenthesizedTypeNode(node)) {
@@ -33,18 +39,17 @@ export function annotationOf(compiler: Compiler, written: Written | undefined): 
         ts.isLiteralTypeNode(member) && member.literal.kind === ts.SyntaxKind.NullKeyword;
       const isUndefined = (member: TS.TypeNode) => member.kind === ts.SyntaxKind.UndefinedKeyword;
       const [only, ...others] = node.types.filter((member) => !isNull(member) && !isUndefined(member));
-      orNull ||= node.types.some(isNull);
-      orUndefined ||= node.types.some(isUndefined);
+      orNull ||= takesNullish && node.types.some(isNull);
+      orUndefined ||= takesNullish && node.types.some(isUndefined);
       next = only && others.length === 0 ? { node: only, args } : undefined;
-    } else if (ts.isTypeReferenceNode(node)) {
-      const symbol = compiler.symbolAt(node.typeName);
-      const given = (node.typeArguments ?? []).map((arg): Written => ({ node: arg, args }));
-      if (symbol && symbol.flags & ts.SymbolFlags.TypeAlias && compiler.markerOf(symbol) === "Named") {
-        name ??= given[1];
-        next = given[0];
-      } else {
-        next = args?.get(symbol) ?? expandAlias(compiler, symbol, given);
-      }
+    } else {
+      const symbol = referencedBy(compiler, node);
+      const alias = symbol?.declarations?.find(ts.isTypeAliasDeclaration);
+      const given = alias ? argumentsIn(compiler, core) : [];
+      if (!alias) next = symbol && args?.get(symbol);
+      else if (compiler.markerOf(symbol) === "Named") [next, name] = [given[0], name ?? given[1]];
+      else if (compiler.isGlobal(symbol, "NonNullable")) [next, takesNullish] = [given[0], false];
+      else next = { node: alias.type, args: bind(compiler, alias.typeParameters, given) };
     }
     if (!next) break;
     core = next;
@@ -52,33 +57,76 @@ export function annotationOf(compiler: Compiler, written: Written | undefined): 
   return { core, name, orNull, orUndefined };
 }
 
-function expandAlias(
+function referencedBy(compiler: Compiler, node: TS.Node): TS.Symbol | undefined {
+  const { ts } = compiler;
+  if (ts.isTypeReferenceNode(node)) return compiler.symbolAt(node.typeName);
+  if (ts.isExpressionWithTypeArguments(node)) return compiler.symbolAt(node.expression);
+  return ts.isImportTypeNode(node) && node.qualifier && !node.isTypeOf ? compiler.symbolAt(node.qualifier) : undefined;
+}
+
+/** The type arguments of a reference, or the element of an array. */
+function argumentsIn(compiler: Compiler, { node, args }: Written): Written[] {
+  const { ts } = compiler;
+  if (ts.isTypeOperatorNode(node)) return argumentsIn(compiler, { node: node.type, args });
+  const nodes = ts.isArrayTypeNode(node) ? [node.elementType] : (node as TS.NodeWithTypeArguments).typeArguments;
+  return nodes?.map((each) => ({ node: each, args })) ?? [];
+}
+
+function bind(
   compiler: Compiler,
-  symbol: TS.Symbol | undefined,
+  parameters: readonly TS.TypeParameterDeclaration[] = [],
   given: readonly Written[],
-): Written | undefined {
-  const alias = symbol?.declarations?.find(compiler.ts.isTypeAliasDeclaration);
-  if (!alias) return undefined;
-  const pairs = (alias.typeParameters ?? []).flatMap(({ name }, index) =>
-    given[index] ? [[compiler.symbolAt(name), given[index]] as const] : [],
-  );
-  return { node: alias.type, args: new Map(pairs) };
+  bound = new Map<TS.Symbol | undefined, Written>(),
+): WrittenArguments {
+  parameters.forEach((parameter, index) => {
+    const written = given[index] ?? (parameter.default && { node: parameter.default, args: bound });
+    if (written) bound.set(compiler.symbolAt(parameter.name), written);
+  });
+  return bound;
+}
+
+/** What a mention of a class, interface or function gives to its type parameters, and to those of all it extends. */
+export function argumentsOf(
+  compiler: Compiler,
+  mention: Written | undefined,
+  symbol?: TS.Symbol,
+): WrittenArguments | undefined {
+  const { ts } = compiler;
+  const bound = new Map(mention?.args);
+  const seen = new Set<TS.Symbol | undefined>();
+  const follow = (declared: TS.Symbol | undefined, given: readonly Written[]): void => {
+    if (seen.has(declared)) return;
+    seen.add(declared);
+    for (const declaration of declared?.declarations ?? []) {
+      if (ts.isFunctionLike(declaration)) bind(compiler, declaration.typeParameters, given, bound);
+      if (!ts.isClassLike(declaration) && !ts.isInterfaceDeclaration(declaration)) continue;
+      // A type parameter that is left open here is filled by the checker, not by its default.
+      if (given.length > 0) bind(compiler, declaration.typeParameters, given, bound);
+      const bases = declaration.heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword)?.types;
+      for (const node of bases ?? [])
+        follow(referencedBy(compiler, node), argumentsIn(compiler, { node, args: bound }));
+    }
+  };
+  follow(symbol ?? (mention && referencedBy(compiler, mention.node)), mention ? argumentsIn(compiler, mention) : []);
+  return bound.size > 0 ? bound : undefined;
+}
+
+/** Whether a `Named` stands among the type's arguments, where it names no need. */
+export function hasInnerName(compiler: Compiler, written: Written | undefined, depth = 0): boolean {
+  if (!written || depth > 3) return false;
+  return argumentsIn(compiler, written).some((arg) => {
+    const { name, core } = annotationOf(compiler, arg);
+    return name !== undefined || hasInnerName(compiler, core, depth + 1);
+  });
 }
 
 export function typeOfWritten(compiler: Compiler, written: Written): TS.Type {
   return compiler.checker.getTypeFromTypeNode((annotationOf(compiler, written).core ?? written).node);
 }
 
-/** The node for what a function type returns, or for the first argument of a generic type. */
-export function innerOf(compiler: Compiler, written: Written | undefined): Written | undefined {
-  const { ts } = compiler;
+/** The first type argument, such as that of `Promise<T>`. */
+export function firstArgumentOf(compiler: Compiler, written: Written | undefined): Written | undefined {
   const { core } = annotationOf(compiler, written);
-  if (!core) return undefined;
-  const { node, args } = core;
-  const inner = ts.isFunctionTypeNode(node)
-    ? node.type
-    : ts.isTypeReferenceNode(node)
-      ? node.typeArguments?.[0]
-      : undefined;
-  return inner && { node: inner, args };
+  // An alias such as `Pick` has been expanded by now, and its arguments are in `args`.
+  return core && (argumentsIn(compiler, core)[0] ?? [...(core.args?.values() ?? [])][0]);
 }

@@ -47,7 +47,9 @@ function classesIn(project: Project, statements: readonly TS.Statement[]): TS.Cl
     if (ts.isClassDeclaration(statement)) return [statement];
     if (ts.isVariableStatement(statement)) {
       return statement.declarationList.declarations.flatMap(({ initializer }) =>
-        initializer && ts.isClassExpression(initializer) ? [initializer] : [],
+        [initializer && project.compiler.unwrap(initializer)].filter(
+          (value) => value !== undefined && ts.isClassExpression(value),
+        ),
       );
     }
     let body = ts.isModuleDeclaration(statement) ? statement.body : undefined;
@@ -64,7 +66,10 @@ export function projectClass(
   const { ts, checker } = compiler;
   if (compiler.hasModifier(declaration, ts.ModifierFlags.Abstract | ts.ModifierFlags.Ambient)) return undefined;
   const own = checker.getTypeAtLocation(declaration).getSymbol();
-  const { parent } = declaration;
-  const symbol = ts.isVariableDeclaration(parent) ? compiler.symbolAt(parent.name) : own;
+  const holder = ts.findAncestor(declaration.parent, (node) =>
+    ts.isVariableDeclaration(node) ? true : ts.isExpression(node) ? false : "quit",
+  ) as TS.VariableDeclaration | undefined;
+  const isHeld = holder?.initializer && compiler.unwrap(holder.initializer) === declaration;
+  const symbol = isHeld ? compiler.symbolAt(holder.name) : own;
   return own && symbol && { declaration, symbol, instance: checker.getDeclaredTypeOfSymbol(own), isTest };
 }

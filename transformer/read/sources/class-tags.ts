@@ -4,6 +4,7 @@ import type { Lifetime, Need } from "../../graph/declarations.js";
 import type { Compiler, Substitution } from "../compiler.js";
 import type { Reader } from "../reader.js";
 import { asReference } from "../types/anatomy.js";
+import type { WrittenArguments } from "./annotations.js";
 import { needOfMember } from "./needs.js";
 import { tagsOf } from "./tags.js";
 
@@ -29,7 +30,12 @@ export function lifetimeTag(
 }
 
 /** The `@inject` properties and setters of a class and of the classes that it extends. */
-export function injectedProperties(reader: Reader, instance: TS.Type, substitution: Substitution | undefined) {
+export function injectedProperties(
+  reader: Reader,
+  instance: TS.Type,
+  substitution: Substitution | undefined,
+  args: WrittenArguments | undefined,
+) {
   const { compiler, heritage } = reader.project;
   const { ts } = compiler;
   const needs: Need[] = [];
@@ -56,7 +62,7 @@ export function injectedProperties(reader: Reader, instance: TS.Type, substituti
       const fix = text`make it a public, writable property or setter, or take it in the constructor`;
       faults.push({ code: "DI006", place: compiler.placeOfDeclaration(declaration), message, fix });
     } else if (!needs.some((need) => need.name === name)) {
-      needs.push(needOfMember(reader, member, { at: declaration, role: "property", substitution }, true));
+      needs.push(needOfMember(reader, member, { at: declaration, role: "property", substitution, args }, true));
     }
   }
   return { needs, faults };

@@ -4,6 +4,7 @@ import { type Diagnostic, type Text, text } from "../../diagnostics/diagnostic.j
 import type { Compiler } from "../compiler.js";
 import type { Project } from "../project.js";
 import { brokenNameIn } from "../types/unresolved.js";
+import { parameterOf } from "./parameters.js";
 import { takesNoArguments } from "./release.js";
 import type { Callable } from "./sources.js";
 
@@ -31,11 +32,12 @@ export function chooseSignature(compiler: Compiler, { type, node, name = "this f
 }
 
 export function constructionFaults(
-  { compiler, heritage }: Project,
+  project: Project,
   { node, type, signature, isClass }: Callable & { signature: TS.Signature; isClass: boolean },
   label: string,
   instance: TS.Type,
 ): Diagnostic[] {
+  const { compiler, heritage } = project;
   const { ts } = compiler;
   const declaration = type.getSymbol()?.valueDeclaration;
   if (isClass && compiler.hasModifier(declaration, ts.ModifierFlags.Abstract)) {
@@ -55,6 +57,18 @@ export function constructionFaults(
     const fix = text`make it public, or list a static method that makes one, such as singleton(${label}.${maker})`;
     return [fault(compiler, node, text`the constructor of ${label} is ${access}`, fix)];
   }
+  const base = isClass && hiddenBase(project, signature, instance);
+  if (base) {
+    const message = text`${label} takes ...any[], which hides the parameters of ${compiler.nameOf(base)}`;
+    return [
+      fault(
+        compiler,
+        node,
+        message,
+        text`type them as ConstructorParameters<typeof ${compiler.nameOf(base)}>, or list a function that calls new ${label}(…)`,
+      ),
+    ];
+  }
   if (!isClass || signature.declaration) return [];
   // With no constructor of its own and a base that is unknown, its parameters are unknown too.
   return heritage
@@ -62,4 +76,43 @@ export function constructionFaults(
     .flatMap((each) => each.symbol.declarations?.filter(ts.isClassLike) ?? [])
     .flatMap((each) => each.heritageClauses?.filter((clause) => clause.token === ts.SyntaxKind.ExtendsKeyword) ?? [])
     .flatMap((clause) => brokenNameIn(compiler, clause) ?? []);
+}
+
+/** A generator function is stepped through by hand, which its declared type has to allow. */
+export function iterableFault(
+  compiler: Compiler,
+  { node, signature }: Callable & { signature: TS.Signature },
+  label: string,
+  returned: TS.Type,
+): Diagnostic[] {
+  const { declaration } = signature;
+  const isStarred = !!declaration && "asteriskToken" in declaration && !!declaration.asteriskToken;
+  if (!isStarred || returned.getProperty("next")) return [];
+  return [
+    fault(
+      compiler,
+      node,
+      text`${label} is a generator, but its return type does not say so`,
+      text`declare it as Generator<T> or AsyncGenerator<T>`,
+    ),
+  ];
+}
+
+/** `constructor(...args: any[])` passes on to a base class whatever it is given, and di-gen would give it nothing. */
+function hiddenBase(
+  { compiler, heritage }: Project,
+  signature: TS.Signature,
+  instance: TS.Type,
+): TS.Symbol | undefined {
+  const { ts, checker } = compiler;
+  const [only, other] = signature.parameters;
+  const element =
+    only && !other && parameterOf(compiler, only).isRest && checker.getTypeOfSymbol(only).getNumberIndexType();
+  if (!element || !(element.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown))) return undefined;
+  const needsArguments = ({ symbol }: TS.Type) =>
+    !checker
+      .getTypeOfSymbol(symbol)
+      .getConstructSignatures()
+      .some((each) => takesNoArguments(compiler, each));
+  return heritage.classChain(instance).find(needsArguments)?.symbol;
 }

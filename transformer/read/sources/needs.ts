@@ -5,7 +5,14 @@ import type { Substitution } from "../compiler.js";
 import type { Reader } from "../reader.js";
 import { asReference, splitNullish } from "../types/anatomy.js";
 import { unresolvedFault } from "../types/unresolved.js";
-import { annotationOf, typeOfWritten, type Written } from "./annotations.js";
+import {
+  annotationOf,
+  argumentsOf,
+  hasInnerName,
+  typeOfWritten,
+  type Written,
+  type WrittenArguments,
+} from "./annotations.js";
 import { type Parameter, parameterOf } from "./parameters.js";
 import { shapeOf } from "./shapes.js";
 
@@ -37,16 +44,22 @@ export function needOf(reader: Reader, slot: Slot): Need {
   if (written && !written.args) reader.speller.remember(written.node, type);
   const nameType = annotation.name && compiler.instantiate(typeOfWritten(compiler, annotation.name), slot.substitution);
   const unresolved = types.isUnresolved(type) ? unresolvedFault(compiler, written?.node ?? at, name) : undefined;
-  const fault = unresolved ?? (nameType && !nameType.isStringLiteral() ? computedName(reader, at) : undefined);
+  const shape = shapeOf(reader, { ...slot, type: splitNullish(compiler, type).core, written: annotation.core });
+  const isLost =
+    !nameType && (shape.kind === "plain" || shape.kind === "collection") && hasInnerName(compiler, annotation.core);
+  const isComputed = nameType && !nameType.isStringLiteral();
+  const fault = unresolved ?? (isComputed ? computedName(reader, at) : isLost ? lostName(reader, at) : undefined);
+  // A default value takes `undefined`, and without strictNullChecks the checker drops what the syntax says.
+  const orUndefined = role === "rest" ? declared.orUndefined : takesUndefined;
+  const isAsDeclared = orUndefined === declared.orUndefined && takesNull === declared.orNull;
   return {
     name,
-    // A default value takes `undefined`, though the parameter's type does not show it.
-    type: optional && role !== "rest" && !declared.orUndefined ? { ...declared, orUndefined: true } : declared,
+    type: isAsDeclared ? declared : Object.assign({}, declared, { orUndefined, orNull: takesNull }),
     place: compiler.placeOf(at),
     named: nameType?.isStringLiteral() ? nameType.value : undefined,
     absent: takesUndefined ? "undefined" : takesNull ? "null" : undefined,
     omittable,
-    shape: shapeOf(reader, { ...slot, type: splitNullish(compiler, type).core, written: annotation.core }),
+    shape,
     fault,
     isUntyped: unresolved?.isUntyped,
     role,
@@ -62,6 +75,15 @@ function computedName({ project }: Reader, at: TS.Node): Diagnostic {
   };
 }
 
+function lostName({ project }: Reader, at: TS.Node): Diagnostic {
+  return {
+    code: "DI007",
+    place: project.compiler.placeOf(at),
+    message: text`Named<T, name> would have no effect inside this type`,
+    fix: text`put Named around the whole type, or bind the need that it is meant for with .with({ … })`,
+  };
+}
+
 export function needOfNode(reader: Reader, name: string, node: TS.TypeNode): Need {
   const type = reader.project.compiler.checker.getTypeFromTypeNode(node);
   return needOf(reader, { name, type, at: node, written: { node } });
@@ -72,7 +94,8 @@ export function needsOfSignature(
   reader: Reader,
   signature: TS.Signature,
   owner: TS.Node,
-  substitution?: Substitution,
+  substitution: Substitution | undefined,
+  args: WrittenArguments | undefined,
 ): Need[] {
   const { compiler } = reader.project;
   const { ts, checker } = compiler;
@@ -81,7 +104,8 @@ export function needsOfSignature(
     const { name, declaration, omittable, isRest, isDestructured } = parameter;
     const type = compiler.instantiate(checker.getTypeOfSymbol(symbol), substitution);
     const at = declaration?.name ?? owner;
-    if (isRest && checker.isTupleType(type)) return needsOfTuple(reader, { name, type, at });
+    const written = declaration?.type && { node: declaration.type, args };
+    if (isRest && checker.isTupleType(type)) return needsOfTuple(reader, { name, type, at, written });
     const need = needOf(reader, {
       name,
       type,
@@ -89,7 +113,7 @@ export function needsOfSignature(
       omittable,
       isDestructured,
       substitution,
-      written: declaration?.type && { node: declaration.type },
+      written,
       optional: omittable || declaration?.initializer !== undefined,
       role: isRest ? "rest" : undefined,
     });
@@ -114,11 +138,13 @@ function untyped({ place }: Need, { name, isDestructured }: Parameter): Diagnost
 function needsOfTuple(reader: Reader, slot: Slot): Need[] {
   const { compiler } = reader.project;
   const { ts } = compiler;
+  const tuple = annotationOf(compiler, slot.written).core;
   const { elementFlags, labeledElementDeclarations } = (slot.type as TS.TupleTypeReference).target;
   return (asReference(compiler, slot.type)?.args ?? []).flatMap((type, index) => {
     const flags = elementFlags[index] ?? ts.ElementFlags.Required;
     if (flags & ts.ElementFlags.Variable) return [];
     const label = labeledElementDeclarations?.[index];
+    const node = label ? label.type : tuple && ts.isTupleTypeNode(tuple.node) ? tuple.node.elements[index] : undefined;
     const name = label && ts.isIdentifier(label.name) ? label.name.text : `${slot.name}_${index}`;
     const optional = (flags & ts.ElementFlags.Optional) !== 0;
     return [
@@ -126,7 +152,7 @@ function needsOfTuple(reader: Reader, slot: Slot): Need[] {
         name,
         type,
         at: slot.at,
-        written: label?.type && { node: label.type },
+        written: node && { node, args: tuple?.args },
         optional,
         omittable: optional,
       }),
@@ -138,7 +164,7 @@ function needsOfTuple(reader: Reader, slot: Slot): Need[] {
 export function needOfMember(
   reader: Reader,
   member: TS.Symbol,
-  around: Omit<Slot, "name" | "type">,
+  around: Omit<Slot, "name" | "type"> & { readonly args?: WrittenArguments | undefined },
   isOwnPlace: boolean,
 ): Need {
   const { compiler } = reader.project;
@@ -156,7 +182,7 @@ export function needOfMember(
     name: member.name,
     type: checker.getTypeOfSymbol(member),
     at: (isOwnPlace && declaration && ts.getNameOfDeclaration(declaration)) || around.at,
-    written: node && { node, args: around.written?.args },
+    written: node && { node, args: around.args ?? argumentsOf(compiler, around.written) },
     optional,
     omittable: optional,
     role: around.role === "property" ? "property" : undefined,

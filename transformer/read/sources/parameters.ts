@@ -9,13 +9,16 @@ export interface Parameter {
   readonly isDestructured: boolean;
 }
 
+/** What messages and graphs call a parameter that has no name. */
+export const destructuredName = "deps";
+
 export function parameterOf({ ts, checker }: Compiler, symbol: TS.Symbol): Parameter {
   const node = symbol.valueDeclaration;
   const declaration = node && ts.isParameter(node) ? node : undefined;
   const isRest = declaration?.dotDotDotToken !== undefined;
   const isPattern = declaration !== undefined && !ts.isIdentifier(declaration.name);
   return {
-    name: isPattern ? "deps" : symbol.name,
+    name: isPattern ? destructuredName : symbol.name,
     declaration,
     omittable: isRest || (declaration !== undefined && checker.isOptionalParameter(declaration)),
     isRest,

@@ -1,7 +1,8 @@
 import type * as TS from "typescript";
-import type { Release } from "../../graph/declarations.js";
+import { code, global } from "../../graph/code.js";
+import type { Release, TypeRef } from "../../graph/declarations.js";
 import type { Compiler } from "../compiler.js";
-import { promisedType, splitNullish } from "../types/anatomy.js";
+import { splitNullish } from "../types/anatomy.js";
 import { parameterOf } from "./parameters.js";
 
 /** In the order of preference. The checker names a member with a symbol for its key `__@name@number`. */
@@ -11,8 +12,38 @@ const methods = [
   { method: "dispose", matches: (name: string) => name === "dispose" },
 ] as const;
 
-/** How the static type says that an instance is released. */
-export function releaseOf(compiler: Compiler, type: TS.Type): Release | undefined {
+type MethodRelease = Extract<Release, { kind: "method" }>;
+
+/** How the static type says that an instance is released. `isReturned` is set for the result of a function. */
+export function releaseOf(compiler: Compiler, ref: TypeRef, type: TS.Type, isReturned: boolean): Release | undefined {
+  const { strict = Number.parseInt(compiler.ts.versionMajorMinor) >= 6, strictNullChecks = strict } =
+    compiler.program.getCompilerOptions();
+  // Without strictNullChecks, any function may return nothing.
+  const mayBeEmpty = ref.orNull || ref.orUndefined || (isReturned && !strictNullChecks);
+  const members = type.isUnion() ? type.types : [type];
+  const releases = members.map((member) => methodOf(compiler, member, mayBeEmpty));
+  const [first] = releases;
+  const isUniform = releases.every(
+    (each) => each?.method === first?.method && each?.async === first?.async && each?.optional === first?.optional,
+  );
+  return isUniform ? first : releaseOfUnion(releases.filter((each) => each !== undefined));
+}
+
+/** The members of a union differ, so the instance is asked which one it is. */
+function releaseOfUnion(releases: readonly MethodRelease[]): Release {
+  const branches = methods.flatMap(({ method }) => {
+    if (!releases.some((each) => each.method === method)) return [];
+    const key = method === "dispose" ? ['"dispose"'] : code`${global("Symbol")}.${method.slice("Symbol.".length)}`;
+    return code`${key} in it ? it[${key}]?.() : `;
+  });
+  return {
+    kind: "function",
+    code: code`(it) => (typeof it !== "object" || !it ? undefined : ${branches}undefined)`,
+    async: releases.some(({ async }) => async),
+  };
+}
+
+function methodOf(compiler: Compiler, type: TS.Type, mayBeEmpty: boolean): MethodRelease | undefined {
   const { ts, checker } = compiler;
   const members = checker.getPropertiesOfType(type);
   for (const { method, matches } of methods) {
@@ -27,7 +58,8 @@ export function releaseOf(compiler: Compiler, type: TS.Type): Release | undefine
       kind: "method",
       method,
       optional,
-      async: method === "Symbol.asyncDispose" || returnsPromise(compiler, signature),
+      mayBeEmpty,
+      async: method === "Symbol.asyncDispose" || returnsThenable(signature, type),
     };
   }
   return undefined;
@@ -37,6 +69,10 @@ export function takesNoArguments(compiler: Compiler, signature: TS.Signature): b
   return signature.parameters.every((symbol) => parameterOf(compiler, symbol).omittable);
 }
 
-export function returnsPromise(compiler: Compiler, signature: TS.Signature): boolean {
-  return promisedType(compiler, signature.getReturnType()) !== undefined;
+/** Libraries have promise types of their own. A disposer that returns its own instance is only chaining. */
+export function returnsThenable(signature: TS.Signature, instance?: TS.Type): boolean {
+  const returned = signature.getReturnType();
+  return (returned.isUnion() ? returned.types : [returned]).some(
+    (type) => type.getProperty("then") !== undefined && (!instance || type.getSymbol() !== instance.getSymbol()),
+  );
 }

@@ -10,7 +10,7 @@ import {
   soleSignature,
   splitNullish,
 } from "../types/anatomy.js";
-import { innerOf, typeOfWritten, type Written } from "./annotations.js";
+import { argumentsOf, firstArgumentOf, typeOfWritten, type Written } from "./annotations.js";
 import { needOf, needOfMember, type Slot } from "./needs.js";
 import { parameterOf } from "./parameters.js";
 
@@ -68,9 +68,11 @@ function memberShape(
     project.compiler.hasModifier(property.valueDeclaration, ts.ModifierFlags.NonPublicAccessibilityModifier)
   )
     return undefined;
+  const type = project.types.ref(project.compiler.checker.getTypeOfSymbol(property));
   return {
     kind: "member",
     whole,
+    type,
     key: property.name,
     isMethod: (property.flags & ts.SymbolFlags.Method) !== 0,
     otherwise,
@@ -98,7 +100,7 @@ function collection({ project }: Reader, { type }: Slot): Shape | undefined {
 function promise(reader: Reader, slot: Slot): Shape | undefined {
   const { compiler } = reader.project;
   const [given] = argumentsOfGlobal(compiler, slot.type, "Promise", "PromiseLike") ?? [];
-  return given && { kind: "promise", target: partOf(reader, slot, given, innerOf(compiler, slot.written)) };
+  return given && { kind: "promise", target: partOf(reader, slot, given, firstArgumentOf(compiler, slot.written)) };
 }
 
 function pick(reader: Reader, slot: Slot): Shape | undefined {
@@ -108,7 +110,11 @@ function pick(reader: Reader, slot: Slot): Shape | undefined {
   const properties = slot.type.getProperties();
   const hasMethods = properties.some(({ name }) => (whole.getProperty(name)?.flags ?? 0) & ts.SymbolFlags.Method);
   const members = hasMethods ? undefined : properties.map((property) => needOfMember(reader, property, slot, false));
-  return { kind: "pick", whole: partOf(reader, slot, whole), members };
+  return {
+    kind: "pick",
+    whole: partOf(reader, slot, whole, firstArgumentOf(reader.project.compiler, slot.written)),
+    members,
+  };
 }
 
 function callable(reader: Reader, slot: Slot): Shape | undefined {
@@ -130,7 +136,11 @@ function callable(reader: Reader, slot: Slot): Shape | undefined {
   }));
   if (parameters.some(({ isRest }) => isRest)) return undefined;
 
-  const returned = innerOf(compiler, slot.written);
+  const node =
+    signature.declaration && !compiler.ts.isJSDocSignature(signature.declaration)
+      ? signature.declaration.type
+      : undefined;
+  const returned = node && { node, args: argumentsOf(compiler, slot.written) };
   const [promised] = argumentsOfGlobal(compiler, signature.getReturnType(), "Promise", "PromiseLike") ?? [];
   const async = promised !== undefined;
   const given = promised ?? signature.getReturnType();
@@ -146,8 +156,10 @@ function callable(reader: Reader, slot: Slot): Shape | undefined {
     };
   }
 
-  const target = partOf(reader, slot, given, async ? innerOf(compiler, returned) : returned);
-  if (target.type.nameOnly && !target.fault && target.named === undefined && target.shape.kind === "plain")
+  const target = partOf(reader, slot, given, async ? firstArgumentOf(compiler, returned) : returned);
+  const isBare = target.type.nameOnly && !target.fault && target.named === undefined && target.shape.kind === "plain";
+  // A thunk of a primitive goes by its name. One that may give nothing, as `() => void` does, is a callback.
+  if (isBare && (parameters.length > 0 || target.absent !== undefined || ["any", "unknown"].includes(target.type.key)))
     return undefined;
   if (parameters.length === 0) return { kind: "thunk", async, target };
   return {

@@ -8,9 +8,10 @@ import type { Reader } from "../reader.js";
 import { argumentsOfGlobal, asReference, promisedType, statedArguments } from "../types/anatomy.js";
 import { infer } from "../types/inference.js";
 import { syntaxFault } from "../types/unresolved.js";
+import { argumentsOf } from "./annotations.js";
 import type { ProjectClass } from "./class-index.js";
 import { injectedProperties, lifetimeTag } from "./class-tags.js";
-import { chooseSignature, constructionFaults } from "./constructible.js";
+import { chooseSignature, constructionFaults, iterableFault } from "./constructible.js";
 import { needsOfSignature } from "./needs.js";
 import { releaseOf } from "./release.js";
 
@@ -127,13 +128,16 @@ export class Sources {
           ? type.label
           : reading.name;
     const callee = reading.callee(type.label).concat(this.typeArguments(substitution, place));
+    const mention = compiler.ts.isExpressionWithTypeArguments(node) ? { node } : undefined;
+    const args = argumentsOf(compiler, mention, mention || !isClass ? undefined : instance.getSymbol());
     const tag = isClass ? lifetimeTag(compiler, instance) : {};
     const properties = isClass
-      ? injectedProperties(reader, instance, substitution)
+      ? injectedProperties(reader, instance, substitution, args)
       : { needs: [] as Need[], faults: [] };
     // What cannot be called has no needs worth matching: they would only add errors to this one.
     const obstacles = reading.faults.concat(
       constructionFaults(reader.project, reading, label, instance),
+      isClass ? [] : iterableFault(compiler, reading, label, returned),
       (isInProject && syntaxFault(compiler, declaration.getSourceFile(), "DI005")) || [],
     );
     const source: Source = {
@@ -145,9 +149,11 @@ export class Sources {
       async,
       inherits: heritage.of(instance).map((parent) => types.ref(parent)),
       needs:
-        obstacles.length > 0 ? [] : needsOfSignature(reader, signature, node, substitution).concat(properties.needs),
+        obstacles.length > 0
+          ? []
+          : needsOfSignature(reader, signature, node, substitution, args).concat(properties.needs),
       construction: { kind, callee },
-      release: releaseOf(compiler, instance),
+      release: releaseOf(compiler, type, instance, !isClass),
       neverNullish: isClass,
       lifetime: tag.lifetime,
       derivedType: compiler.ts.isClassDeclaration(node) ? undefined : derivedType(kind, async, callee),
@@ -172,14 +178,19 @@ export class Sources {
 function resultOf({ project: { compiler } }: Reader, returned: TS.Type, { declaration }: TS.Signature) {
   const isStarred = !!declaration && "asteriskToken" in declaration && !!declaration.asteriskToken;
   const [yielded] =
-    argumentsOfGlobal(compiler, returned, "Generator", ...(isStarred ? ["Iterator", "IterableIterator"] : [])) ?? [];
+    argumentsOfGlobal(
+      compiler,
+      returned,
+      "Generator",
+      ...(isStarred ? ["Iterator", "IterableIterator", "Iterable"] : []),
+    ) ?? [];
   if (yielded) return { kind: "generator", async: false, provided: yielded } as const;
   const [awaited] =
     argumentsOfGlobal(
       compiler,
       returned,
       "AsyncGenerator",
-      ...(isStarred ? ["AsyncIterator", "AsyncIterableIterator"] : []),
+      ...(isStarred ? ["AsyncIterator", "AsyncIterableIterator", "AsyncIterable"] : []),
     ) ?? [];
   if (awaited) return { kind: "generator", async: true, provided: awaited } as const;
   const promised = promisedType(compiler, returned);

@@ -2,7 +2,9 @@
 import type * as TS from "typescript";
 import { asType, code, faultsIn, global, quote } from "../../graph/code.js";
 import type { Construction, Source, TypeRef } from "../../graph/declarations.js";
+import type { Compiler } from "../compiler.js";
 import type { Reader } from "../reader.js";
+import { holdsPrimitives, splitNullish } from "../types/anatomy.js";
 import { argumentOf, type Call, isDottedName, stringArgumentOf, typeArgumentOf } from "./calls.js";
 import { assertKnown, idOf } from "./listed-sources.js";
 
@@ -40,7 +42,7 @@ export function valueSource(reader: Reader, call: Call): Source {
   const { ts, checker } = compiler;
   const argument = argumentOf(compiler, call, "value(3)");
   const [written] = call.node.typeArguments ?? [];
-  const inferred = written ? undefined : checker.getTypeAtLocation(argument);
+  const inferred = written ? undefined : declaredType(compiler, argument);
   if (inferred) assertKnown(reader, inferred, argument, "this value");
   const type = inferred
     ? types.refOfLiteral(widened(checker, inferred, ts))
@@ -64,18 +66,31 @@ export function valueSource(reader: Reader, call: Call): Source {
   };
 }
 
+/** The checks that narrow a name in the spec are not in the generated file. */
+function declaredType(compiler: Compiler, expression: TS.Expression): TS.Type {
+  const { ts, checker } = compiler;
+  if (!isDottedName(compiler, expression)) return checker.getTypeAtLocation(expression);
+  const symbol = compiler.symbolAt(expression);
+  if (symbol?.valueDeclaration && symbol.flags & (ts.SymbolFlags.Variable | ts.SymbolFlags.Property))
+    return checker.getTypeOfSymbol(symbol);
+  const indexed =
+    ts.isPropertyAccessExpression(expression) &&
+    !symbol?.valueDeclaration &&
+    checker.getTypeAtLocation(expression.expression).getStringIndexType();
+  return indexed && splitNullish(compiler, indexed).orUndefined ? indexed : checker.getTypeAtLocation(expression);
+}
+
 /** An object literal's type is checked for excess members, which the constant that will hold it is not. */
 function widened(checker: TS.TypeChecker, type: TS.Type, ts: typeof TS): TS.Type {
   return type.flags & ts.TypeFlags.Object ? checker.getWidenedType(type) : type;
 }
 
-export function inputSource(reader: Reader, call: Call): { source: Source; name: string } {
-  const { compiler } = reader.project;
+export function inputSource(reader: Reader, call: Call): { source: Source; name: string; byNameOnly: boolean } {
+  const { compiler, types } = reader.project;
   const example = 'input<Settings>("settings")';
   const type = writtenType(reader, typeArgumentOf(compiler, call, example));
   const name = stringArgumentOf(compiler, call, example);
-  return {
-    source: bareSource(reader, call, `input<${type.label}>(${quote(name)})`, type, { kind: "input", name }),
-    name,
-  };
+  const source = bareSource(reader, call, `input<${type.label}>(${quote(name)})`, type, { kind: "input", name });
+  // `input<string[]>("admins")` is not meant for every `string[]`.
+  return { source, name, byNameOnly: type.typeArguments.length > 0 && holdsPrimitives(compiler, types.typeOf(type)) };
 }

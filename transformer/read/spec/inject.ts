@@ -5,7 +5,7 @@ import type { Source } from "../../graph/declarations.js";
 import { namesOf } from "../../graph/match/search.js";
 import { fits } from "../../graph/serving.js";
 import type { Reader } from "../reader.js";
-import { parameterOf } from "../sources/parameters.js";
+import { destructuredName, parameterOf } from "../sources/parameters.js";
 import { soleSignature } from "../types/anatomy.js";
 import { argumentOf, type Call, isDottedName, typeArgumentOf, unreadable } from "./calls.js";
 import { bareSource, writtenType } from "./existing.js";
@@ -39,9 +39,16 @@ export function injectedSource(reader: Reader, call: Call): { source: Source; na
   }
 
   const fromCaller = signature.parameters.map((symbol) => {
-    const { name, isRest } = parameterOf(compiler, symbol);
+    const { name, isRest, isDestructured } = parameterOf(compiler, symbol);
     const given = types.ref(checker.getTypeOfSymbol(symbol));
-    const need = target.needs.find((each) => namesOf(each).at(-1) === namesOf({ name }).at(-1));
+    // A destructured parameter has no name to go by.
+    const byType = target.needs.filter(
+      (each) => (isDestructured || each.name === destructuredName) && fits(given, each.type, catalog),
+    );
+    const byName = isDestructured
+      ? undefined
+      : target.needs.find((each) => namesOf(each).at(-1) === namesOf({ name }).at(-1));
+    const need = byName ?? (byType.length === 1 ? byType[0] : undefined);
     if (!need) {
       const fix = text`use the names of ${target.label}(${target.needs.map((each) => each.name).join(", ")}) in the signature`;
       throw unreadable(compiler, written, text`${target.label} has no parameter called ${name}`, fix);

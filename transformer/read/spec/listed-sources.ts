@@ -17,7 +17,7 @@ export function listedSource(reader: Reader, argument: TS.Expression): Source | 
   const { compiler } = project;
   const { ts, checker } = compiler;
   let node = argument;
-  while (ts.isParenthesizedExpression(node)) node = node.expression;
+  while (ts.isParenthesizedExpression(node) || ts.isSatisfiesExpression(node)) node = node.expression;
   const head = ts.isExpressionWithTypeArguments(node) ? node.expression : node;
   const isNamed = isDottedName(compiler, head);
   const type = checker.getTypeAtLocation(node);

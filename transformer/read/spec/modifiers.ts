@@ -1,9 +1,9 @@
 import { type Diagnostic, text } from "../../diagnostics/diagnostic.js";
-import { faultsIn } from "../../graph/code.js";
+import { type Code, code, faultsIn } from "../../graph/code.js";
 import type { Provider } from "../../graph/declarations.js";
 import { patternOf } from "../../graph/serving.js";
 import type { Reader } from "../reader.js";
-import { returnsPromise } from "../sources/release.js";
+import { returnsThenable } from "../sources/release.js";
 import { bindingsOf } from "./bindings.js";
 import { argumentOf, type Call, specFault, stringArgumentOf, typeArgumentOf, unreadable } from "./calls.js";
 import { writtenType } from "./existing.js";
@@ -79,8 +79,12 @@ function disposerOf(reader: Reader, call: Call, report: (fault: Diagnostic) => v
   const argument = argumentOf(compiler, call, example);
   if (compiler.unwrap(argument).kind === compiler.ts.SyntaxKind.FalseKeyword) return false;
   const signatures = compiler.checker.getTypeAtLocation(argument).getCallSignatures();
-  const code = reader.copier.copy(argument);
-  const faults = faultsIn(code);
+  const copy = reader.copier.copy(argument);
+  const faults = faultsIn(copy);
+  // A method keeps its object.
+  const isMethod = compiler.ts.isPropertyAccessExpression(argument);
+  const it: Code = signatures.some(({ parameters }) => parameters.length > 0) ? [{ kind: "bound", name: "it" }] : [];
+  const release = isMethod ? code`(${it}) => ${copy}(${it})` : copy;
   faults.forEach(report);
   if (signatures.length === 0 && faults.length === 0) {
     report(
@@ -92,5 +96,5 @@ function disposerOf(reader: Reader, call: Call, report: (fault: Diagnostic) => v
       ),
     );
   }
-  return { kind: "function", code, async: signatures.some((signature) => returnsPromise(compiler, signature)) };
+  return { kind: "function", code: release, async: signatures.some((signature) => returnsThenable(signature)) };
 }

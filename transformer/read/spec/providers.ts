@@ -2,6 +2,7 @@
 import type * as TS from "typescript";
 import { type Diagnostic, text } from "../../diagnostics/diagnostic.js";
 import type { Lifetime, OpenSource, Provider, Source } from "../../graph/declarations.js";
+import { freeNeeds } from "../../graph/match/decorators.js";
 import { patternOf, servedTypes } from "../../graph/serving.js";
 import type { Reader } from "../reader.js";
 import { allowModifiers, argumentOf, type Call, type Chain, followChain, Unreadable, unreadable } from "./calls.js";
@@ -15,6 +16,7 @@ interface Listed {
   readonly source: Source | OpenSource;
   readonly at: TS.Node;
   readonly name?: string | undefined;
+  readonly byNameOnly?: boolean;
   readonly discovered?: boolean;
 }
 
@@ -68,8 +70,8 @@ function sourcesOf(reader: Reader, call: Call): Listed[] {
   const { compiler } = reader.project;
   if (call.node.arguments.length === 0) argumentOf(compiler, call, `${call.name}(SomeClass)`);
   return call.node.arguments.flatMap((at): Listed[] => {
-    const chain = compiler.ts.isCallExpression(at) ? followChain(compiler, at) : undefined;
-    if (!chain || "stop" in chain)
+    const chain = followChain(compiler, at);
+    if ("stop" in chain)
       return [{ source: listedSource(reader, at), at: call.node.arguments.length > 1 ? at : call.node }];
     if (chain.marker.name === "discover")
       return discoveredSources(reader, chain).map((source) => ({ source, at, discovered: true }));
@@ -97,12 +99,12 @@ export function providersOf(reader: Reader, chain: Chain, report: (fault: Diagno
   allowModifiers(compiler, chain, marker.modifiers);
   let providers = marker
     .read(reader, chain.marker)
-    .map(({ source, at, name, discovered = false }, index): Provider => ({
+    .map(({ source, at, name, byNameOnly = false, discovered = false }, index): Provider => ({
       ...{ id: `${idOf(reader, chain.node)}:${index}`, source, name, discovered },
       lifetime: marker.lifetime,
       place: compiler.placeOf(at),
       as: [],
-      byNameOnly: false,
+      byNameOnly,
       bindings: new Map(),
     }));
   for (const modifier of chain.modifiers) providers = modify(reader, providers, modifier, report);
@@ -111,9 +113,9 @@ export function providersOf(reader: Reader, chain: Chain, report: (fault: Diagno
 }
 
 function checkDecorator({ project: { compiler } }: Reader, provider: Provider, { marker }: Chain): void {
-  const { label, needs, type, faults } = patternOf(provider);
+  const { label, type, faults } = patternOf(provider);
   const served = servedTypes(provider).filter((each) => !each.nameOnly);
-  const free = needs.filter((need) => !provider.bindings.has(need.name));
+  const free = freeNeeds(provider, patternOf(provider));
   const [wrapped, other] = free.filter((need) => served.some(({ key }) => key === need.type.key));
   const unknown = faults[0] ?? free.find((need) => need.fault)?.fault;
   if (!wrapped && unknown) throw new Unreadable(unknown);

@@ -72,6 +72,21 @@ export function asApplied(compiler: Compiler, type: TS.Type): Applied | undefine
   return asReference(compiler, type) ?? asAlias(compiler, type);
 }
 
+/** `string[]`, `Record<string, string>` and the like, which say no more about their purpose than `string` does. */
+export function holdsPrimitives(compiler: Compiler, type: TS.Type): boolean {
+  const { TypeFlags } = compiler.ts;
+  const names = ["Array", "ReadonlyArray", "Set", "ReadonlySet", "Map", "ReadonlyMap", "Record"];
+  const plain =
+    TypeFlags.String | TypeFlags.Number | TypeFlags.Boolean | TypeFlags.BigInt | TypeFlags.Any | TypeFlags.Unknown;
+  return argumentsOfGlobal(compiler, type, ...names)?.every((arg) => arg.flags & plain) ?? false;
+}
+
+/** What identifies the type. An alias of `string[]` is all that tells it from another, so there the alias does. */
+export function asIdentified(compiler: Compiler, type: TS.Type): Applied | undefined {
+  const alias = type.aliasSymbol && holdsPrimitives(compiler, type) ? asWrittenAlias(compiler, type) : undefined;
+  return alias && alias.parameters.length === 0 ? alias : asApplied(compiler, type);
+}
+
 /** Without the trailing arguments that only repeat their defaults. */
 export function statedArguments(compiler: Compiler, applied: Substitution): readonly TS.Type[] {
   const isDefault = (arg: TS.Type, index: number) => {
@@ -138,7 +153,16 @@ export function soleSignature(type: TS.Type): TS.Signature | undefined {
 
 /** What a promise gives, or each promise in a union such as `T | Promise<T>`. Unset if the type is not async. */
 export function promisedType(compiler: Compiler, type: TS.Type): TS.Type | undefined {
-  const promised = (member: TS.Type) => argumentsOfGlobal(compiler, member, "Promise", "PromiseLike")?.[0];
+  const extendsPromise = (member: TS.Type): boolean => {
+    const declared = asReference(compiler, member)?.declared;
+    if (!declared?.getProperty("then") || !declared.getSymbol()) return false;
+    return (
+      compiler.isGlobal(declared.symbol, "Promise") || compiler.checker.getBaseTypes(declared).some(extendsPromise)
+    );
+  };
+  const promised = (member: TS.Type) =>
+    argumentsOfGlobal(compiler, member, "Promise", "PromiseLike")?.[0] ??
+    (extendsPromise(member) ? compiler.checker.getAwaitedType(member) : undefined);
   if (!type.isUnion()) return promised(type);
   return type.types.some(promised) ? compiler.checker.getAwaitedType(type) : undefined;
 }

@@ -1,7 +1,7 @@
 import type * as TS from "typescript";
 import { reachable } from "../../graph/traversal.js";
 import type { Compiler } from "../compiler.js";
-import { asReference } from "./anatomy.js";
+import { asReference, holdsPrimitives } from "./anatomy.js";
 
 /** What types declare that they extend or implement. */
 export class Heritage {
@@ -35,11 +35,18 @@ export class Heritage {
   private parentsOf(type: TS.Type): readonly TS.Type[] {
     const { compiler } = this;
     if (type.isIntersection()) return type.types.filter((member) => member.flags & compiler.ts.TypeFlags.Object);
+    if (type.isUnion()) return this.commonTo(type.types);
     const reference = asReference(compiler, type);
-    if (!reference?.symbol) return [];
+    if (!reference?.symbol || (type.aliasSymbol && holdsPrimitives(compiler, type))) return [];
     let parents = this.declared.get(reference.declared);
     if (!parents) this.declared.set(reference.declared, (parents = this.declaredParents(reference.declared)));
     return parents.map((parent) => compiler.instantiate(parent, reference));
+  }
+
+  /** A function that returns one class or another serves what both are. */
+  private commonTo(members: readonly TS.Type[]): readonly TS.Type[] {
+    const [first = [], ...others] = members.map((member) => [member, ...this.of(member)]);
+    return first.filter((type) => others.every((each) => each.includes(type)));
   }
 
   private declaredParents(type: TS.InterfaceType): TS.Type[] {

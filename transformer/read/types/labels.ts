@@ -4,7 +4,7 @@ import type * as TS from "typescript";
 import { compareText } from "../../diagnostics/diagnostic.js";
 import { access, memberName } from "../../graph/code.js";
 import type { Compiler } from "../compiler.js";
-import { asApplied, enumOf, soleSignature, statedArguments, unionMembers } from "./anatomy.js";
+import { asIdentified, enumOf, soleSignature, statedArguments, unionMembers } from "./anatomy.js";
 
 const deepest = 5;
 const longest = 160;
@@ -26,7 +26,7 @@ function describe(compiler: Compiler, type: TS.Type, inner: (type: TS.Type, cost
     return compiler.nameOf(symbol) + (member === undefined ? "" : access(member));
   }
 
-  const applied = asApplied(compiler, type);
+  const applied = asIdentified(compiler, type);
   if (applied) {
     const { symbol, args } = applied;
     if (!symbol) return `[${args.map((arg) => inner(arg)).join(", ")}]`;

@@ -3,7 +3,7 @@ import type * as TS from "typescript";
 import { limits } from "../../diagnostics/registry.js";
 import { anyKey, typeParameterFamily, type TypeRef } from "../../graph/declarations.js";
 import type { Compiler } from "../compiler.js";
-import { type Applied, asAlias, asApplied, isErrorType, splitNullish } from "./anatomy.js";
+import { type Applied, asAlias, asIdentified, isErrorType, splitNullish } from "./anatomy.js";
 import { labelOf } from "./labels.js";
 
 type Identity = Pick<TypeRef, "key" | "family" | "typeArguments" | "nameOnly" | "depth" | "file"> & {
@@ -87,7 +87,7 @@ export class TypeTable {
         true,
       );
     }
-    const applied = type.flags & TypeFlags.Object ? asApplied(compiler, type) : asAlias(compiler, type);
+    const applied = type.flags & TypeFlags.Object ? asIdentified(compiler, type) : asAlias(compiler, type);
     if (applied) return this.applied(applied);
     if (!type.isUnionOrIntersection()) return undefined;
     const members = type.types.map((member) => this.identify(member));

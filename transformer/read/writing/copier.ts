@@ -57,7 +57,9 @@ export class Copier {
     const isOwnLocation =
       (ts.isMetaProperty(node) && node.keywordToken === ts.SyntaxKind.ImportKeyword) ||
       (ts.isIdentifier(node) && (node.text === "__dirname" || node.text === "__filename") && !this.isMemberName(node));
-    if (isOwnLocation && !inType && !importer.isBeside(node.getSourceFile())) {
+    const [loaded] = ts.isCallExpression(node) && this.loadsModule(node) ? node.arguments : [];
+    const isComputedPath = loaded !== undefined && !ts.isStringLiteralLike(loaded);
+    if ((isOwnLocation || isComputedPath) && !inType && !importer.isBeside(node.getSourceFile())) {
       return `${node.getText()} would mean another folder once it is copied into the generated file`;
     }
     if (ts.isJsxElement(node) || ts.isJsxSelfClosingElement(node) || ts.isJsxFragment(node))
@@ -140,11 +142,11 @@ export class Copier {
   private isSpecifier({ parent }: TS.StringLiteralLike): boolean {
     const { ts } = this.reader.project.compiler;
     if (ts.isLiteralTypeNode(parent)) return ts.isImportTypeNode(parent.parent) && parent.parent.argument === parent;
-    if (!ts.isCallExpression(parent)) return false;
-    const { expression } = parent;
-    return (
-      expression.kind === ts.SyntaxKind.ImportKeyword || (ts.isIdentifier(expression) && expression.text === "require")
-    );
+    return ts.isCallExpression(parent) && this.loadsModule(parent);
+  }
+
+  private loadsModule({ expression }: TS.CallExpression): boolean {
+    return ["import", "require", "require.resolve"].includes(expression.getText());
   }
 }
 

@@ -42,7 +42,13 @@ export class Importer {
     const found = known.get(symbol) ?? this.find(symbol, declaration, typeOnly);
     if (found) known.set(symbol, found);
     const file = declaration.getSourceFile();
-    if (found && (typeOnly || !this.standalone || !this.specFiles.has(file))) return found;
+    // `declare const` in a module promises a global, which no import can bring.
+    const isPhantom =
+      !typeOnly &&
+      compiler.hasModifier(declaration, compiler.ts.ModifierFlags.Ambient) &&
+      compiler.isProjectFile(file) &&
+      !isGlobalCode(found);
+    if (found && !isPhantom && (typeOnly || !this.standalone || !this.specFiles.has(file))) return found;
 
     const name = compiler.nameOf(symbol);
     const place = compiler.isProjectFile(file)
@@ -50,6 +56,15 @@ export class Importer {
       : "line" in at
         ? at
         : compiler.placeOf(at);
+    if (isPhantom) {
+      const message = text`${name} is declared for its own file alone, so the generated file does not know it`;
+      return unwritable({
+        code: "DI006",
+        place,
+        message,
+        fix: text`move the declaration into declare global { … } or a .d.ts file`,
+      });
+    }
     if (found) {
       const message = text`${name} is declared beside the spec's markers, so importing it would load di-gen, which --standalone rules out`;
       return unwritable({
@@ -191,4 +206,8 @@ function importedName(ts: typeof TS, declaration: TS.Declaration): string {
     return (declaration.propertyName ?? declaration.name).text;
   if (ts.isImportEqualsDeclaration(declaration)) return "=";
   return ts.isImportClause(declaration) ? "default" : "*";
+}
+
+function isGlobalCode(found: Code | undefined): boolean {
+  return typeof found?.[0] === "object" && found[0].kind === "global";
 }

@@ -15,7 +15,7 @@ import {
 } from "../types/anatomy.js";
 import { labelOf } from "../types/labels.js";
 import { unwritable } from "./importer.js";
-import { spellStructure, spellTuple } from "./structure.js";
+import { spellPattern, spellStructure, spellTuple } from "./structure.js";
 
 /** Past this, a type written out member by member helps nobody. */
 const mostParts = 2000;
@@ -67,11 +67,11 @@ export class Speller {
     return isLoose && !isNamed ? code`(${spelled})` : spelled;
   }
 
-  refusal(type: TS.Type, at: Place): Code {
+  refusal(type: TS.Type, at: Place, label = labelOf(this.reader.project.compiler, type)): Code {
     return unwritable({
       code: "DI006",
       place: at,
-      message: text`the generated file cannot write the type ${labelOf(this.reader.project.compiler, type)}`,
+      message: text`the generated file cannot write the type ${label}`,
       fix: text`give it a name with an exported interface or type alias`,
     });
   }
@@ -104,6 +104,8 @@ export class Speller {
     if (type.isStringLiteral()) return yield [quote(type.value)];
     if (type.flags & TypeFlags.TypeParameter) return yield [{ kind: "bound", name: type.symbol.name }];
     if (type.flags & TypeFlags.Any) return yield ["any"];
+    if (type.flags & (TypeFlags.TemplateLiteral | TypeFlags.StringMapping))
+      return yield spellPattern(this.reader, type, at);
     if (type.flags & TypeFlags.Boolean || !(type.flags & TypeFlags.StructuredOrInstantiable))
       return yield [checker.typeToString(type)];
 

@@ -1,7 +1,7 @@
 // Types written out member by member, for those that the generated file cannot name.
 import type * as TS from "typescript";
 import type { Place } from "../../diagnostics/diagnostic.js";
-import { type Code, code, global, joinCode, memberName } from "../../graph/code.js";
+import { type Code, code, global, joinCode, memberName, quote } from "../../graph/code.js";
 import type { Reader } from "../reader.js";
 import { parameterOf } from "../sources/parameters.js";
 import { soleSignature } from "../types/anatomy.js";
@@ -17,9 +17,26 @@ export function spellTuple(
   const elements = args.map((arg, index) => {
     const flags = target.elementFlags[index] ?? ElementFlags.Required;
     if (flags & ElementFlags.Rest) return code`...${speller.operand(arg, at)}[]`;
-    return flags & ElementFlags.Optional ? code`${speller.operand(arg, at)}?` : speller.spell(arg, at);
+    if (!(flags & ElementFlags.Optional)) return speller.spell(arg, at);
+    // The `?` brings its own `undefined`, which exactOptionalPropertyTypes tells from a written one.
+    return code`(${speller.spellRef({ ...project.types.ref(arg), orUndefined: false }, at)})?`;
   });
   return code`${target.readonly ? "readonly " : ""}[${joinCode(elements, ", ")}]`;
+}
+
+/** A template literal type, or one like `Uppercase<string>`. */
+export function spellPattern({ project, speller }: Reader, type: TS.Type, at: Place): Code {
+  if (type.flags & project.compiler.ts.TypeFlags.StringMapping) {
+    return code`${global(type.symbol.name)}<${speller.spell((type as TS.StringMappingType).type, at)}>`;
+  }
+  const { texts, types } = type as TS.TemplateLiteralType;
+  const pieces = texts.map((piece, index) => {
+    const escaped = quote(piece)
+      .slice(1, -1)
+      .replace(/`|\$(?=\{)/g, "\\$&");
+    return types[index] ? code`${escaped}\${${speller.spell(types[index], at)}}` : [escaped];
+  });
+  return code`\`${pieces.flat()}\``;
 }
 
 export function spellStructure(reader: Reader, type: TS.Type, at: Place): Code {
@@ -65,6 +82,11 @@ function spellProperty(reader: Reader, property: TS.Symbol, at: Place): Code[] |
 
 function spellSignature({ project, speller }: Reader, signature: TS.Signature, arrow: string, at: Place): Code {
   const { compiler } = project;
+  const { declaration } = signature;
+  const isPredicate = declaration?.type && compiler.ts.isTypePredicateNode(declaration.type);
+  // The checker's signature does not show these, and a type without them would be another type.
+  if (isPredicate || compiler.hasModifier(declaration, compiler.ts.ModifierFlags.Abstract))
+    return speller.refusal(signature.getReturnType(), at, declaration?.getText());
   const typeParameters = (signature.typeParameters ?? []).map((parameter) => {
     const constraint = constraintOf(project, parameter);
     return code`${speller.spell(parameter, at)}${constraint ? code` extends ${speller.spell(constraint, at)}` : ""}`;

@@ -1,0 +1,4 @@
+import { createApp } from "./container.gen.js";
+
+const app = createApp({ dbUrl: "main" });
+console.log(app.make("nightly"), app.create({ id: "7" }));

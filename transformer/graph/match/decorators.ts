@@ -1,0 +1,45 @@
+import type { Need, Provider, Source, TypeRef } from "../declarations.js";
+import { groupsAround, type Listing } from "../levels.js";
+import { servedTypes, sourceServing } from "../serving.js";
+import type { Node } from "../wiring.js";
+import { type Search, slotsOf } from "./search.js";
+
+interface Wrapping {
+  readonly source: Source;
+  readonly need: Need;
+}
+
+/** The node inside its decorators. A decorator of `Repo` also stands between `Repo` and a need for what that extends. */
+export function decorated(node: Node, asked: TypeRef, search: Search): Node {
+  if (!search.levels.all.some((level) => level.decorators.length > 0)) return node;
+  const levels = new Set([...groupsAround(node.home), ...search.visible]);
+  const listings = [...levels].flatMap((level) => level.decorators).sort((a, b) => a.order - b.order);
+  const decorators = listings.filter(
+    (each, index) => listings.findIndex(({ identity }) => identity === each.identity) === index,
+  );
+  const served = node.provider ? servedTypes(node.provider, node.source) : [node.source.type, ...node.source.inherits];
+  const narrower = served.filter((type) => type.key !== asked.key && search.catalog.declares(type, asked));
+
+  // What wraps a narrower type goes inside: a decorator of the wider one could not be wrapped as the narrower.
+  let outermost = node;
+  for (const type of [...narrower, asked]) {
+    for (const each of decorators) {
+      const wrapping = wrappingOf(each, type, search);
+      const fits =
+        outermost === node || [outermost.source.type, ...outermost.source.inherits].some(({ key }) => key === type.key);
+      if (wrapping && fits) outermost = search.nodes.decorator(each, wrapping.source, wrapping.need, outermost);
+    }
+  }
+  return outermost;
+}
+
+function wrappingOf(decorator: Listing, type: TypeRef, search: Search): Wrapping | undefined {
+  const source = type.nameOnly ? undefined : sourceServing(decorator.provider, type, search.catalog);
+  const need = source && freeNeeds(decorator.provider, source).find((each) => each.type.key === type.key);
+  return source && need && { source, need };
+}
+
+/** The needs that could take what a decorator wraps. */
+export function freeNeeds({ bindings }: Provider, { needs }: Source): Need[] {
+  return slotsOf(needs).filter((need) => !bindings.has(need.name));
+}
