@@ -127,6 +127,8 @@ function checkStart({ start, builds, graph, replaced }, model) {
     // The first build can be that of any node of the provider, such as a decorator around another member.
     const needs = model.nodes.filter(({ provider }) => provider === node.provider).flatMap((each) => [...below(each)]);
     if (!isAsyncSource(node.provider) || needs.some(({ isScope }) => isScope)) continue;
+    // A factory starts the provider whenever it is called.
+    if (model.nodes.some(({ provider, made }) => provider === node.provider && made)) continue;
     const awaited = providersOf(needs);
     const earlier = builds.filter(({ provider, built }) => awaited.has(provider) && built < own[0].began);
     const due = Math.max(start.turn, ...earlier.map(({ builtInTurn }) => builtInTurn));
