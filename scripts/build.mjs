@@ -1,7 +1,7 @@
 // Builds the package: everything as CommonJS, which ts-patch and tsserver load, and the runtime again as ES modules.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { chmodSync, cpSync, existsSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, cpSync, existsSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
@@ -17,6 +17,29 @@ async function compile(config) {
 rmSync("dist", { recursive: true, force: true });
 await Promise.all([compile("tsconfig.json"), compile("tsconfig.esm.json")]);
 writeFileSync("dist/esm/package.json", `${JSON.stringify({ type: "module", sideEffects: false })}\n`);
+// Generated files import this entry, and each module that it is made of would add to their start-up.
+for (const format of ["esm", "cjs"]) {
+  const folder = `dist/${format}/runtime`;
+  const { outputFiles } = await build({
+    entryPoints: ["runtime/owners/index.ts"],
+    bundle: true,
+    format,
+    platform: "node",
+    target: "es2022",
+    write: false,
+  });
+  for (const name of readdirSync(`${folder}/owners`)) if (name.endsWith(".js")) rmSync(`${folder}/owners/${name}`);
+  writeFileSync(`${folder}/owners/index.js`, outputFiles[0].text);
+  // The other entries take the error classes from there, so that each class exists once.
+  const errors = "{ CircularDependencyError, DIError, ScopeError, UnresolvableError }";
+  const owners = '"./owners/index.js"';
+  writeFileSync(
+    `${folder}/errors.js`,
+    format === "esm"
+      ? `export ${errors} from ${owners};\n`
+      : `const ${errors} = require(${owners});\nmodule.exports = ${errors};\n`,
+  );
+}
 // The graph page inlines these files.
 await build({
   entryPoints: ["main.ts", "page.css", "page.html"].map((file) => `cli/views/page/${file}`),

@@ -3,12 +3,12 @@ import { posix } from "node:path";
 import type { WiringGraph } from "../runtime/graph.js";
 import { type Diagnostic, distinct, identityOf, isError } from "./diagnostics/diagnostic.js";
 import { emitFile } from "./emit/file.js";
-import { runtimeSpecifier } from "./emit/module.js";
+import { type RuntimeSource, runtimeSpecifier } from "./emit/module.js";
 import { generatedPathOf } from "./generated-file.js";
 import { toPublicGraph } from "./graph/public-graph.js";
 import { checkTogether, wire } from "./graph/wire.js";
 import type { Wiring } from "./graph/wiring.js";
-import type { CompilerInput } from "./read/compiler.js";
+import type { Compiler, CompilerInput } from "./read/compiler.js";
 import { Project } from "./read/project.js";
 import { Reader } from "./read/reader.js";
 import { readRuntimeSource } from "./read/runtime-source.js";
@@ -67,13 +67,16 @@ export function generate(
 
   const findingsOf = (each: typeof wirings) =>
     each.flatMap(({ findings }) => findings.map(({ diagnostic }) => diagnostic));
-  const runtime = standalone ? readRuntimeSource(compiler.ts, runtimeSpecifier) : undefined;
   // A sound spec is emitted even if another is not: what it cannot import only shows here.
   const emitted = specs
     .filter((spec) => !findingsOf(spec.wirings).some(isError))
     .map(({ path, wirings }) => ({
       path: generatedPathOf(path),
-      ...emitFile(wirings, { folder: posix.dirname(path), trace, standalone: runtime }),
+      ...emitFile(wirings, {
+        folder: posix.dirname(path),
+        trace,
+        inlined: inlinedRuntime(compiler, standalone, wirings),
+      }),
     }));
   const diagnostics = distinct([...found.faults, ...findingsOnce(wirings), ...emitted.flatMap((file) => file.faults)]);
 
@@ -88,6 +91,21 @@ export function generate(
     unresolvedIn: importer && compiler.pathOf(importer),
     graphs: () => wirings.map((wiring) => toPublicGraph(wiring, { base: compiler.root, detailed: true })),
   };
+}
+
+/** A scope's class extends one of the runtime's, and a class that is compiled to ES5 cannot extend a native one. */
+function inlinedRuntime(
+  { ts, program }: Compiler,
+  standalone: boolean,
+  wirings: readonly Wiring[],
+): RuntimeSource | undefined {
+  if (standalone) return readRuntimeSource(ts, runtimeSpecifier, { withErrors: true });
+  const { target, module = ts.ModuleKind.None } = program.getCompilerOptions();
+  const defaultsToEs5 =
+    Number.parseInt(ts.versionMajorMinor) < 6 && (module < ts.ModuleKind.Node16 || module > ts.ModuleKind.NodeNext);
+  const isEs5 = target === undefined ? defaultsToEs5 : target < ts.ScriptTarget.ES2015;
+  const hasScopes = wirings.some(({ scopes }) => scopes.length > 1);
+  return isEs5 && hasScopes ? readRuntimeSource(ts, runtimeSpecifier, { withErrors: false }) : undefined;
 }
 
 /** Containers that are derived from one another share their faults, which differ only in the container's name. */

@@ -1,4 +1,5 @@
 // What generated files import. They are committed, so every export here keeps its signature and behaviour for good.
+export { CircularDependencyError, DIError, ScopeError, UnresolvableError } from "../errors.js";
 export type { WiringGraph } from "../graph.js";
 export { abandonAsync, AsyncOwner } from "./async-owner.js";
 export { enter, enterAsync } from "./generators.js";
@@ -6,6 +7,7 @@ export type { AsyncHandle, SyncHandle } from "./handles.js";
 export { guarded, lazy } from "./lazy.js";
 export { adopt, borrow, own } from "./own.js";
 export { assertOpen, expose, exposeGetters, Owner, type RootClasses } from "./owner.js";
+export { unpackGraph } from "./packed-graph.js";
 export { boundMethod, withProperties } from "./properties.js";
 export { type Links, Replacements } from "./replacements.js";
 export { abandon, SyncOwner } from "./sync-owner.js";

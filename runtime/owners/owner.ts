@@ -21,7 +21,10 @@ export abstract class BaseOwner {
 
   resolve<T>(type: (abstract new (...needs: never[]) => T) | ClassOf<T>): T {
     const root = this.$classes?.().find((pair) => pair[0] === type);
-    if (!root) throw new UnresolvableError(`${(type as { name?: string } | undefined)?.name} is not a root`);
+    if (!root)
+      throw new UnresolvableError(
+        `${(type as { name?: string } | undefined)?.name} is not the class of exactly one root`,
+      );
     return this[root[1] as keyof this] as T;
   }
 

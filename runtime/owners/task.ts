@@ -140,6 +140,6 @@ export async function startScope<S extends AsyncOwner>(scope: S, tasks: readonly
 /** A promise that its consumer may never look at: its failure is then no unhandled rejection. */
 export function started<T>(start: () => Promise<T>): Promise<T> {
   const promise = start();
-  promise.catch(() => undefined);
+  promise.catch((): void => undefined);
   return promise;
 }

@@ -43,7 +43,7 @@ export function runCases(topic) {
     for (const absent of settings.absent ?? []) expect(text).not.toContain(absent);
     for (const present of settings.present ?? []) expect(text).toContain(present);
     // The graph may name a user's own `any`, and so may a case that says so.
-    const code = text.replace(/^\{"id".*$/gm, "");
+    const code = text.replace(/^\[".*$/gm, "");
     if (!settings.present?.some((words) => /\bany\b/.test(words))) expect(code).not.toMatch(/\bany\b|@ts-/);
   });
 }

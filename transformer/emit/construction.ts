@@ -1,8 +1,8 @@
 // The expression that builds a node's instance and hands it to its owner.
-import { access, quote } from "../graph/code.js";
+import { access, pascalCase, quote } from "../graph/code.js";
 import type { Release } from "../graph/declarations.js";
 import { type Node, releaseOf } from "../graph/wiring.js";
-import type { Context } from "./context.js";
+import { type Context, nounFor } from "./context.js";
 import { arrow, call, list } from "./layout.js";
 import { expressionFor, isLeftOut, objectOf, replacementsIn, type Site } from "./supply.js";
 
@@ -84,13 +84,16 @@ function releaser(node: Node, release: Release, context: Context): string {
 }
 
 function methodReleaser(node: Node, release: Extract<Release, { kind: "method" }>, context: Context): string {
-  const { type } = node.source;
   const it = context.word("it");
-  const dot = type.orNull || type.orUndefined ? "?." : "";
+  const dot = release.mayBeEmpty ? "?." : "";
   const method = release.method === "dispose" ? `${dot || "."}dispose` : `${dot}[${release.method}]`;
   // What a sync disposer returns is not to be awaited, even if it has a `then`.
   const isDropped = !release.async && context.plan.ownerKind(node.owner) === "async";
-  return `(${it}) => ${isDropped ? "void " : ""}${it}${method}${release.optional ? "?." : ""}()`;
+  const body = `${isDropped ? "void " : ""}${it}${method}${release.optional ? "?." : ""}()`;
+  if (!node.owner.parent) return `(${it}) => ${body}`;
+  // Written in place, it would be a new closure for each scope that opens.
+  const code = [`(${it}: ${context.typeOf(node)}): unknown => ${body}`];
+  return context.module.render([{ kind: "hoisted", hint: `release${pascalCase(nounFor(node))}`, code }]);
 }
 
 function orderOf(node: Node, { plan }: Context): string[] {

@@ -1,13 +1,13 @@
-import type { WiringGraph } from "../../runtime/graph.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
-import { global } from "../graph/code.js";
+import { header } from "../generated-file.js";
+import { quote } from "../graph/code.js";
 import { exportedNames, typeNameOf } from "../graph/names.js";
 import { Plan } from "../graph/plan/plan.js";
 import { toPublicGraph } from "../graph/public-graph.js";
 import type { Wiring } from "../graph/wiring.js";
 import { createFunction } from "./container.js";
 import { Context } from "./context.js";
-import { header } from "../generated-file.js";
+import { packedGraph } from "./graph.js";
 import { finish, lines, paragraphs } from "./layout.js";
 import { type Claims, Module, type RuntimeSource } from "./module.js";
 import { interfaceOf } from "./owners.js";
@@ -18,7 +18,7 @@ export interface EmitOptions {
   readonly folder: string;
   readonly trace: boolean;
   /** Set to inline the runtime. */
-  readonly standalone: RuntimeSource | undefined;
+  readonly inlined: RuntimeSource | undefined;
 }
 
 /** What the inlined runtime uses beyond ES5, for projects whose `lib` is older. */
@@ -37,16 +37,16 @@ export function emitFile(wirings: readonly Wiring[], options: EmitOptions): { te
   );
   const claims: Claims = { globals: new Set(), bound: new Set() };
   for (;;) {
-    const module = new Module(exported, claims, options.standalone);
+    const module = new Module(exported, claims, options.inlined);
     const body = plans.flatMap((plan) =>
       containerDeclarations(new Context(plan, module, options.trace), options.folder),
     );
-    const globals = module.render(options.standalone?.get("global") ?? []);
+    const globals = module.render(options.inlined?.get("global") ?? []);
     if (module.clashed) continue;
     const runtime = module.inlinedRuntime();
     const errors = runtime.filter(({ name }) => errorClasses.includes(name) && !exported.has(name));
     const groups = [
-      [...header, ...(options.standalone ? standaloneLibs.map((lib) => `/// <reference lib="${lib}" />`) : [])],
+      [...header, ...(options.inlined ? standaloneLibs.map((lib) => `/// <reference lib="${lib}" />`) : [])],
       module.importStatements(),
       globals ? [globals] : [],
       ...runtime.map(({ text }) => [text]),
@@ -60,19 +60,12 @@ export function emitFile(wirings: readonly Wiring[], options: EmitOptions): { te
 
 function containerDeclarations(context: Context, folder: string): string[] {
   const { plan, module } = context;
-  const graph = graphLiteral(toPublicGraph(plan.wiring, { base: folder, detailed: false }));
-  const parse = `/* @__PURE__ */ ${module.render(global("JSON"))}.parse`;
+  const graph = packedGraph(toPublicGraph(plan.wiring, { base: folder, detailed: false }));
+  const unpacked = `/* @__PURE__ */ ${module.runtime("unpackGraph")}(${quote(plan.container.name)}, ${graph})`;
   return [
     ...plan.wiring.scopes.map((scope) => interfaceOf(scope, context)),
     ...testingDeclarations(context),
     createFunction(context),
-    `export const ${exportedNames(plan.container.name).graph}: ${module.runtimeType("WiringGraph")} = ${parse}(${graph});`,
+    `export const ${exportedNames(plan.container.name).graph}: ${module.runtimeType("WiringGraph")} = ${unpacked};`,
   ];
-}
-
-/** As JSON text, one provider per line: an object literal of that size is slow to type-check and to load. */
-function graphLiteral({ scopes, providers, errors, ...head }: WiringGraph): string {
-  const rows = (items: readonly object[]) => `[${items.map((item) => `\n${JSON.stringify(item)}`).join(",")}\n]`;
-  const json = `${JSON.stringify(head).slice(0, -1)},"scopes":${rows(scopes)},"providers":${rows(providers)},"errors":${JSON.stringify(errors)}}`;
-  return `\`${json.replace(/[\\`]|\$\{/g, "\\$&").replace(/[\u2028\u2029]/g, (char) => `\\u${char.charCodeAt(0).toString(16)}`)}\``;
 }

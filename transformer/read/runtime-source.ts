@@ -9,11 +9,15 @@ import { append } from "../graph/traversal.js";
 const sourceFiles = [
   ...["errors", "graph", "owners/handles", "owners/owner", "owners/disposing-owner", "owners/sync-owner"],
   ...["owners/async-owner", "owners/own", "owners/generators", "owners/lazy", "owners/task", "owners/properties"],
-  ...["owners/replacements", "owners/trace"],
+  ...["owners/replacements", "owners/trace", "owners/packed-graph"],
 ];
 
 /** `specifier` is what the declarations import each other from. The `declare global` block goes by the name "global". */
-export function readRuntimeSource(ts: typeof TS, specifier: string): Map<string, Code> {
+export function readRuntimeSource(
+  ts: typeof TS,
+  specifier: string,
+  { withErrors }: { withErrors: boolean },
+): Map<string, Code> {
   const declarations = new Map<string, TS.Statement[]>();
   for (const name of sourceFiles) {
     const text = readFileSync(join(__dirname, "../../../standalone", `${name}.ts`), "utf8").replaceAll("\r\n", "\n");
@@ -64,5 +68,9 @@ export function readRuntimeSource(ts: typeof TS, specifier: string): Map<string,
     visit(statement);
     return [...parts, text.slice(copied, statement.end)];
   };
-  return new Map([...declarations].map(([name, statements]) => [name, joinCode(statements.map(codeOf), "\n\n")]));
+  return new Map(
+    [...declarations]
+      .filter(([, [first]]) => withErrors || first?.getSourceFile().fileName !== "errors")
+      .map(([name, statements]) => [name, joinCode(statements.map(codeOf), "\n\n")]),
+  );
 }

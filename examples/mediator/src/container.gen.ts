@@ -2,7 +2,7 @@
 /* eslint-disable */
 
 import { Pipeline, ValidationMiddleware } from "di-gen/pipeline";
-import { Owner, assertOpen, expose } from "di-gen/runtime";
+import { Owner, assertOpen, expose, unpackGraph } from "di-gen/runtime";
 import type { RootClasses, SyncHandle, WiringGraph } from "di-gen/runtime";
 import { Balances, DepositHandler, GetBalanceHandler } from "./accounts.js";
 import { Audit, Authorize, PositiveAmount } from "./behaviours.js";
@@ -73,18 +73,18 @@ export function createApp(): App {
   return expose<App>(owner, { balances, createSessionScope, $classes: () => [[Balances, "balances"]] });
 }
 
-export const graphApp: WiringGraph = /* @__PURE__ */ JSON.parse(`{"version":1,"container":"App","scopes":[
-{"id":0,"name":"App","roots":[{"name":"balances","type":"Balances","rule":"type","providers":[0]}]},
-{"id":1,"name":"session","parent":0,"roots":[{"name":"mediator","type":"Mediator","rule":"autowire","providers":[1]}]}
-],"providers":[
-{"id":0,"name":"Balances","kind":"class","lifetime":"singleton","scope":0,"file":"accounts.ts","needs":[]},
-{"id":1,"name":"Mediator","kind":"class","lifetime":"unlisted","scope":1,"file":"mediator.ts","needs":[{"name":"handlers","type":"readonly Handler<any>[]","rule":"collection","providers":[2,3]},{"name":"behaviours","type":"Pipeline<Message, unknown>","rule":"type","providers":[4]}]},
-{"id":2,"name":"DepositHandler","kind":"class","lifetime":"singleton","scope":0,"file":"accounts.ts","needs":[{"name":"balances","type":"Balances","rule":"type","providers":[0]}]},
-{"id":3,"name":"GetBalanceHandler","kind":"class","lifetime":"singleton","scope":0,"file":"accounts.ts","needs":[{"name":"balances","type":"Balances","rule":"type","providers":[0]}]},
-{"id":4,"name":"Pipeline<Message, unknown>","kind":"class","lifetime":"scoped","scope":1,"file":"container.ts","needs":[{"name":"middleware","type":"readonly Middleware<Message, unknown>[]","rule":"collection","providers":[5,6,7]}]},
-{"id":5,"name":"Audit","kind":"class","lifetime":"scoped","scope":1,"file":"behaviours.ts","needs":[{"name":"user","type":"User","rule":"name","providers":[8]}]},
-{"id":6,"name":"Authorize","kind":"class","lifetime":"scoped","scope":1,"file":"behaviours.ts","needs":[{"name":"user","type":"User","rule":"name","providers":[8]}]},
-{"id":7,"name":"ValidationMiddleware<Message, unknown>","kind":"class","lifetime":"singleton","scope":0,"file":"container.ts","needs":[{"name":"validators","type":"readonly Validator<Message>[]","rule":"collection","providers":[9]}]},
-{"id":8,"name":"input<User>(\\"user\\")","type":"User","named":"user","kind":"input","lifetime":"scoped","scope":1,"file":"container.ts","needs":[]},
-{"id":9,"name":"PositiveAmount","kind":"class","lifetime":"singleton","scope":0,"file":"behaviours.ts","needs":[]}
-],"errors":[]}`);
+export const graphApp: WiringGraph = /* @__PURE__ */ unpackGraph("App", `[[
+["App",[["balances",0]]],
+["session",[["mediator",1,"Mediator","autowire"]],0]
+],[
+["Balances","accounts.ts","singleton",[]],
+["Mediator","mediator.ts","unlisted",[["handlers",[2,3],"readonly Handler<any>[]","collection"],["behaviours",4]],{"scope":1}],
+["DepositHandler","accounts.ts","singleton",[["balances",0]]],
+["GetBalanceHandler","accounts.ts","singleton",[["balances",0]]],
+["Pipeline<Message, unknown>","container.ts","scoped",[["middleware",[5,6,7],"readonly Middleware<Message, unknown>[]","collection"]],{"scope":1}],
+["Audit","behaviours.ts","scoped",[["user",8,"User","name"]],{"scope":1}],
+["Authorize","behaviours.ts","scoped",[["user",8,"User","name"]],{"scope":1}],
+["ValidationMiddleware<Message, unknown>","container.ts","singleton",[["validators",9,"readonly Validator<Message>[]","collection"]]],
+["input<User>(\\"user\\")","container.ts","scoped",[],{"kind":"input","scope":1,"type":"User","named":"user"}],
+["PositiveAmount","behaviours.ts","singleton",[]]
+]]`);

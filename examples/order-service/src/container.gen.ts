@@ -5,7 +5,7 @@ import type { Database } from "better-sqlite3";
 import type { Configuration } from "di-gen/config";
 import { bindOptions } from "di-gen/config/binder";
 import { LoggingMiddleware, Pipeline, ValidationMiddleware } from "di-gen/pipeline";
-import { Owner, SyncOwner, abandon, assertOpen, enter, expose } from "di-gen/runtime";
+import { Owner, SyncOwner, abandon, assertOpen, enter, expose, unpackGraph } from "di-gen/runtime";
 import type { RootClasses, SyncHandle, WiringGraph } from "di-gen/runtime";
 import { Checkout } from "./checkout.js";
 import { FixedCreditLimit } from "./credit.js";
@@ -140,29 +140,29 @@ export function createApp(inputs: { readonly configuration: Configuration }): Ap
   }
 }
 
-export const graphApp: WiringGraph = /* @__PURE__ */ JSON.parse(`{"version":1,"container":"App","scopes":[
-{"id":0,"name":"App","roots":[{"name":"server","type":"Server","rule":"autowire","providers":[0]}]},
-{"id":1,"name":"request","parent":0,"roots":[{"name":"checkout","type":"Checkout","rule":"autowire","providers":[1]},{"name":"orders","type":"Orders","rule":"autowire","providers":[2]}]}
-],"providers":[
-{"id":0,"name":"Server","kind":"class","lifetime":"unlisted","scope":0,"file":"server.ts","needs":[{"name":"options","type":"ServerOptions","rule":"type","providers":[3]},{"name":"catalog","type":"Catalog","rule":"type","providers":[4]},{"name":"openRequest","type":"(inputs: { customer: Customer }) => Scope<RequestRoots>","rule":"opener","providers":[],"opens":1}]},
-{"id":1,"name":"Checkout","kind":"class","lifetime":"unlisted","scope":1,"file":"checkout.ts","needs":[{"name":"pipeline","type":"Pipeline<PlaceOrder, Order>","rule":"type","providers":[5]},{"name":"catalog","type":"Catalog","rule":"type","providers":[4]},{"name":"stock","type":"Stock","rule":"autowire","providers":[6]},{"name":"orders","type":"Orders","rule":"autowire","providers":[2]},{"name":"credit","type":"CreditCheck","rule":"autowire","providers":[7]}]},
-{"id":2,"name":"Orders","kind":"class","lifetime":"unlisted","scope":1,"file":"repositories.ts","needs":[{"name":"database","type":"Database","rule":"type","providers":[8]},{"name":"work","type":"UnitOfWork","rule":"type","providers":[9]},{"name":"customer","type":"Customer","rule":"name","providers":[10]}]},
-{"id":3,"name":"options<ServerOptions>(\\"server\\")","type":"ServerOptions","kind":"value","lifetime":"singleton","scope":0,"file":"container.ts","needs":[{"name":"configuration","type":"Configuration","rule":"with","providers":[20]}]},
-{"id":4,"name":"Catalog","kind":"class","lifetime":"singleton","scope":0,"file":"repositories.ts","needs":[{"name":"database","type":"Database","rule":"type","providers":[8]}]},
-{"id":5,"name":"Pipeline<PlaceOrder, Order>","kind":"class","lifetime":"scoped","scope":1,"file":"container.ts","needs":[{"name":"middleware","type":"readonly Middleware<PlaceOrder, Order>[]","rule":"collection","providers":[12,13,14]}]},
-{"id":6,"name":"Stock","kind":"class","lifetime":"unlisted","scope":1,"file":"repositories.ts","needs":[{"name":"database","type":"Database","rule":"type","providers":[8]},{"name":"work","type":"UnitOfWork","rule":"type","providers":[9]}]},
-{"id":7,"name":"FixedCreditLimit","kind":"class","lifetime":"unlisted","scope":1,"file":"credit.ts","needs":[{"name":"options","type":"CreditOptions","rule":"type","providers":[15]}]},
-{"id":8,"name":"openDatabase","type":"Database","kind":"function","lifetime":"singleton","scope":0,"disposable":true,"file":"database.ts","needs":[{"name":"options","type":"DatabaseOptions","rule":"type","providers":[16]}]},
-{"id":9,"name":"UnitOfWork","kind":"class","lifetime":"scoped","scope":1,"file":"unit-of-work.ts","needs":[{"name":"database","type":"Database","rule":"type","providers":[8]}]},
-{"id":10,"name":"input<Customer>(\\"customer\\")","type":"Customer","named":"customer","kind":"input","lifetime":"scoped","scope":1,"file":"container.ts","needs":[]},
-{"id":11,"name":"input<Configuration>(\\"configuration\\")","type":"Configuration","named":"configuration","kind":"input","lifetime":"singleton","scope":0,"file":"container.ts","needs":[]},
-{"id":12,"name":"LoggingMiddleware<PlaceOrder, Order>","kind":"class","lifetime":"scoped","scope":1,"file":"container.ts","needs":[{"name":"logger","type":"PipelineLogger","rule":"type","providers":[17]},{"name":"describer","type":"ContextDescriber<PlaceOrder>","rule":"optional","providers":[]}]},
-{"id":13,"name":"ValidationMiddleware<PlaceOrder, Order>","kind":"class","lifetime":"scoped","scope":1,"file":"container.ts","needs":[{"name":"validators","type":"readonly Validator<PlaceOrder>[]","rule":"collection","providers":[18]}]},
-{"id":14,"name":"Commit","kind":"class","lifetime":"scoped","scope":1,"file":"middleware.ts","needs":[{"name":"work","type":"UnitOfWork","rule":"type","providers":[9]}]},
-{"id":15,"name":"options<CreditOptions>(\\"credit\\")","type":"CreditOptions","kind":"value","lifetime":"singleton","scope":0,"file":"container.ts","needs":[{"name":"configuration","type":"Configuration","rule":"with","providers":[20]}]},
-{"id":16,"name":"options<DatabaseOptions>(\\"database\\")","type":"DatabaseOptions","kind":"value","lifetime":"singleton","scope":0,"file":"container.ts","needs":[{"name":"configuration","type":"Configuration","rule":"with","providers":[20]}]},
-{"id":17,"name":"RequestLog","kind":"class","lifetime":"scoped","scope":1,"file":"middleware.ts","needs":[{"name":"customer","type":"Customer","rule":"name","providers":[10]}]},
-{"id":18,"name":"OrderRules","kind":"class","lifetime":"singleton","scope":0,"file":"middleware.ts","needs":[{"name":"catalog","type":"Catalog","rule":"type","providers":[4]},{"name":"options","type":"OrderOptions","rule":"type","providers":[19]}]},
-{"id":19,"name":"options<OrderOptions>(\\"orders\\")","type":"OrderOptions","kind":"value","lifetime":"singleton","scope":0,"file":"container.ts","needs":[{"name":"configuration","type":"Configuration","rule":"with","providers":[20]}]},
-{"id":20,"name":"bindOptions","type":"unknown[]","kind":"function","lifetime":"singleton","scope":0,"file":"container.ts","needs":[{"name":"configuration","type":"Configuration","rule":"name","providers":[11]}]}
-],"errors":[]}`);
+export const graphApp: WiringGraph = /* @__PURE__ */ unpackGraph("App", `[[
+["App",[["server",0,"Server","autowire"]]],
+["request",[["checkout",1,"Checkout","autowire"],["orders",2,"Orders","autowire"]],0]
+],[
+["Server","server.ts","unlisted",[["options",3],["catalog",4],["openRequest",[],"(inputs: { customer: Customer }) => Scope<RequestRoots>","opener",{"opens":1}]]],
+["Checkout","checkout.ts","unlisted",[["pipeline",5],["catalog",4],["stock",6,"Stock","autowire"],["orders",2,"Orders","autowire"],["credit",7,"CreditCheck","autowire"]],{"scope":1}],
+["Orders","repositories.ts","unlisted",[["database",8],["work",9],["customer",10,"Customer","name"]],{"scope":1}],
+["options<ServerOptions>(\\"server\\")","container.ts","singleton",[["configuration",20,"Configuration","with"]],{"kind":"value","type":"ServerOptions"}],
+["Catalog","repositories.ts","singleton",[["database",8]]],
+["Pipeline<PlaceOrder, Order>","container.ts","scoped",[["middleware",[12,13,14],"readonly Middleware<PlaceOrder, Order>[]","collection"]],{"scope":1}],
+["Stock","repositories.ts","unlisted",[["database",8],["work",9]],{"scope":1}],
+["FixedCreditLimit","credit.ts","unlisted",[["options",15]],{"scope":1}],
+["openDatabase","database.ts","singleton",[["options",16]],{"kind":"function","type":"Database","disposable":true}],
+["UnitOfWork","unit-of-work.ts","scoped",[["database",8]],{"scope":1}],
+["input<Customer>(\\"customer\\")","container.ts","scoped",[],{"kind":"input","scope":1,"type":"Customer","named":"customer"}],
+["input<Configuration>(\\"configuration\\")","container.ts","singleton",[],{"kind":"input","type":"Configuration","named":"configuration"}],
+["LoggingMiddleware<PlaceOrder, Order>","container.ts","scoped",[["logger",17,"PipelineLogger"],["describer",[],"ContextDescriber<PlaceOrder>","optional"]],{"scope":1}],
+["ValidationMiddleware<PlaceOrder, Order>","container.ts","scoped",[["validators",18,"readonly Validator<PlaceOrder>[]","collection"]],{"scope":1}],
+["Commit","middleware.ts","scoped",[["work",9]],{"scope":1}],
+["options<CreditOptions>(\\"credit\\")","container.ts","singleton",[["configuration",20,"Configuration","with"]],{"kind":"value","type":"CreditOptions"}],
+["options<DatabaseOptions>(\\"database\\")","container.ts","singleton",[["configuration",20,"Configuration","with"]],{"kind":"value","type":"DatabaseOptions"}],
+["RequestLog","middleware.ts","scoped",[["customer",10,"Customer","name"]],{"scope":1}],
+["OrderRules","middleware.ts","singleton",[["catalog",4],["options",19]]],
+["options<OrderOptions>(\\"orders\\")","container.ts","singleton",[["configuration",20,"Configuration","with"]],{"kind":"value","type":"OrderOptions"}],
+["bindOptions","container.ts","singleton",[["configuration",11,"Configuration","name"]],{"kind":"function","type":"unknown[]"}]
+]]`);

@@ -2,7 +2,8 @@
 import type { Place } from "../../diagnostics/diagnostic.js";
 import type { TypeRef } from "../declarations.js";
 import { Labels } from "../labels.js";
-import { isWithin, type Scope, type SupplyOf, type Wiring } from "../wiring.js";
+import { append } from "../traversal.js";
+import { isWithin, type Node, type Rule, type Scope, type SupplyOf, type Wiring } from "../wiring.js";
 
 export interface Replaceable {
   /** A replacement has to be all of these. */
@@ -12,9 +13,16 @@ export interface Replaceable {
 
 export class ReplacementKeys {
   private readonly labels: Labels;
+  /** The types that each provider is asked for as. */
+  private readonly askedOf = new Map<string, TypeRef[]>();
 
   constructor(private readonly wiring: Wiring) {
     this.labels = new Labels(wiring);
+    for (const { to, supply } of [...wiring.scopes, ...wiring.nodes].flatMap(({ edges }) => edges)) {
+      const isNew =
+        supply.rule !== "collection" && !this.askedOf.get(to.identity)?.some(({ key }) => key === supply.asked.key);
+      if (isNew) append(this.askedOf, to.identity, supply.asked);
+    }
   }
 
   /** The keys that replace the provider at this use, the most specific first, each with the type it stands for. */
@@ -23,8 +31,7 @@ export class ReplacementKeys {
     const keys = new Map<string, TypeRef>();
     if (construction.kind === "input" || construction.kind === "binder") return keys;
     if (node.name !== undefined && !node.wraps) keys.set(node.name, asked);
-    // One fake in every slot of a collection is never what is meant, and a primitive's type names no provider.
-    for (const each of rule === "collection" ? [type] : [type, asked]) {
+    for (const each of this.typesAt(node, asked, rule)) {
       const isNamed = !each.nameOnly && each.file !== undefined;
       const strict = {
         ...each,
@@ -34,6 +41,20 @@ export class ReplacementKeys {
       if (isNamed && !keys.has(this.labels.of(each))) keys.set(this.labels.of(each), strict);
     }
     return keys;
+  }
+
+  private typesAt(node: Node, asked: TypeRef, rule: Rule): TypeRef[] {
+    // What is reached by its name alone is replaced by its name alone.
+    let wrapped = node;
+    while (wrapped.wraps) wrapped = wrapped.wraps.node;
+    if (wrapped.provider?.byNameOnly) return [];
+    // One fake in every slot of a collection is never what is meant.
+    if (rule === "collection") return [node.source.type];
+    // A fake for `Repo` also stands in where the same provider is asked for as something that `Repo` extends.
+    const narrower = (this.askedOf.get(node.identity) ?? []).filter((type) =>
+      this.wiring.levels.catalog.declares(type, asked),
+    );
+    return [node.source.type, asked, ...(asked.nameOnly ? [] : narrower)];
   }
 
   /** The container replaces anything. A scope replaces what it or its scopes own: the rest is built before it opens. */

@@ -12,7 +12,7 @@ interface Claim {
 
 /**
  * The classes that `resolve` takes: that of a root's type, or else of its provider.
- * A class that stands for two different instances is left out, rather than guessed at.
+ * A class that stands for two different instances, named ones aside, is left out, rather than guessed at.
  */
 export function rootClassesOf(scope: Scope, { catalog, overriding }: Levels): Claim[] {
   const declared = new Map<string, Claim[]>();
@@ -28,7 +28,9 @@ export function rootClassesOf(scope: Scope, { catalog, overriding }: Levels): Cl
     claim(declared, need.type);
     if (node.source.construction.kind === "new") claim(provided, node.source.type);
   }
-  return [...new Map([...provided, ...declared]).values()].flatMap(([first, ...rest]) =>
-    first && rest.every(({ node }) => node === first.node) ? [first] : [],
-  );
+  return [...new Map([...provided, ...declared]).values()].flatMap((claims) => {
+    const unnamed = claims.filter(({ node }) => !node.provider?.byNameOnly);
+    const [first, ...rest] = unnamed.length > 0 ? unnamed : claims;
+    return first && rest.every(({ node }) => node === first.node) ? [first] : [];
+  });
 }
