@@ -2,6 +2,7 @@
 import { existsSync } from "node:fs";
 import {
   type Diagnostic,
+  type GeneratedFile,
   OutputError,
   renderDiagnostic,
   severityOf,
@@ -44,20 +45,25 @@ export function withOutput<T>(action: () => T): T {
   }
 }
 
-/** Generates, or checks. Afterwards the run's disk knows the outputs too, so that an edit of one counts as a change. */
+/** Returns the stale files, and writes them if it may. The disk then knows the outputs, so an edit of one is a change. */
+export function settleOutputs(files: readonly GeneratedFile[], disk: Disk, writes: boolean): GeneratedFile[] {
+  for (const { path } of files) disk.text(path);
+  const stale = withOutput(() => staleFiles(files));
+  if (writes) {
+    withOutput(() => writeFiles(stale));
+    for (const { path, text } of stale) disk.assume(path, text);
+  }
+  return stale;
+}
+
+/** Generates, or checks. */
 export function runGenerator(args: Arguments, run: Run): Outcome {
   const { files, diagnostics, orphans } = analyseWithProgress(args, run);
   const messages = messagesOf(diagnostics);
   if (failsRun(messages, args.strict)) return { messages, outputs: [], orphans };
 
-  const { disk } = run;
-  for (const { path } of files) disk.text(path);
-  const stale = withOutput(() => staleFiles(files));
   const writes = args.command !== "check";
-  if (writes) {
-    withOutput(() => writeFiles(stale));
-    for (const { path, text } of stale) disk.assume(path, text);
-  }
+  const stale = settleOutputs(files, run.disk, writes);
   const outputs = files.map((file): Output => {
     const { path } = file;
     if (!stale.includes(file)) return { path, state: "current" };

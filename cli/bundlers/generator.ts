@@ -1,21 +1,11 @@
 // The generator as a bundler needs it: run again and again, and never throwing.
 import { posix } from "node:path";
-import type * as TS from "typescript";
-import {
-  describeUnexpected,
-  isError,
-  optionFault,
-  type Place,
-  renderDiagnostic,
-  staleFiles,
-  writeFiles,
-} from "../../transformer/index.js";
+import { describeUnexpected, isError, optionFault, type Place, renderDiagnostic } from "../../transformer/index.js";
 import { CommandError } from "../command-error.js";
 import { analyse } from "../project/analyse.js";
-import { Disk } from "../project/disk.js";
-import type { ParsedFiles } from "../project/load.js";
 import { absolute, findUp, shown } from "../project/paths.js";
-import { withOutput } from "../run.js";
+import { Session } from "../project/session.js";
+import { settleOutputs } from "../run.js";
 import type { BundlerOptions } from "./options.js";
 
 export interface Problem {
@@ -36,9 +26,7 @@ export function joinProblems(problems: readonly Problem[]): string {
 }
 
 export class Generator {
-  private disk = new Disk();
-  private readonly parsed: ParsedFiles = new Map();
-  private readonly programs = new Map<string, TS.Program>();
+  private readonly session = new Session();
   private last: (Round & { readonly root: string }) | undefined;
 
   constructor(private readonly options: BundlerOptions = {}) {
@@ -50,17 +38,12 @@ export class Generator {
 
   /** Brings the generated files up to date. If nothing has changed, the problems are the last round's own objects. */
   run(root: string): Round {
-    const change = this.last?.root === root ? this.disk.refresh() : "layout";
-    if (this.last && change === "nothing") return { ...this.last, written: [] };
-    if (change === "layout") {
-      this.disk = new Disk();
-      this.programs.clear();
-    }
+    if (this.last?.root !== root) this.session.restart();
+    else if (!this.session.refresh()) return { ...this.last, written: [] };
     try {
-      this.last = { ...this.generate(root), root };
+      this.last = { ...this.session.attempt(() => this.generate(root)), root };
       return this.last;
     } catch (error) {
-      this.programs.clear();
       // The cause may be one that the disk does not record, such as a read-only folder.
       this.last = undefined;
       const text = error instanceof CommandError ? error.message : describeUnexpected(error);
@@ -70,8 +53,8 @@ export class Generator {
 
   /** What the last round read. The bundler does not know the files that are imported for their types alone. */
   files(): string[] {
-    const isInput = (path: string) => !path.includes("/node_modules/") && this.disk.text(path) !== undefined;
-    return this.disk.asked().text.filter(isInput);
+    const isInput = (path: string) => !path.includes("/node_modules/") && this.session.disk.text(path) !== undefined;
+    return this.session.disk.asked().text.filter(isInput);
   }
 
   /**
@@ -79,7 +62,7 @@ export class Generator {
    * either may hold the bundle, and writing that would start the next build.
    */
   folders(): string[] {
-    const { listing, text } = this.disk.asked();
+    const { listing, text } = this.session.disk.asked();
     const listed = new Set(listing);
     const ownFolders = new Set(
       text.filter((path) => /\/(package|tsconfig[^/]*)\.json$/.test(path)).map((path) => posix.dirname(path)),
@@ -95,9 +78,9 @@ export class Generator {
   }
 
   private generate(root: string): Round {
-    const { options, disk, parsed, programs } = this;
+    const { options, session } = this;
     const project = this.findProject(root);
-    const { files, diagnostics, orphans } = analyse({ ...options, project }, parsed, { disk, programs });
+    const { files, diagnostics, orphans } = analyse({ ...options, project }, session.parsed, session);
     const problems = (areErrors: boolean) =>
       diagnostics
         .filter((diagnostic) => (options.strict === true || isError(diagnostic)) === areErrors)
@@ -105,11 +88,7 @@ export class Generator {
     const [errors, warnings] = [problems(true), problems(false)];
     if (errors.length > 0) return { errors, warnings, written: [] };
 
-    // Asked of the disk, so that an edit of an output counts as a change.
-    for (const { path } of files) disk.text(path);
-    const stale = withOutput(() => staleFiles(files));
-    withOutput(() => writeFiles(stale));
-    for (const { path, text } of stale) disk.assume(path, text);
+    const stale = settleOutputs(files, session.disk, true);
     const strays = orphans.map((path) => ({
       text: `${shown(path)} is stale: no spec stands beside it. Delete it, or bring its spec back.`,
     }));
@@ -118,7 +97,7 @@ export class Generator {
 
   private findProject(root: string): string {
     const { project } = this.options;
-    const exists = (path: string) => this.disk.kind(path) !== undefined;
+    const exists = (path: string) => this.session.disk.kind(path) !== undefined;
     const path = project === undefined ? findUp(absolute(root), "tsconfig.json", exists) : absolute(root, project);
     if (path !== undefined && exists(path)) return path;
     const cause = path === undefined ? `There is no tsconfig.json in ${root} or above it` : `${path} does not exist`;

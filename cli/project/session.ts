@@ -1,0 +1,38 @@
+import type * as TS from "typescript";
+import { libFiles } from "./compiler.js";
+import { Disk } from "./disk.js";
+import type { Loading, ParsedFiles } from "./load.js";
+
+/** What a host that generates again and again keeps from one run to the next. */
+export class Session implements Loading {
+  disk = new Disk();
+  readonly parsed: ParsedFiles = new Map();
+  readonly programs = new Map<string, TS.Program>();
+
+  /** Looks at the disk again, and returns whether anything that the last run read has changed. */
+  refresh(): boolean {
+    const change = this.disk.refresh();
+    if (change === "layout") this.restart();
+    return change !== "nothing";
+  }
+
+  /** Forgets all but the parsed files, which are checked against their text anyway. */
+  restart(): void {
+    this.disk = new Disk();
+    this.programs.clear();
+  }
+
+  /** Runs the generator. A failed run leaves no program to build on, and a good one no file that it did not read. */
+  attempt<T>(run: (loading: Loading & { readonly parsed: ParsedFiles }) => T): T {
+    const { disk, parsed, programs } = this;
+    try {
+      const result = run({ disk, parsed, programs });
+      const read = new Set(disk.asked().text);
+      for (const [key, { fileName }] of parsed) if (!read.has(fileName) && !libFiles.has(fileName)) parsed.delete(key);
+      return result;
+    } catch (error) {
+      programs.clear();
+      throw error;
+    }
+  }
+}

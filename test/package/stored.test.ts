@@ -1,0 +1,39 @@
+// Users commit generated files and keep graph JSON. The copies in test/fixtures/stored are never generated again.
+import { readdirSync } from "node:fs";
+import { join } from "node:path";
+import { checkout, makeProject, packages, readTree, runNode } from "../support/project";
+import { compile, generate } from "../support/wiring";
+
+const stored = join(checkout, "test/fixtures/stored");
+
+function projectOf(files, generated) {
+  const sources = Object.fromEntries(
+    ["services.ts", "container.ts", "main.ts"].map((name) => [`src/${name}`, files[name]]),
+  );
+  const tree = { ...sources, "src/container.gen.ts": generated, ...packages("@types/node") };
+  return makeProject(tree, { types: ["node"], skipLibCheck: true });
+}
+
+describe.each(readdirSync(stored))("format %s", (format) => {
+  const files = readTree(join(stored, format));
+
+  test.each(["container.gen.ts", "traced.gen.ts"])("%s compiles and runs on this runtime", (name) => {
+    const folder = projectOf(files, files[name]);
+    expect(compile(folder)).toBe("");
+    expect(runNode(folder, ["out/main.js"])).toMatchObject({ status: 0, stdout: files["output.txt"] });
+  });
+
+  test("the generator takes the file as its own, and its graph JSON has kept every member", () => {
+    const { graphs } = generate(projectOf(files, files["container.gen.ts"]));
+    expect({ version: 1, containers: graphs() }).toMatchObject(JSON.parse(files["graph.json"]));
+  });
+
+  test("graphX is the graph of the command, less its lines", () => {
+    const [graph] = JSON.parse(files["graph.json"]).containers;
+    const providers = graph.providers.map(({ line: _line, file, ...rest }) => ({
+      ...rest,
+      file: file.replace("src/", ""),
+    }));
+    expect(JSON.parse(files["output.txt"].trimEnd().split("\n").at(-1))).toEqual({ ...graph, providers });
+  });
+});
