@@ -1,3 +1,4 @@
+// This runs for each scope that opens. Comparing with `undefined` is measurably faster there than testing for truth.
 import { BaseOwner } from "./owner.js";
 
 /** One thing to release, in a list that runs in the order of release. */
@@ -33,18 +34,23 @@ export abstract class DisposingOwner extends BaseOwner {
 
 /** Makes the owners around a scope close it before they release anything. */
 export function link(scope: DisposingOwner): void {
-  for (let child = scope; child.$parent && !child.$newer && child.$parent.$child !== child; child = child.$parent) {
-    child.$older = child.$parent.$child;
-    if (child.$older) child.$older.$newer = child;
-    child.$parent.$child = child;
+  const parent = scope.$parent;
+  if (parent === undefined || scope.$newer !== undefined || parent.$child === scope) return;
+  const older = parent.$child;
+  parent.$child = scope;
+  if (older !== undefined) {
+    scope.$older = older;
+    older.$newer = scope;
+  } else if (parent.$parent !== undefined) {
+    link(parent);
   }
 }
 
 export function unlink(scope: DisposingOwner): void {
   const { $parent, $older, $newer } = scope;
-  if ($newer) $newer.$older = $older;
+  if ($newer !== undefined) $newer.$older = $older;
   else if ($parent?.$child === scope) $parent.$child = $older;
-  if ($older) $older.$newer = $newer;
+  if ($older !== undefined) $older.$newer = $newer;
   scope.$older = scope.$newer = undefined;
 }
 

@@ -15,7 +15,7 @@ export interface BaseOwner {
 /** A container or scope. Roots are its other properties, so its own members start with `$`. */
 export abstract class BaseOwner {
   constructor(parent?: BaseOwner) {
-    this.$parent = parent && assertOpen(parent);
+    this.$parent = parent === undefined ? parent : assertOpen(parent);
     this.$closed = false;
   }
 
@@ -48,7 +48,7 @@ export class Owner extends BaseOwner {
 
 /** A parent does not know the scopes that own nothing, so each scope asks the owners around it. */
 export function assertOpen<O extends BaseOwner>(owner: O): O {
-  for (let around: BaseOwner | undefined = owner; around; around = around.$parent) {
+  for (let around: BaseOwner | undefined = owner; around !== undefined; around = around.$parent) {
     if (around.$closed) throw new ScopeError("The scope or container is closed");
   }
   return owner;

@@ -16,8 +16,8 @@ export function close(owner: DisposingOwner, errors?: unknown[]): unknown[] | un
   unlink(owner);
   if (owner.$closed) return errors;
   owner.$closed = true;
-  while (owner.$child) errors = close(owner.$child, errors);
-  for (let owned = owner.$owned; owned; owned = owned.next) {
+  while (owner.$child !== undefined) errors = close(owner.$child, errors);
+  for (let owned = owner.$owned; owned !== undefined; owned = owned.next) {
     try {
       owned.release(owned.instance as never);
     } catch (error) {
