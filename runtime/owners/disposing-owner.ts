@@ -12,7 +12,7 @@ export interface DisposingOwner {
   $parent: DisposingOwner | undefined;
   $owned: Owned | undefined;
   /** The newest of the scopes that it must close. They are linked as siblings, so that one leaves in constant time. */
-  $child: DisposingOwner | undefined;
+  $child?: DisposingOwner | undefined;
   $older: DisposingOwner | undefined;
   $newer: DisposingOwner | undefined;
   /** The instances that a factory may hand back without having made them. */
@@ -26,7 +26,6 @@ export abstract class DisposingOwner extends BaseOwner {
   constructor(parent?: DisposingOwner) {
     super(parent);
     this.$owned = undefined;
-    this.$child = undefined;
     this.$older = undefined;
     this.$newer = undefined;
   }

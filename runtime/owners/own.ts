@@ -12,9 +12,9 @@ export interface Order {
 /** Has the owner release a new instance when it closes. */
 export function own<T>(owner: DisposingOwner, instance: T, release: (instance: T) => unknown, order?: Order): T {
   const owned: Owned = { instance, release, next: owner.$owned };
-  if (order) insertInOrder(owner, owned, order);
+  if (order !== undefined) insertInOrder(owner, owned, order);
   else owner.$owned = owned;
-  if (owner.$known) borrow(owner, instance);
+  if (owner.$known !== undefined) borrow(owner, instance);
   link(owner);
   return instance;
 }

@@ -3,7 +3,7 @@ import { disposalError, DisposingOwner, unlink } from "./disposing-owner.js";
 export class SyncOwner extends DisposingOwner {
   dispose(): void {
     const errors = close(this);
-    if (errors) throw disposalError(errors);
+    if (errors !== undefined) throw disposalError(errors);
   }
 
   [Symbol.dispose](): void {

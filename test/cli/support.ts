@@ -58,9 +58,7 @@ export function copyPackage() {
   const copy = temporaryFolder();
   const add = (path) => cpSync(join(checkout, path), join(copy, path), { recursive: true });
   const { packages } = JSON.parse(read(checkout, "package-lock.json"));
-  const paths = new Set(
-    ["@ts-morph/common", "picocolors", "fastest-levenshtein"].map((name) => `node_modules/${name}`),
-  );
+  const paths = new Set(["ts-morph", "picocolors", "fastest-levenshtein"].map((name) => `node_modules/${name}`));
   for (const path of paths) {
     for (const name of Object.keys(packages[path].dependencies ?? {}))
       paths.add([`${path}/node_modules/${name}`, `node_modules/${name}`].find((each) => each in packages));

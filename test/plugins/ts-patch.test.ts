@@ -86,7 +86,7 @@ test("options, paths and JSDoc tags work as in the command, and ts-morph is not 
   );
   expect(runNode(folder, ["-r", "./spy.cjs", ...command], env)).toEqual({ ...fine, stdout: "[]\n" });
   expectSameAsCommand(folder, options);
-  expect(generatedText(folder)).toContain('"lifetime":"transient"');
+  expect(generatedText(folder)).toContain('.ts","transient",');
   expect(printedBy(folder)).toContain("English voice\n");
 });
 

@@ -8,9 +8,9 @@ const inRuntime = {
   "a failed task is not tried again": ["this.running = this.attempt =", "this.attempt ="],
   "closing does not wait for a provider that is starting": ["if (owner.$pending)", "if (false)"],
   "async disposers overlap": ["await owned.release(", "owned.release("],
-  "a sync owner leaves its scopes open": ["while (owner.$child)", "while (false)"],
+  "a sync owner leaves its scopes open": ["while (owner.$child !== void 0)", "while (false)"],
   "an async owner leaves its scopes open": ["let child = owner.$child; child;", "let child; child;"],
-  "what a thunk built is released before its holder": ["if (order)", "if (false)"],
+  "what a thunk built is released before its holder": ["if (order !== void 0)", "if (false)"],
   "the first disposer that throws stops the rest": [
     "(errors ??= []).push(error);",
     "(errors ??= []).push(error); break;",
