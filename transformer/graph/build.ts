@@ -1,28 +1,16 @@
 // Follows the needs from the roots, making a node of each provider that they lead to.
 import { type Diagnostic, text } from "../diagnostics/diagnostic.js";
 import { limits } from "../diagnostics/registry.js";
-import type { Binding, Catalog, ContainerSpec, Need } from "./declarations.js";
-import { type Level, Levels } from "./levels.js";
-import { placeArguments } from "./match/arguments.js";
-import { match, tooDeep } from "./match/match.js";
-import { provideWrapped } from "./match/provide.js";
-import { namesOf, type Search, slotsOf } from "./match/search.js";
+import { checkHomes } from "./checks/homes.js";
+import type { Catalog, ContainerSpec } from "./declarations.js";
+import { Levels } from "./levels.js";
+import { matchNeeds } from "./match/consumer.js";
+import { tooDeep } from "./match/match.js";
 import { Nodes } from "./nodes.js";
 import { describeNeed, pathTo } from "./paths.js";
 import { edgesOf, findSupplies } from "./supplies.js";
 import { append } from "./traversal.js";
-import {
-  type Consumer,
-  describeScope,
-  type Finding,
-  isNode,
-  isWithin,
-  type Node,
-  ownerOf,
-  type Supply,
-  type SupplyOf,
-  type Wiring,
-} from "./wiring.js";
+import { type Consumer, type Finding, isNode, type Node, type SupplyOf, type Wiring } from "./wiring.js";
 
 /** Generics past this depth are followed first, so that an endless family meets its limit before it can fan out. */
 const suspectDepth = 4;
@@ -40,7 +28,7 @@ class Builder {
 
   constructor(
     private readonly spec: ContainerSpec,
-    private readonly catalog: Catalog,
+    catalog: Catalog,
   ) {
     this.levels = new Levels(spec, catalog);
     this.interned = new Nodes(this.levels);
@@ -60,7 +48,7 @@ class Builder {
       for (const node of this.connect(consumer)) (node.source.type.depth > suspectDepth ? urgent : queue).push(node);
     }
     if (isTooLarge()) findings.push({ diagnostic: tooLarge(spec), nodes: [] });
-    else if (this.failures.size === 0) for (const node of nodes) if (node.otherHomes) this.compareHomes(node);
+    else if (this.failures.size === 0) findings.push(...checkHomes(nodes, levels, this.interned));
     findings.push(...levels.faults.map((diagnostic) => ({ diagnostic, nodes: [] })));
     this.reportFailures();
     return { spec, levels, scopes: levels.scopes, nodes, findings };
@@ -69,9 +57,10 @@ class Builder {
   /** Matches the consumer's needs, and returns the nodes that are reached for the first time. */
   private connect(consumer: Consumer): Node[] {
     const needs = isNode(consumer) ? consumer.source.needs : consumer.roots;
-    const search = this.searchFor(consumer, needs);
-    consumer.supplies = needs.map((need) => match(need, search));
-    consumer.edges = edgesOf(consumer, consumer.supplies, needs);
+    const { supplies, faults } = matchNeeds(consumer, this.levels, this.interned);
+    consumer.supplies = supplies;
+    consumer.edges = edgesOf(consumer, supplies, needs);
+    if (isNode(consumer)) for (const fault of faults) this.report(fault, consumer);
     for (const supply of findSupplies(consumer.supplies, "missing")) {
       append(this.failures, supply.failure.cause, { consumer, supply });
     }
@@ -85,63 +74,6 @@ class Builder {
       reached.push(node);
     }
     return reached;
-  }
-
-  /** One instance cannot honour two levels that would give it different things. */
-  private compareHomes(node: Node): void {
-    const { needs, label } = node.source;
-    const targets = (supply: Supply | undefined) =>
-      edgesOf(node, supply ? [supply] : [])
-        .map((edge) => edge.to.key)
-        .join();
-    for (const home of node.otherHomes ?? []) {
-      const search = this.searchFor(node, needs, home);
-      const need = needs.find((each, index) => targets(match(each, search)) !== targets(node.supplies[index]));
-      if (!need) continue;
-      const [one, other] = [node.home, home].map(
-        ({ group, scope }) => text`${group?.label ?? describeScope(scope)} (${(group ?? scope).place})`,
-      );
-      const message = text`${label} is one instance, but ${one ?? []} and ${other ?? []} would give it different providers of ${need.type.label}`;
-      const fix = text`list ${label} in each of them, rather than through a group that they share`;
-      this.report(
-        { code: "DI004", place: node.provider?.place ?? need.place, message, path: pathTo(node, need), fix },
-        node,
-      );
-    }
-  }
-
-  private searchFor(
-    consumer: Consumer,
-    needs: readonly Need[],
-    home: Level = isNode(consumer) ? consumer.home : this.levels.of(consumer),
-  ): Search {
-    const { levels, catalog } = this;
-    const owner = ownerOf(consumer);
-    // A singleton that is listed in a scope belongs to the container, but sees what is listed beside it.
-    const visible = levels.visibleFrom(home, isWithin(home.scope, owner) ? home.scope : owner);
-    const bindings = bindingsOf(consumer);
-    const filled = new Map<Need, Supply>();
-    const search = {
-      levels,
-      catalog,
-      nodes: this.interned,
-      consumer,
-      owner,
-      visible,
-      siblings: needs,
-      bindings,
-      filled,
-      match,
-    };
-    if (!isNode(consumer)) return search;
-    if (consumer.wraps) {
-      filled.set(consumer.wraps.need, provideWrapped(consumer.wraps.need, consumer.wraps.node, search));
-    } else if (consumer.args) {
-      const placed = placeArguments(consumer, consumer.args, search);
-      for (const [need, supply] of placed.filled) filled.set(need, supply);
-      if (consumer.source.faults.length === 0) for (const fault of placed.faults) this.report(fault, consumer);
-    }
-    return search;
   }
 
   private report(diagnostic: Diagnostic, node: Node): void {
@@ -162,17 +94,6 @@ class Builder {
       });
     }
   }
-}
-
-function bindingsOf(consumer: Consumer): Map<Need, Binding> {
-  const bound = new Map<Need, Binding>();
-  if (!isNode(consumer)) return bound;
-  for (const [name, binding] of consumer.provider?.bindings ?? []) {
-    const slots = slotsOf(consumer.source.needs);
-    const need = slots.find((slot) => slot.name === name) ?? slots.find((slot) => namesOf(slot).includes(name));
-    if (need) bound.set(need, binding);
-  }
-  return bound;
 }
 
 export function tooLarge({ name, place }: Pick<ContainerSpec, "name" | "place">): Diagnostic {
