@@ -17,6 +17,9 @@ export interface Message {
 export interface Output {
   readonly path: string;
   readonly state: "written" | "current" | "stale" | "missing";
+  /** For a check: the command, with its flags, that would write the file and the one that did. */
+  readonly command?: string | undefined;
+  readonly storedCommand?: string | undefined;
 }
 
 export interface Outcome {
@@ -57,6 +60,12 @@ export function reportMessages(messages: readonly Message[], strict = false): bo
   return failsRun(messages, strict);
 }
 
+function remedyFor({ command = "di-gen", storedCommand = command }: Output): string {
+  return storedCommand === command
+    ? `Run ${command}.`
+    : `It was written by ${storedCommand}: give check the same flags, or run ${command}.`;
+}
+
 /** Returns the exit status. */
 export function reportOutcome(
   { messages, outputs, orphans }: Outcome,
@@ -64,11 +73,12 @@ export function reportOutcome(
 ): number {
   if (reportMessages(messages, strict)) return exitStatus.wiring;
   let stale = orphans.length;
-  for (const { path, state } of outputs) {
+  for (const output of outputs) {
+    const { path, state } = output;
     if (state === "written") say(`Wrote ${shown(path)}`);
     else if (state === "current") say(`${shown(path)} is up to date`);
     else {
-      complain(`${shown(path)} is ${state}. Run di-gen.`);
+      complain(`${shown(path)} is ${state}. ${remedyFor(output)}`);
       stale++;
     }
   }

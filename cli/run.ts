@@ -1,6 +1,7 @@
 // One run of the generator, from the project to the files and to what is reported.
 import { existsSync } from "node:fs";
 import {
+  commandOf,
   type Diagnostic,
   type GeneratedFile,
   OutputError,
@@ -67,7 +68,9 @@ export function runGenerator(args: Arguments, run: Run): Outcome {
   const outputs = files.map((file): Output => {
     const { path } = file;
     if (!stale.includes(file)) return { path, state: "current" };
-    return { path, state: writes ? "written" : existsSync(path) ? "stale" : "missing" };
+    if (writes) return { path, state: "written" };
+    const [command, storedCommand] = [commandOf(file.text), commandOf(run.disk.text(path) ?? "")];
+    return { path, state: existsSync(path) ? "stale" : "missing", command, storedCommand };
   });
   return { messages, outputs, orphans };
 }

@@ -75,6 +75,7 @@ export function generate(
       ...emitFile(wirings, {
         folder: posix.dirname(path),
         trace,
+        standalone,
         inlined: inlinedRuntime(compiler, standalone, wirings),
       }),
     }));

@@ -3,7 +3,7 @@ export { type Diagnostic, isError, type Place, severityOf, type Text } from "./d
 export { type CodeInfo, type DiagnosticCode, registry } from "./diagnostics/registry.js";
 export { relativePath, renderDetails, renderDiagnostic, renderText } from "./diagnostics/render.js";
 export { generate, type GeneratedFile, type GenerateOptions, type Generation } from "./generate.js";
-export { generatedPathOf, hasGeneratedName, isGenerated } from "./generated-file.js";
+export { commandOf, generatedPathOf, hasGeneratedName, isGenerated } from "./generated-file.js";
 export { differs, orphanedFiles, OutputError, staleFiles, writeFiles } from "./output.js";
 export { describeUnexpected } from "./plugins/unexpected.js";
 export { optionFault } from "./plugins/options.js";

@@ -27,8 +27,8 @@ export function isGraph(text: string): boolean {
 
 export async function graphCommand(args: Arguments): Promise<number> {
   const { out } = args;
-  const format = formatOf(args);
   if (out !== undefined) checkReplaceable(out);
+  const format = formatOf(args);
   const analysis = analyseWithProgress(args);
   const text = await renderGraphs(format, selectGraphs(analysis, args.container)).catch((error: unknown) => {
     throw error instanceof ViewError ? new CommandError(error.message) : error;
@@ -60,6 +60,10 @@ function checkReplaceable(out: string): void {
 function formatOf({ format, out = "" }: Arguments): GraphFormat {
   const extension = extname(out).toLowerCase();
   const known = graphFormats.find((each) => each === (format ?? extension.slice(1)));
-  if (known || format === undefined) return known ?? formatsByExtension[extension] ?? "json";
-  throw new CommandError(`There is no format '${format}'. There are: ${graphFormats.join(", ")}.`);
+  const chosen =
+    known ?? (format === undefined ? (extension === "" ? "json" : formatsByExtension[extension]) : undefined);
+  if (chosen) return chosen;
+  throw new CommandError(
+    `There is no format '${format ?? extension.slice(1)}'. There are: ${graphFormats.join(", ")}.`,
+  );
 }

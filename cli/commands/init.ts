@@ -6,6 +6,7 @@ import { CommandError, exitStatus } from "../command-error.js";
 import { addScript } from "../init/add-script.js";
 import { firstConfig, firstSpec } from "../init/first-spec.js";
 import { NoSpecError } from "../project/analyse.js";
+import { ts } from "../project/compiler.js";
 import { Disk } from "../project/disk.js";
 import { findConfig, nearestConfig } from "../project/find-config.js";
 import { installedManifest, nearestManifest } from "../project/manifest.js";
@@ -31,10 +32,27 @@ export function initCommand(args: Arguments): number {
     say(`Added the script "${name}" to ${shown(manifest.path)}`);
   }
 
+  if (files && forbidsImports(config, files[0].path)) {
+    say(
+      `Under "verbatimModuleSyntax" only an ES module can import, so tsc will refuse these files until you run: npm pkg set type=module`,
+    );
+  }
   const install = installedManifest("di-gen", folder, new Disk()) ? "" : "npm install di-gen, then ";
   const use = files ? `, and import createApp from ${shown(generatedPathOf(files[0].path))}` : "";
   say(`Next: ${install}${name === undefined ? "npx di-gen" : `npm run ${name}`}${use}`);
   return exitStatus.fine;
+}
+
+/** As `tsc --init` and `npm init` leave a project. */
+function forbidsImports(config: string, file: string): boolean {
+  const { options } = readConfig(config);
+  const { module = ts.ModuleKind.None, verbatimModuleSyntax } = options;
+  const followsPackage = module >= ts.ModuleKind.Node16 && module <= ts.ModuleKind.NodeNext;
+  return (
+    !!verbatimModuleSyntax &&
+    followsPackage &&
+    ts.getImpliedNodeFormatForFile(file, undefined, ts.sys, options) === ts.ModuleKind.CommonJS
+  );
 }
 
 /** A tsconfig above the nearest package.json is another package's. */

@@ -1,6 +1,6 @@
 import { existsSync, rmSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { checkout, readTree, runCli, runNode, temporaryFolder, writeTree } from "../support/project";
+import { checkout, makeProject, readTree, runCli, runNode, temporaryFolder, writeTree } from "../support/project";
 import { compile, generate } from "../support/wiring";
 import { app, mailer, makeApp, output, read, spec, withWarning } from "./support";
 
@@ -147,4 +147,19 @@ export class Server { constructor(readonly mailer: Mailer, readonly clock: Clock
   expect(runCli(old)).toMatchObject({ status: 0, stderr: "" });
   expect(read(old)).toContain("new Parts()");
   expect(generate(project("6.0.3")).codes).toEqual(["DI005", "DI005"]);
+});
+
+test("check names the flags that a file was written with", () => {
+  const folder = makeProject({
+    "src/container.ts": 'import { container } from "di-gen";\nexport const App = container<object>();',
+  });
+  runCli(folder, "--standalone");
+  expect(runCli(folder, "check").stderr).toBe(
+    `${output} is stale. It was written by di-gen --standalone: give check the same flags, or run di-gen.\n`,
+  );
+  expect(runCli(folder, "check", "--standalone").status).toBe(0);
+  expect(runCli(folder, "graph", "--out", "graph.png")).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("no format 'png'"),
+  });
 });

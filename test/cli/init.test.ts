@@ -69,3 +69,9 @@ test.each([
   const { addScript } = globalThis.requireOutsideJest(join(checkout, "dist/cjs/cli/init/add-script.js"));
   expect(addScript(before, "n", "c")).toBe(after);
 });
+
+test("says what a project from tsc --init and npm init still needs", () => {
+  const needs = "npm pkg set type=module";
+  expect(runCli(makeProject({ "package.json": { name: "app" } }), "init").stdout).toContain(needs);
+  expect(runCli(makeProject({}), "init").stdout).not.toContain(needs);
+});

@@ -1,5 +1,5 @@
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
-import { header } from "../generated-file.js";
+import { headerFor } from "../generated-file.js";
 import { quote } from "../graph/code.js";
 import { exportedNames, typeNameOf } from "../graph/names.js";
 import { Plan } from "../graph/plan/plan.js";
@@ -17,6 +17,7 @@ export interface EmitOptions {
   /** The folder of the generated file. */
   readonly folder: string;
   readonly trace: boolean;
+  readonly standalone: boolean;
   /** Set to inline the runtime. */
   readonly inlined: RuntimeSource | undefined;
 }
@@ -46,7 +47,10 @@ export function emitFile(wirings: readonly Wiring[], options: EmitOptions): { te
     const runtime = module.inlinedRuntime();
     const errors = runtime.filter(({ name }) => errorClasses.includes(name) && !exported.has(name));
     const groups = [
-      [...header, ...(options.inlined ? standaloneLibs.map((lib) => `/// <reference lib="${lib}" />`) : [])],
+      [
+        ...headerFor(options),
+        ...(options.inlined ? standaloneLibs.map((lib) => `/// <reference lib="${lib}" />`) : []),
+      ],
       module.importStatements(),
       globals ? [globals] : [],
       ...runtime.map(({ text }) => [text]),

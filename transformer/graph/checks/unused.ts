@@ -33,11 +33,13 @@ function unusedProvider(provider: Provider): Diagnostic {
   const { label, type, construction } = patternOf(provider);
   const { name, byNameOnly, place } = provider;
   const reach =
-    byNameOnly || construction.kind === "input"
-      ? `give a parameter the name ${name}`
-      : type.nameOnly && name === undefined
-        ? `give it .named("…")`
-        : `add ${type.label} to the roots`;
+    type.label === "Configuration"
+      ? `bind a section of it with options<T>("…")`
+      : byNameOnly || construction.kind === "input"
+        ? `give a parameter the name ${name}`
+        : type.nameOnly && name === undefined
+          ? `give it .named("…")`
+          : `add ${type.label} to the roots`;
   return { code: "DI101", place, message: text`${label} is never used`, fix: text`remove the entry, or ${reach}` };
 }
 

@@ -6,13 +6,13 @@ import type { Need } from "../declarations.js";
 import type { Listing } from "../levels.js";
 import { describeNeed } from "../paths.js";
 import { fits, patternOf, servedTypes } from "../serving.js";
-import type { Supply } from "../wiring.js";
+import { describeScope, type Supply } from "../wiring.js";
 import { fail, isConsumer, namesOf, type Search } from "./search.js";
 
 interface NearMiss {
   readonly note: Text;
   readonly fix?: Text | undefined;
-  /** Only its shape speaks for it. */
+  /** Little speaks for it, so it is listed last. */
   readonly isGuess?: boolean;
 }
 
@@ -46,7 +46,13 @@ function addTo(entry: string, { levels }: Search): Text {
 function plainFix(need: Need, name: string | undefined, search: Search): Text {
   const { label } = need.type;
   const input = `input<${label}>("${name ?? need.name}")`;
-  if (name !== undefined) return addTo(`${input} or value(…).named("${name}")`, search);
+  if (name !== undefined) {
+    const fix = addTo(`${input} or value(…).named("${name}")`, search);
+    const { owner } = search;
+    return owner.parent
+      ? text`${fix}, or the input to ${describeScope(owner)} (${owner.place}) if it differs in each`
+      : fix;
+  }
   // A type that is written out in place is like no other, so only a name can lead to its provider.
   if (need.type.file === undefined) return addTo(`${input} or value(…).named("${need.name}")`, search);
   switch (search.catalog.kindOf(need.type)) {
@@ -82,9 +88,15 @@ function nameMiss(listing: Listing, need: Need, name: string, { catalog }: Searc
       fix: text`add .named("${name}") to it (${listing.provider.place})`,
     };
   }
-  const isClose = distance(listing.name.toLowerCase(), name.toLowerCase()) <= Math.min(2, name.length / 3);
+  const [theirs, ours] = [listing.name.toLowerCase(), name.toLowerCase()];
+  const isPart = Math.min(theirs.length, ours.length) > 2 && (theirs.includes(ours) || ours.includes(theirs));
+  const isClose = isPart || distance(theirs, ours) <= Math.min(2, name.length / 3);
   if (!isClose || !fits(type, need.type, catalog)) return undefined;
-  return { note: text`is named "${listing.name}"`, fix: text`spell "${name}" and "${listing.name}" the same` };
+  return {
+    note: text`is named "${listing.name}"`,
+    fix: text`spell "${name}" and "${listing.name}" the same`,
+    isGuess: isPart && theirs !== ours,
+  };
 }
 
 function typeMiss({ provider, name }: Listing, need: Need, { catalog }: Search): NearMiss | undefined {

@@ -25,7 +25,9 @@ export function listedSource(reader: Reader, argument: TS.Expression): Source | 
     (!isNamed && !ts.isArrowFunction(node) && !ts.isFunctionExpression(node) && !ts.isClassExpression(node)) ||
     type.isUnion()
   ) {
-    const fix = text`name a class or function; to choose or compute at run time, list a function that does`;
+    const fix = ts.isNewExpression(node)
+      ? text`list the class itself, or write value(…) for an instance that you make`
+      : text`name a class or function; to choose or compute at run time, list a function that does`;
     throw unreadable(compiler, node, text`this source cannot be read without running the spec`, fix);
   }
   if (isErrorType(compiler, type) || type.flags & ts.TypeFlags.Any)
