@@ -132,7 +132,8 @@ test("another version or build of di-gen", () => {
   expect([runCopy(), runCopy()]).toEqual([wrote, recalled]);
   writeTree(copy, { "package.json": { ...JSON.parse(read(copy, "package.json")), version: "99.0.0" } });
   expect([runCopy(), runCopy()]).toEqual([redone, recalled]);
-  appendFileSync(join(copy, "dist/cjs/transformer/generated-file.js"), '\nmodule.exports.header.push("// patched");\n');
+  const patch = '\nexports.headerFor = (options) => [...headerFor(options), "// patched"];\n';
+  appendFileSync(join(copy, "dist/cjs/transformer/generated-file.js"), patch);
   expect(runCopy()).toEqual(wrote);
   expect(read(folder)).toContain("// patched");
 });

@@ -43,7 +43,13 @@ export function needOf(reader: Reader, slot: Slot): Need {
   const takesNull = annotation.orNull || declared.orNull;
   if (written && !written.args) reader.speller.remember(written.node, type);
   const nameType = annotation.name && compiler.instantiate(typeOfWritten(compiler, annotation.name), slot.substitution);
-  const unresolved = types.isUnresolved(type) ? unresolvedFault(compiler, written?.node ?? at, name) : undefined;
+  // Older compilers turn `Unknown | undefined` into a plain `any`.
+  const exact =
+    type.flags & compiler.ts.TypeFlags.Any && annotation.core ? typeOfWritten(compiler, annotation.core) : type;
+  const unresolved =
+    types.isUnresolved(type) || types.isUnresolved(exact)
+      ? unresolvedFault(compiler, written?.node ?? at, name)
+      : undefined;
   const shape = shapeOf(reader, { ...slot, type: splitNullish(compiler, type).core, written: annotation.core });
   const isLost =
     !nameType && (shape.kind === "plain" || shape.kind === "collection") && hasInnerName(compiler, annotation.core);
