@@ -9,6 +9,7 @@ import { toPublicGraph } from "./graph/public-graph.js";
 import { checkTogether, wire } from "./graph/wire.js";
 import type { Wiring } from "./graph/wiring.js";
 import type { Compiler, CompilerInput } from "./read/compiler.js";
+import { isNodeModuleKind } from "./read/module-kind.js";
 import { Project } from "./read/project.js";
 import { Reader } from "./read/reader.js";
 import { readRuntimeSource } from "./read/runtime-source.js";
@@ -67,6 +68,7 @@ export function generate(
 
   const findingsOf = (each: typeof wirings) =>
     each.flatMap(({ findings }) => findings.map(({ diagnostic }) => diagnostic));
+  const wholeRuntime = standalone ? readRuntimeSource(compiler.ts, runtimeSpecifier, { withErrors: true }) : undefined;
   // A sound spec is emitted even if another is not: what it cannot import only shows here.
   const emitted = specs
     .filter((spec) => !findingsOf(spec.wirings).some(isError))
@@ -76,7 +78,7 @@ export function generate(
         folder: posix.dirname(path),
         trace,
         standalone,
-        inlined: inlinedRuntime(compiler, standalone, wirings),
+        inlined: wholeRuntime ?? runtimeForEs5(compiler, wirings),
       }),
     }));
   const diagnostics = distinct([...found.faults, ...findingsOnce(wirings), ...emitted.flatMap((file) => file.faults)]);
@@ -95,15 +97,9 @@ export function generate(
 }
 
 /** A scope's class extends one of the runtime's, and a class that is compiled to ES5 cannot extend a native one. */
-function inlinedRuntime(
-  { ts, program }: Compiler,
-  standalone: boolean,
-  wirings: readonly Wiring[],
-): RuntimeSource | undefined {
-  if (standalone) return readRuntimeSource(ts, runtimeSpecifier, { withErrors: true });
-  const { target, module = ts.ModuleKind.None } = program.getCompilerOptions();
-  const defaultsToEs5 =
-    Number.parseInt(ts.versionMajorMinor) < 6 && (module < ts.ModuleKind.Node16 || module > ts.ModuleKind.NodeNext);
+function runtimeForEs5({ ts, program }: Compiler, wirings: readonly Wiring[]): RuntimeSource | undefined {
+  const { target, module } = program.getCompilerOptions();
+  const defaultsToEs5 = Number.parseInt(ts.versionMajorMinor) < 6 && !isNodeModuleKind(ts, module);
   const isEs5 = target === undefined ? defaultsToEs5 : target < ts.ScriptTarget.ES2015;
   const hasScopes = wirings.some(({ scopes }) => scopes.length > 1);
   return isEs5 && hasScopes ? readRuntimeSource(ts, runtimeSpecifier, { withErrors: false }) : undefined;

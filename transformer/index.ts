@@ -8,3 +8,4 @@ export { differs, orphanedFiles, OutputError, staleFiles, writeFiles } from "./o
 export { describeUnexpected } from "./plugins/unexpected.js";
 export { optionFault } from "./plugins/options.js";
 export type { CompilerInput } from "./read/compiler.js";
+export { isNodeModuleKind } from "./read/module-kind.js";

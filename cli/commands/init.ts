@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from "node:fs";
 import { posix } from "node:path";
-import { type GeneratedFile, generatedPathOf, writeFiles } from "../../transformer/index.js";
+import { type GeneratedFile, generatedPathOf, isNodeModuleKind, writeFiles } from "../../transformer/index.js";
 import type { Arguments } from "../arguments.js";
 import { CommandError, exitStatus } from "../command-error.js";
 import { addScript } from "../init/add-script.js";
@@ -47,7 +47,7 @@ export function initCommand(args: Arguments): number {
 function forbidsImports(config: string, file: string): boolean {
   const { options } = readConfig(config);
   const { module = ts.ModuleKind.None, verbatimModuleSyntax } = options;
-  const followsPackage = module >= ts.ModuleKind.Node16 && module <= ts.ModuleKind.NodeNext;
+  const followsPackage = isNodeModuleKind(ts, module);
   return (
     !!verbatimModuleSyntax &&
     followsPackage &&

@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { posix } from "node:path";
 import type * as TS from "typescript";
-import type { GeneratedFile } from "../../transformer/index.js";
+import { type GeneratedFile, isNodeModuleKind } from "../../transformer/index.js";
 import { CommandError } from "../command-error.js";
 import { ts } from "../project/compiler.js";
 import { Disk } from "../project/disk.js";
@@ -90,7 +90,7 @@ class DiskWith extends Disk {
   }
 }
 
-function importEnding({ module = ts.ModuleKind.None, ...options }: TS.CompilerOptions): string {
+function importEnding(options: TS.CompilerOptions): string {
   if (options.allowImportingTsExtensions || options.rewriteRelativeImportExtensions) return ".ts";
-  return module >= ts.ModuleKind.Node16 && module <= ts.ModuleKind.NodeNext ? ".js" : "";
+  return isNodeModuleKind(ts, options.module) ? ".js" : "";
 }

@@ -1,5 +1,6 @@
 // TypeScript 6 changed what a tsconfig means by its silence. A project on 5.x has to be read the old way.
 import type * as TS from "typescript";
+import { isNodeModuleKind } from "../../transformer/index.js";
 import { ts } from "./compiler.js";
 import type { Disk } from "./disk.js";
 import { installedManifest, readManifest } from "./manifest.js";
@@ -14,8 +15,7 @@ export function withCompilerDefaults(options: TS.CompilerOptions, folder: string
 
 function withDefaultsOf5(options: TS.CompilerOptions): TS.CompilerOptions {
   const { ModuleKind, ModuleResolutionKind, ScriptTarget } = ts;
-  const isNode =
-    options.module !== undefined && options.module >= ModuleKind.Node16 && options.module <= ModuleKind.NodeNext;
+  const isNode = isNodeModuleKind(ts, options.module);
   const target =
     options.target ??
     (options.module === ModuleKind.NodeNext ? ScriptTarget.ESNext : isNode ? ScriptTarget.ES2022 : ScriptTarget.ES5);

@@ -1,6 +1,7 @@
 // The text that `unpackGraph` reads: JSON, since an array literal of that size is slow to type-check and to load.
 import type { GraphNeed, GraphProvider, WiringGraph } from "../../runtime/graph.js";
 import type { PackedNeed, PackedProvider, PackedScope } from "../../runtime/owners/packed-graph.js";
+import { escapeLineSeparators } from "../graph/code.js";
 
 /** A template literal with one scope or provider per line. */
 export function packedGraph({ scopes, providers }: WiringGraph): string {
@@ -17,10 +18,8 @@ export function packedGraph({ scopes, providers }: WiringGraph): string {
     },
   );
   const lines = (rows: readonly unknown[]) => rows.map((row) => `\n${JSON.stringify(row)}`).join(",");
-  const escaped = `[[${lines(scopeRows)}\n],[${lines(providerRows)}\n]]`
-    .replace(/[\\`]|\$\{/g, "\\$&")
-    .replace(/[\u2028\u2029]/g, (char) => `\\u${char.charCodeAt(0).toString(16)}`);
-  return `\`${escaped}\``;
+  const escaped = `[[${lines(scopeRows)}\n],[${lines(providerRows)}\n]]`.replace(/[\\`]|\$\{/g, "\\$&");
+  return `\`${escapeLineSeparators(escaped)}\``;
 }
 
 function packNeed(

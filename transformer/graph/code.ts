@@ -77,9 +77,13 @@ export function isIdentifierName(name: string): boolean {
   return /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(name);
 }
 
-/** A string literal. Old targets do not allow the line separators in one. */
 export function quote(text: string): string {
-  return JSON.stringify(text).replace(/[\u2028\u2029]/g, (separator) => `\\u${separator.charCodeAt(0).toString(16)}`);
+  return escapeLineSeparators(JSON.stringify(text));
+}
+
+/** JSON leaves them as they are, and old targets do not allow them in a string literal. */
+export function escapeLineSeparators(literal: string): string {
+  return literal.replace(/[\u2028\u2029]/g, (separator) => `\\u${separator.charCodeAt(0).toString(16)}`);
 }
 
 /** A member's name in a type or a class. */

@@ -127,6 +127,13 @@ export function ownerOf(consumer: Consumer): Scope {
   return isNode(consumer) ? consumer.owner : consumer;
 }
 
+/** The node inside all of its decorators. */
+export function undecorated(node: Node): Node {
+  let inner = node;
+  while (inner.wraps) inner = inner.wraps.node;
+  return inner;
+}
+
 /** Whether `inner` is `outer` or a scope inside it. */
 export function isWithin(inner: Scope, outer: Scope): boolean {
   let scope: Scope | undefined = inner;

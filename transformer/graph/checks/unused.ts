@@ -1,4 +1,4 @@
-import { type Diagnostic, text } from "../../diagnostics/diagnostic.js";
+import { type Diagnostic, isError, text } from "../../diagnostics/diagnostic.js";
 import type { Provider } from "../declarations.js";
 import { patternOf } from "../serving.js";
 import type { Wiring } from "../wiring.js";
@@ -8,7 +8,7 @@ export function checkUnused(wirings: readonly Wiring[]): Map<Wiring, Diagnostic[
   const used = new Set<string>();
   for (const { nodes, levels, findings } of wirings) {
     // After an error, what lies behind it was never reached.
-    const isBroken = findings.some(({ diagnostic }) => diagnostic.code < "DI100");
+    const isBroken = findings.some(({ diagnostic }) => isError(diagnostic));
     const identities = new Set(nodes.map((node) => node.identity));
     for (const { provider } of nodes) if (provider) used.add(provider.id);
     for (const level of levels.all) {

@@ -1,7 +1,7 @@
 import { type Text, text } from "../../diagnostics/diagnostic.js";
 import type { Need, Source } from "../declarations.js";
 import { describeNeed } from "../paths.js";
-import { type Consumer, describeScope, isNode, type Scope, type Supply } from "../wiring.js";
+import { type Consumer, describeScope, isNode, type Scope, type Supply, undecorated } from "../wiring.js";
 import { fail, type Search } from "./search.js";
 
 /** DI003. `scope` is where the held provider belongs; unset, it is scoped in the container and belongs to any scope. */
@@ -51,8 +51,7 @@ function describeHolder(holder: Consumer): string {
 function fixFor(holder: Consumer, where: string): Text {
   if (!isNode(holder))
     return text`make that root a root of ${where} instead of ${describeScope(holder)} (${holder.place})`;
-  let kept = holder;
-  while (kept.wraps) kept = kept.wraps.node;
+  const kept = undecorated(holder);
   const reason = holder.wraps ? "a decorator keeps the lifetime of what it wraps: " : "";
   const { label, place } = kept.source;
   return text`${reason}make ${label} (${kept.provider?.place ?? place}) scoped in ${where}, or take the scope's opener, (inputs) => Scope<Roots>`;

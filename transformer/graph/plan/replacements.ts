@@ -3,7 +3,7 @@ import type { Place } from "../../diagnostics/diagnostic.js";
 import type { TypeRef } from "../declarations.js";
 import { Labels } from "../labels.js";
 import { append } from "../traversal.js";
-import { isWithin, type Node, type Rule, type Scope, type SupplyOf, type Wiring } from "../wiring.js";
+import { isWithin, type Node, type Rule, type Scope, type SupplyOf, undecorated, type Wiring } from "../wiring.js";
 
 export interface Replaceable {
   /** A replacement has to be all of these. */
@@ -45,9 +45,7 @@ export class ReplacementKeys {
 
   private typesAt(node: Node, asked: TypeRef, rule: Rule): TypeRef[] {
     // What is reached by its name alone is replaced by its name alone.
-    let wrapped = node;
-    while (wrapped.wraps) wrapped = wrapped.wraps.node;
-    if (wrapped.provider?.byNameOnly) return [];
+    if (undecorated(node).provider?.byNameOnly) return [];
     // One fake in every slot of a collection is never what is meant.
     if (rule === "collection") return [node.source.type];
     // A fake for `Repo` also stands in where the same provider is asked for as something that `Repo` extends.

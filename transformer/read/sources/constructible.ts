@@ -86,8 +86,7 @@ export function iterableFault(
   returned: TS.Type,
 ): Diagnostic[] {
   const { declaration } = signature;
-  const isStarred = !!declaration && "asteriskToken" in declaration && !!declaration.asteriskToken;
-  if (!isStarred || returned.getProperty("next")) return [];
+  if (!declaration || !isGeneratorFunction(signature) || returned.getProperty("next")) return [];
   return [
     fault(
       compiler,
@@ -115,4 +114,8 @@ function hiddenBase(
       .getConstructSignatures()
       .some((each) => takesNoArguments(compiler, each));
   return heritage.classChain(instance).find(needsArguments)?.symbol;
+}
+
+export function isGeneratorFunction({ declaration }: TS.Signature): boolean {
+  return !!declaration && "asteriskToken" in declaration && !!declaration.asteriskToken;
 }

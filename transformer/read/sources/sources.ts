@@ -11,7 +11,7 @@ import { syntaxFault } from "../types/unresolved.js";
 import { argumentsOf } from "./annotations.js";
 import type { ProjectClass } from "./class-index.js";
 import { injectedProperties, lifetimeTag } from "./class-tags.js";
-import { chooseSignature, constructionFaults, iterableFault } from "./constructible.js";
+import { chooseSignature, constructionFaults, isGeneratorFunction, iterableFault } from "./constructible.js";
 import { needsOfSignature } from "./needs.js";
 import { releaseOf } from "./release.js";
 
@@ -35,7 +35,6 @@ interface Reading extends Callable {
 
 export class Sources {
   private readonly byId = new Map<string, Source | OpenSource | undefined>();
-  private readonly readings = new Map<OpenSource, Reading>();
   private readonly closed = new Map<string, Source | undefined>();
   private readonly instantiations = new Map<string, Source>();
   private readonly origins = new Map<Source, Reading>();
@@ -82,15 +81,13 @@ export class Sources {
     const reading = Object.assign({}, callable, chosen);
     const pattern = this.instantiate(reading, undefined);
     if (!chosen.signature.typeParameters?.length) return pattern;
-    const open: OpenSource = { open: true, id: callable.id, label: pattern.label, place: pattern.place, pattern };
-    this.readings.set(open, reading);
-    return open;
+    return { open: true, id: callable.id, label: pattern.label, place: pattern.place, pattern };
   }
 
   private instantiateFor(open: OpenSource, wanted: TypeRef): Source | undefined {
     const { project } = this.reader;
     const { types } = project;
-    const reading = this.readings.get(open);
+    const reading = this.origins.get(open.pattern);
     if (!reading) return undefined;
     for (const served of [open.pattern.type, ...open.pattern.inherits]) {
       const pattern = types.typeOf(served);
@@ -175,8 +172,8 @@ export class Sources {
   }
 }
 
-function resultOf({ project: { compiler } }: Reader, returned: TS.Type, { declaration }: TS.Signature) {
-  const isStarred = !!declaration && "asteriskToken" in declaration && !!declaration.asteriskToken;
+function resultOf({ project: { compiler } }: Reader, returned: TS.Type, signature: TS.Signature) {
+  const isStarred = isGeneratorFunction(signature);
   const [yielded] =
     argumentsOfGlobal(
       compiler,

@@ -32,9 +32,9 @@ export function infer(
 
   const args: TS.Type[] = [];
   for (const [index, parameter] of parameters.entries()) {
-    const fallback = parameter.getDefault() ?? constraintOf(project, parameter) ?? project.unknownType();
+    const fallback = () => parameter.getDefault() ?? constraintOf(project, parameter) ?? project.unknownType();
     const known = { parameters: parameters.slice(0, index), args: [...args] };
-    args.push(found.get(parameter) ?? compiler.instantiate(fallback, known));
+    args.push(found.get(parameter) ?? compiler.instantiate(fallback(), known));
   }
   const substitution = { parameters, args };
   const meetsConstraint = (arg: TS.Type, index: number) => {

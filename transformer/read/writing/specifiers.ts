@@ -2,7 +2,9 @@
 import { posix } from "node:path";
 import type * as TS from "typescript";
 import { relativePath } from "../../diagnostics/render.js";
+import { isNodeModuleKind } from "../module-kind.js";
 import type { Project } from "../project.js";
+import { specifierOf } from "../types/unresolved.js";
 
 type Ending = "none" | "js" | "ts";
 
@@ -11,14 +13,8 @@ export function isRelative(specifier: string): boolean {
 }
 
 /** The string literals that a file's imports and re-exports name. */
-export function specifiersIn({ compiler: { ts } }: Project, file: TS.SourceFile): TS.StringLiteral[] {
-  return file.statements.flatMap((statement) => {
-    const reference = ts.isImportEqualsDeclaration(statement) ? statement.moduleReference : undefined;
-    const required = reference && ts.isExternalModuleReference(reference) ? reference.expression : undefined;
-    const specifier =
-      ts.isImportDeclaration(statement) || ts.isExportDeclaration(statement) ? statement.moduleSpecifier : required;
-    return specifier && ts.isStringLiteral(specifier) ? [specifier] : [];
-  });
+export function specifiersIn({ compiler }: Project, file: TS.SourceFile): TS.StringLiteral[] {
+  return file.statements.flatMap((statement) => specifierOf(compiler, statement) ?? []);
 }
 
 export class RelativeSpecifiers {
@@ -52,15 +48,11 @@ export class RelativeSpecifiers {
 /** As the spec writes its own imports, or else as the project does, or else as the mode wants. */
 function endingFor(project: Project, specFile: TS.SourceFile): Ending {
   const { ts, program } = project.compiler;
-  const {
-    moduleResolution,
-    module = ts.ModuleKind.None,
-    allowImportingTsExtensions,
-    rewriteRelativeImportExtensions,
-  } = program.getCompilerOptions();
+  const { moduleResolution, module, allowImportingTsExtensions, rewriteRelativeImportExtensions } =
+    program.getCompilerOptions();
   const isNode =
     moduleResolution === undefined
-      ? module >= ts.ModuleKind.Node16 && module <= ts.ModuleKind.NodeNext
+      ? isNodeModuleKind(ts, module)
       : moduleResolution === ts.ModuleResolutionKind.Node16 || moduleResolution === ts.ModuleResolutionKind.NodeNext;
   const needsEnding = isNode && specFile.impliedNodeFormat === ts.ModuleKind.ESNext;
   const allowsTs = allowImportingTsExtensions === true || rewriteRelativeImportExtensions === true;
