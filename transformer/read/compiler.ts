@@ -95,7 +95,7 @@ export class Compiler {
   nameOf(symbol: TS.Symbol): string {
     if (symbol.name !== "default" && !/^__(class|function|object|type)$/.test(symbol.name)) return symbol.name;
     const [declaration] = symbol.declarations ?? [];
-    const name = declaration && this.ts.getNameOfDeclaration(declaration);
+    const name = declaration && (this.ts.getNameOfDeclaration(declaration) ?? this.variableHolding(declaration)?.name);
     if (name && this.ts.isIdentifier(name)) return name.text;
     const ofFile = declaration ? this.nameOfFile(declaration.getSourceFile()) : symbol.name;
     return symbol.flags & this.ts.SymbolFlags.Class ? pascalCase(ofFile) : ofFile;
@@ -140,6 +140,12 @@ export class Compiler {
       inner = inner.expression;
     }
     return inner;
+  }
+
+  /** The variable that holds this expression, through brackets and assertions. */
+  variableHolding(node: TS.Node): TS.VariableDeclaration | undefined {
+    const variable = this.ts.findAncestor(node, this.ts.isVariableDeclaration);
+    return variable?.initializer && this.unwrap(variable.initializer) === node ? variable : undefined;
   }
 
   resolveModule(specifier: string, from: TS.SourceFile): TS.ResolvedModuleFull | undefined {

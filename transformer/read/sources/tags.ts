@@ -5,10 +5,11 @@ import type { Compiler } from "../compiler.js";
  * The JSDoc tags before a declaration that are among `names`. They are read from the text, since `tsc` and the
  * command both leave JSDoc unparsed to save time.
  */
-export function tagsOf<Name extends string>({ ts }: Compiler, declaration: TS.Node, names: readonly Name[]): Name[] {
+export function tagsOf<Name extends string>(compiler: Compiler, declaration: TS.Node, names: readonly Name[]): Name[] {
+  const { ts } = compiler;
   const { text } = declaration.getSourceFile();
-  const isVariable = ts.isClassExpression(declaration) && ts.isVariableDeclaration(declaration.parent);
-  const { pos } = isVariable ? declaration.parent.parent.parent : declaration;
+  const variable = ts.isClassExpression(declaration) ? compiler.variableHolding(declaration) : undefined;
+  const { pos } = variable?.parent.parent ?? declaration;
   // The compiler calls a comment trailing when it is on the line of the token before it.
   const ranges = [...(ts.getTrailingCommentRanges(text, pos) ?? []), ...(ts.getLeadingCommentRanges(text, pos) ?? [])];
   const comment = ranges.map((range) => text.slice(range.pos, range.end)).findLast((each) => each.startsWith("/**"));
