@@ -41,6 +41,7 @@ export function followChain(compiler: Compiler, start: TS.Expression): Chain | {
   const { ts } = compiler;
   const modifiers: Call[] = [];
   const constants: TS.VariableDeclaration[] = [];
+  const defaults = new Set<TS.ExportAssignment>();
   let whole: TS.CallExpression | undefined;
   let expression = compiler.unwrap(start);
   for (;;) {
@@ -65,7 +66,8 @@ export function followChain(compiler: Compiler, start: TS.Expression): Chain | {
     const declaration = isDottedName(compiler, expression)
       ? compiler.symbolAt(expression)?.valueDeclaration
       : undefined;
-    if (declaration && ts.isExportAssignment(declaration)) {
+    if (declaration && ts.isExportAssignment(declaration) && !defaults.has(declaration)) {
+      defaults.add(declaration);
       expression = compiler.unwrap(declaration.expression);
       continue;
     }

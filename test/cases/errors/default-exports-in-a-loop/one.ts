@@ -1,0 +1,3 @@
+import other from "./other.js";
+
+export default other.named("one");

@@ -1,0 +1,3 @@
+import one from "./one.js";
+
+export default one.named("other");
