@@ -34,24 +34,28 @@ describe.each(["esbuild", "rollup", "vite", "webpack"])("di-gen/%s", (bundler) =
     expect(first).toContain(missingVoice);
     expect(existsSync(join(folder, "src/container.gen.ts"))).toBe(false);
 
-    await edit(folder, { "src/voices/french.ts": voice("French").replace("./", "../") }, printed, /^built$/m);
-    await eventually(() => expect(printedBy(folder)).toBe("French voice\n"));
-    await edit(folder, brokenType, printed, /DI005[^]*^failed$/m);
-    await edit(
-      folder,
-      { ...mendedType, "src/voices/french.ts": voice("Belgian").replace("./", "../") },
-      printed,
-      /^built$/m,
-    );
-    await eventually(() => expect(printedBy(folder)).toBe("Belgian voice\n"));
+    const expectBuilt = async (text) => {
+      await printed(/^built$/m);
+      await eventually(() => expect(printedBy(folder)).toBe(text));
+    };
+    const inNewFolder = (name) => ({ "src/voices/french.ts": voice(name).replace("./", "../") });
+
+    // Rollup lists a folder before it watches it, and never sees a subfolder made in between. A rebuild proves that
+    // this moment is past.
+    await saveUntil(folder, brokenType, () => printed(/DI005[^]*^failed$/m));
+    await saveUntil(folder, mendedType, () => printed(/DI001[^]*^failed$/m));
+
+    await saveUntil(folder, inNewFolder("French"), () => expectBuilt("French voice\n"));
+    await saveUntil(folder, brokenType, () => printed(/DI005[^]*^failed$/m));
+    await saveUntil(folder, { ...inNewFolder("Belgian"), ...mendedType }, () => expectBuilt("Belgian voice\n"));
   });
 });
 
 /** A bundler reports a build before its watchers stand, so the edit is saved again until it is noticed. */
-async function edit(folder, files, printed, pattern) {
+async function saveUntil(folder, files, noticed) {
   writeTree(folder, files);
   const again = setInterval(() => writeTree(folder, files), 3000);
-  await printed(pattern).finally(() => clearInterval(again));
+  await noticed().finally(() => clearInterval(again));
 }
 
 test("strict fails a build on a warning, and project names the tsconfig", () => {
