@@ -77,7 +77,7 @@ test("bad options and an unreadable project get short errors", async () => {
   await expect(buildIn(makeProject({ "tsconfig.json": "{" }))).rejects.toThrow("tsconfig.json cannot be read");
 });
 
-async function startDevServer(files) {
+async function startDevServer(files, savedEarly = {}) {
   const folder = makeProject({
     ...greeter,
     ...files,
@@ -86,24 +86,31 @@ async function startDevServer(files) {
     "tsconfig.app.json": { compilerOptions: strictest, include: ["src"] },
     "index.html": '<script type="module" src="/src/main.ts"></script>',
   });
-  const { printed } = startNode(folder, [join(__dirname, "bundlers/serve.mjs")]);
+  const { printed } = startNode(folder, [join(__dirname, "bundlers/serve.mjs"), JSON.stringify(savedEarly)]);
   const log = await printed(/listening at \S+\n/);
-  return { folder, log, address: log.trim().split(" ").at(-1)! };
-}
-
-test("Vite's dev server starts on broken wiring, and serves the generated file only while it is sound", async () => {
-  const { folder, log, address } = await startDevServer(mute);
-  expect(log).toContain(missingVoice);
+  const address = log.trim().split(" ").at(-1)!;
   const expectServed = (status, text) =>
     eventually(async () => {
       const response = await fetch(`${address}src/container.gen.ts`);
       expect([response.status, await response.text()]).toEqual([status, expect.stringContaining(text)]);
     });
+  return { folder, log, address, expectServed };
+}
+
+test("Vite's dev server starts on broken wiring, and serves the generated file only while it is sound", async () => {
+  const { folder, log, expectServed } = await startDevServer(mute);
+  expect(log).toContain(missingVoice);
   await expectServed(500, "DI001");
   writeTree(folder, { "src/french.ts": voice("French") });
   await expectServed(200, "new French");
   writeTree(folder, brokenType);
   await expectServed(500, "DI005");
+});
+
+test("Vite's dev server takes in a file that is saved while it starts", async () => {
+  const { log, expectServed } = await startDevServer(mute, { "src/french.ts": voice("French") });
+  expect(log).toContain(missingVoice);
+  await expectServed(200, "new French");
 });
 
 describeInBrowser("a page of Vite's dev server", () => {

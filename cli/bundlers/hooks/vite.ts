@@ -38,6 +38,8 @@ export function viteHooks(generator: Generator): Partial<Plugin> {
     },
     configureServer(started) {
       serve((server = started));
+      // What is saved before the watcher has listed the folders raises no event.
+      started.watcher.once("ready", () => serve(started));
     },
     buildStart() {
       if (!server) startBuild(this, generator, root);
