@@ -5,7 +5,9 @@ import { createRequire, Module } from "node:module";
 import { dirname } from "node:path";
 import { cachedDataVersionTag } from "node:v8";
 import { Script } from "node:vm";
+import type * as TS from "typescript";
 import { compilerPath, isNode, stampOf } from "../installation.js";
+import { useLeanNodes } from "../project/lean-nodes.js";
 import type { Store } from "./store.js";
 
 const name = "compiler";
@@ -24,6 +26,7 @@ export function preloadCompiler(store: Store | undefined): () => void {
   const run = script.runInThisContext() as (...parameters: unknown[]) => void;
   run(loaded.exports, createRequire(path), loaded, path, dirname(path));
   require.cache[path] = loaded;
+  useLeanNodes(loaded.exports as typeof TS);
   return () => {
     if (!cachedData || script.cachedDataRejected) store?.write(name, key, () => script.createCachedData());
   };

@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { appendFileSync, existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { findUp } from "../project/paths.js";
 
@@ -11,7 +11,12 @@ function sealOf(key: string, content: Uint8Array): Buffer {
 
 /** Files under node_modules/.cache. One that is damaged, or was stored under another key, reads as missing. */
 export class Store {
-  private constructor(private readonly folder: string) {}
+  /** Whether no earlier run has stored anything. */
+  readonly isNew: boolean;
+
+  private constructor(private readonly folder: string) {
+    this.isNew = !existsSync(folder);
+  }
 
   /** Making a node_modules would change how imports resolve, so a project that has none has no cache. */
   static near(config: string): Store | undefined {
@@ -36,7 +41,7 @@ export class Store {
       mkdirSync(this.folder, { recursive: true });
       writeFileSync(temporary, "");
       const content = make();
-      writeFileSync(temporary, Buffer.concat([sealOf(key, content), content]));
+      for (const part of [sealOf(key, content), content]) appendFileSync(temporary, part);
       renameSync(temporary, join(this.folder, name));
     } catch {
       if (existsSync(temporary)) rmSync(temporary, { force: true });

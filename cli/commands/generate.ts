@@ -1,23 +1,33 @@
+import { createRequire } from "node:module";
 import type { Arguments } from "../arguments.js";
+import type * as CompilerCode from "../cache/compiler-code.js";
 import { LastRun } from "../cache/last-run.js";
 import type { Store } from "../cache/store.js";
 import { Disk } from "../project/disk.js";
 import { reportOutcome } from "../report.js";
+import type * as Run from "../run.js";
+import type * as Flags from "../v8-flags.js";
+
+/** `import()` would start Node's loader of ES modules, for a twentieth of a small run's memory. */
+const load = createRequire(__filename);
 
 /** `di-gen` and `di-gen check`. With nothing changed, they load neither the compiler nor the generator. */
-export async function generateCommand(args: Arguments, config: string, store: Store | undefined): Promise<number> {
+export function generateCommand(args: Arguments, config: string, store: Store | undefined): number {
   const lastRun = store && new LastRun(store, config, args);
   const recalled = lastRun?.recall();
   if (recalled) return reportOutcome(recalled, args);
 
-  const keepCompiler = (await import("../cache/compiler-code.js")).preloadCompiler(store);
+  const keepCompiler = (load("../cache/compiler-code.js") as typeof CompilerCode).preloadCompiler(store);
+  const { asShortRun } = load("../v8-flags.js") as typeof Flags;
   const disk = new Disk();
-  const [{ runGenerator }, { withSmallNursery }] = [await import("../run.js"), await import("../nursery.js")];
-  const outcome = withSmallNursery(() => runGenerator({ ...args, project: config }, { disk }));
+  const outcome = asShortRun(() =>
+    (load("../run.js") as typeof Run).runGenerator({ ...args, project: config }, { disk }),
+  );
   const status = reportOutcome(outcome, args);
   if (args.command !== "check") {
     lastRun?.keep(outcome, disk);
-    keepCompiler();
+    // A CI job starts with no cache and seldom runs twice, so the bytecode waits for a second run.
+    if (!store?.isNew) keepCompiler();
   }
   return status;
 }

@@ -4,6 +4,7 @@ import { type CompilerInput, hasGeneratedName, isGenerated } from "../../transfo
 import { CommandError } from "../command-error.js";
 import { libFiles, libFolder, ts } from "./compiler.js";
 import { Disk } from "./disk.js";
+import { parseForWiring } from "./parse.js";
 import { shown } from "./paths.js";
 import { sharedResolution } from "./resolution.js";
 import { systemOf } from "./system.js";
@@ -58,10 +59,10 @@ function createHost(
       progress?.(`Reading files (${++count})`);
       const text = readFile(path);
       if (text === undefined || isOutput(path, disk)) return undefined;
-      if (!parsed) return ts.createSourceFile(path, text, version);
+      if (!parsed) return parseForWiring(path, text, version);
       const key = `${settings} ${typeof version === "object" ? version.impliedNodeFormat : ""} ${path}`;
       const known = parsed.get(key);
-      const file = known?.text === text ? known : ts.createSourceFile(path, text, version);
+      const file = known?.text === text ? known : parseForWiring(path, text, version);
       parsed.set(key, file);
       return file;
     },

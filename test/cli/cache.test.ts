@@ -1,4 +1,13 @@
-import { appendFileSync, existsSync, readdirSync, readFileSync, rmSync, utimesSync, writeFileSync } from "node:fs";
+import {
+  appendFileSync,
+  existsSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  utimesSync,
+  writeFileSync,
+} from "node:fs";
 import { join } from "node:path";
 import { cliPath, runNode, strictest, writeTree } from "../support/project";
 import { cliOf, copyPackage, dependency, mailer, makeApp, output, read, withError, withWarning } from "./support";
@@ -124,6 +133,21 @@ export class Server { constructor(readonly mailer: Mailer, readonly options?: Op
     expect(run(folder, ["--trace", "--standalone", "--no-cache"])).toEqual(redone);
     expect(stored().every((content, index) => content === before[index])).toBe(true);
   });
+});
+
+test("the compiler's bytecode is stored by the second run with work, and accepted by the third", () => {
+  const folder = makeApp();
+  const bytecode = join(folder, "node_modules/.cache/di-gen/compiler");
+  const afterEdit = (name) => {
+    writeTree(folder, { "src/mailer.ts": mailer(name) });
+    expect(run(folder)).toEqual(wrote);
+    return statSync(bytecode, { throwIfNoEntry: false })?.ino;
+  };
+  expect(afterEdit("First")).toBeUndefined();
+  const stored = afterEdit("Second");
+  expect(stored).toBeDefined();
+  // Bytecode that V8 rejects is replaced by a new file.
+  expect(afterEdit("Third")).toBe(stored);
 });
 
 test("another version or build of di-gen", () => {

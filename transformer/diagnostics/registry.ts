@@ -8,6 +8,9 @@ export interface CodeInfo {
 
 export const limits = { providers: 50_000, genericDepth: 32 } as const;
 
+/** `toLocaleString` would load the locale data in every run. */
+export const providerLimit = `${limits.providers}`.replace(/\B(?=(\d{3})+$)/g, ",");
+
 export const registry = {
   DI001: {
     severity: "error",
@@ -72,7 +75,7 @@ export const registry = {
     severity: "error",
     title: "Past a limit",
     cause:
-      `A container has more than ${limits.providers.toLocaleString("en-US")} providers, or type arguments nest more ` +
+      `A container has more than ${providerLimit} providers, or type arguments nest more ` +
       `than ${limits.genericDepth} deep, as when a generic class needs a larger instantiation of itself.`,
     remedy: "Split the container, or list a closed instantiation that ends the chain.",
   },

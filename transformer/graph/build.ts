@@ -1,6 +1,6 @@
 // Follows the needs from the roots, making a node of each provider that they lead to.
 import { type Diagnostic, text } from "../diagnostics/diagnostic.js";
-import { limits } from "../diagnostics/registry.js";
+import { limits, providerLimit } from "../diagnostics/registry.js";
 import { checkHomes } from "./checks/homes.js";
 import type { Catalog, ContainerSpec } from "./declarations.js";
 import { Levels } from "./levels.js";
@@ -100,7 +100,7 @@ export function tooLarge({ name, place }: Pick<ContainerSpec, "name" | "place">)
   return {
     code: "DI009",
     place,
-    message: text`${name} has more than ${limits.providers.toLocaleString("en-US")} providers`,
+    message: text`${name} has more than ${providerLimit} providers`,
     fix: text`split it into several containers`,
   };
 }

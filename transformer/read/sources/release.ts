@@ -45,6 +45,7 @@ function releaseOfUnion(releases: readonly MethodRelease[]): Release {
 
 function methodOf(compiler: Compiler, type: TS.Type, mayBeEmpty: boolean): MethodRelease | undefined {
   const { ts, checker } = compiler;
+  if (plainlyHasNone(compiler, type)) return undefined;
   const members = checker.getPropertiesOfType(type);
   for (const { method, matches } of methods) {
     const member = members.find(({ name }) => matches(name));
@@ -63,6 +64,17 @@ function methodOf(compiler: Compiler, type: TS.Type, mayBeEmpty: boolean): Metho
     };
   }
   return undefined;
+}
+
+/** True of most classes, and spares the checker a copy of all their members. */
+function plainlyHasNone({ ts, checker }: Compiler, type: TS.Type): boolean {
+  if (!type.isClass() || checker.getBaseTypes(type).length > 0) return false;
+  const { members, declarations = [] } = type.symbol;
+  const hasOnlyPlainNames = (declaration: TS.Declaration) =>
+    ts.isClassDeclaration(declaration) &&
+    !(declaration.flags & ts.NodeFlags.JavaScriptFile) &&
+    !declaration.members.some(({ name }) => name && ts.isComputedPropertyName(name));
+  return !members?.has(ts.escapeLeadingUnderscores("dispose")) && declarations.every(hasOnlyPlainNames);
 }
 
 export function takesNoArguments(compiler: Compiler, signature: TS.Signature): boolean {
