@@ -127,6 +127,15 @@ export class Compiler {
     return declaration !== undefined && (this.ts.getCombinedModifierFlags(declaration) & flags) !== 0;
   }
 
+  isNonPublic(declaration: TS.Declaration | undefined): boolean {
+    return this.hasModifier(declaration, this.ts.ModifierFlags.NonPublicAccessibilityModifier);
+  }
+
+  /** Whether code outside the class can reach the member. */
+  isPublic({ name, valueDeclaration }: TS.Symbol): boolean {
+    return !name.startsWith("#") && !this.isNonPublic(valueDeclaration);
+  }
+
   /** Without the brackets and assertions that change nothing at run time. */
   unwrap(expression: TS.Expression): TS.Expression {
     const { ts } = this;

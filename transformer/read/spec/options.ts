@@ -40,7 +40,7 @@ export function optionsSource(reader: Reader, call: Call): Source {
 
 function configurationNeed(reader: Reader, { node, at }: Call): Need {
   const { compiler } = reader.project;
-  const { program, checker } = compiler;
+  const { ts, program, checker } = compiler;
   // The copy of the runtime that the marker came from: a program may hold both the ESM and the CommonJS one.
   const markers = compiler.symbolAt(at)?.declarations?.[0]?.getSourceFile().fileName ?? "";
   const file = program.getSourceFile(markers.replace(/markers\.d\.ts$/, "config/configuration.d.ts"));
@@ -49,9 +49,8 @@ function configurationNeed(reader: Reader, { node, at }: Call): Need {
   if (symbol) return needOf(reader, { name: "configuration", type: checker.getDeclaredTypeOfSymbol(symbol), at: node });
   throw new Unreadable({
     code: "DI001",
-    place: compiler.placeOf(
-      reader.specFile.statements.find((each) => each.pos <= node.pos && node.end <= each.end) ?? node,
-    ),
+    // At the whole statement, so that its sections share one error.
+    place: compiler.placeOf(ts.findAncestor(node, ({ parent }) => ts.isSourceFile(parent)) ?? node),
     message: text`nothing provides Configuration, which options() is bound from`,
     fix: text`import { configuration, fromEnv } from "di-gen/config", and add singleton(() => configuration(fromEnv()))`,
   });
@@ -110,18 +109,14 @@ function objectShape(reader: Reader, type: TS.Type, trail: Trail): Code {
   const classSymbol = asReference(compiler, type)?.declared.isClass() ? type.symbol : undefined;
   if (classSymbol) {
     const constructors = checker.getTypeOfSymbol(classSymbol).getConstructSignatures();
-    const isOpen = (each: TS.Signature) =>
-      takesNoArguments(compiler, each) &&
-      !compiler.hasModifier(each.declaration, ts.ModifierFlags.NonPublicAccessibilityModifier);
+    const isOpen = (each: TS.Signature) => takesNoArguments(compiler, each) && !compiler.isNonPublic(each.declaration);
     if (!constructors.some(isOpen) || compiler.hasModifier(classSymbol.valueDeclaration, ts.ModifierFlags.Abstract)) {
       return refusal(reader, type, trail, "it cannot be constructed without arguments");
     }
   }
   // A class brings its own methods, getters and private members.
-  const isData = ({ flags, name, valueDeclaration }: TS.Symbol) =>
-    flags & (ts.SymbolFlags.Property | ts.SymbolFlags.SetAccessor) &&
-    !name.startsWith("#") &&
-    !compiler.hasModifier(valueDeclaration, ts.ModifierFlags.NonPublicAccessibilityModifier);
+  const isData = (member: TS.Symbol) =>
+    member.flags & (ts.SymbolFlags.Property | ts.SymbolFlags.SetAccessor) && compiler.isPublic(member);
   const bound = type.getProperties().filter((member) => !classSymbol || isData(member));
   const members = [
     ...bound.map((member) => memberShape(reader, member, trail, classSymbol !== undefined)),
