@@ -1,6 +1,7 @@
 // What the commands print. A run that is recalled from the cache comes through here too, so this loads no generator.
 import type { Place } from "../transformer/index.js";
 import { CommandError, exitStatus } from "./command-error.js";
+import { orphanNotice } from "./orphan-notice.js";
 import { Disk } from "./project/disk.js";
 import { shown } from "./project/paths.js";
 import { decorate } from "./terminal/frame.js";
@@ -82,8 +83,7 @@ export function reportOutcome(
       stale++;
     }
   }
-  for (const path of orphans)
-    complain(`${shown(path)} is stale: no spec stands beside it. Delete it, or bring its spec back.`);
+  for (const path of orphans) complain(orphanNotice(shown(path)));
   return command === "check" && stale > 0 ? exitStatus.wiring : exitStatus.fine;
 }
 

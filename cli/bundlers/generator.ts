@@ -2,6 +2,7 @@
 import { posix } from "node:path";
 import { describeUnexpected, isError, optionFault, type Place, renderDiagnostic } from "../../transformer/index.js";
 import { CommandError } from "../command-error.js";
+import { orphanNotice } from "../orphan-notice.js";
 import { analyse } from "../project/analyse.js";
 import { absolute, findUp, shown } from "../project/paths.js";
 import { Session } from "../project/session.js";
@@ -89,9 +90,7 @@ export class Generator {
     if (errors.length > 0) return { errors, warnings, written: [] };
 
     const stale = settleOutputs(files, session.disk, true);
-    const strays = orphans.map((path) => ({
-      text: `${shown(path)} is stale: no spec stands beside it. Delete it, or bring its spec back.`,
-    }));
+    const strays = orphans.map((path) => ({ text: orphanNotice(shown(path)) }));
     return { errors, warnings: [...warnings, ...strays], written: stale.map(({ path }) => path) };
   }
 

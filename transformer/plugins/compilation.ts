@@ -1,5 +1,6 @@
 // One run of the compiler with the ts-patch plugin in it.
 import type * as TS from "typescript";
+import { orphanNotice } from "../../cli/orphan-notice.js";
 import {
   describeUnexpected,
   differs,
@@ -78,9 +79,7 @@ function generateInto(loaded: Loaded, host: TS.CompilerHost, options: PluginOpti
   for (const { path, text } of files) loaded.disk.assume(path, ts.sys.readFile(path) ?? text);
   const notices = [
     ...diagnostics.map((warning) => `${renderDiagnostic(warning, here)}\n`),
-    ...orphanedFiles(program.getRootFileNames(), specs).map(
-      (path) => `${relativePath(here, path)} is stale: no spec stands beside it. Delete it, or bring its spec back.`,
-    ),
+    ...orphanedFiles(program.getRootFileNames(), specs).map((path) => orphanNotice(relativePath(here, path))),
   ];
   print(notices);
   const compiled = including(loaded, host, files, extraRoots);

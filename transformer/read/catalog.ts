@@ -43,12 +43,11 @@ export class CheckerCatalog implements Catalog {
 
   membersOfType(whole: TypeRef, type: TypeRef): string[] {
     const { compiler, types } = this.reader.project;
-    const isPublic = ({ name, valueDeclaration }: TS.Symbol) =>
-      !name.startsWith("#") &&
-      !compiler.hasModifier(valueDeclaration, compiler.ts.ModifierFlags.NonPublicAccessibilityModifier);
-    const members = whole.nameOnly ? [] : types.typeOf(whole).getProperties().filter(isPublic);
+    const members = whole.nameOnly ? [] : types.typeOf(whole).getProperties();
     return members
-      .filter((member) => types.ref(compiler.checker.getTypeOfSymbol(member)).key === type.key)
+      .filter(
+        (member) => compiler.isPublic(member) && types.ref(compiler.checker.getTypeOfSymbol(member)).key === type.key,
+      )
       .map(({ name }) => name);
   }
 

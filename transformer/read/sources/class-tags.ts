@@ -75,7 +75,7 @@ function obstacleTo(
 ): string | undefined {
   const { ModifierFlags, SymbolFlags } = compiler.ts;
   if (compiler.hasModifier(declaration, ModifierFlags.Static)) return "static";
-  if (!member || compiler.hasModifier(declaration, ModifierFlags.NonPublicAccessibilityModifier)) return "not public";
+  if (!member || compiler.isNonPublic(declaration)) return "not public";
   if (member.flags & SymbolFlags.Method) return "a method";
   const isWritable =
     member.flags & (SymbolFlags.Property | SymbolFlags.SetAccessor) &&

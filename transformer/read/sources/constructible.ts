@@ -50,7 +50,7 @@ export function constructionFaults(
       ),
     ];
   }
-  if (compiler.hasModifier(signature.declaration, ts.ModifierFlags.NonPublicAccessibilityModifier)) {
+  if (compiler.isNonPublic(signature.declaration)) {
     const access = compiler.hasModifier(signature.declaration, ts.ModifierFlags.Private) ? "private" : "protected";
     if (!isClass) return [fault(compiler, node, text`${label} is ${access}`, text`make it public`)];
     const maker = type.getProperties().find((member) => member.flags & ts.SymbolFlags.Method)?.name ?? "create";

@@ -49,8 +49,7 @@ function methodOf(compiler: Compiler, type: TS.Type, mayBeEmpty: boolean): Metho
   const members = checker.getPropertiesOfType(type);
   for (const { method, matches } of methods) {
     const member = members.find(({ name }) => matches(name));
-    if (!member || compiler.hasModifier(member.valueDeclaration, ts.ModifierFlags.NonPublicAccessibilityModifier))
-      continue;
+    if (!member || !compiler.isPublic(member)) continue;
     const { core, orNull, orUndefined } = splitNullish(compiler, checker.getTypeOfSymbol(member));
     const signature = core.getCallSignatures().find((each) => takesNoArguments(compiler, each));
     if (!signature) continue;

@@ -63,11 +63,7 @@ function memberShape(
   otherwise: Shape,
 ): Shape | undefined {
   const { ts } = project.compiler;
-  if (
-    !property ||
-    project.compiler.hasModifier(property.valueDeclaration, ts.ModifierFlags.NonPublicAccessibilityModifier)
-  )
-    return undefined;
+  if (!property || !project.compiler.isPublic(property)) return undefined;
   const type = project.types.ref(project.compiler.checker.getTypeOfSymbol(property));
   return {
     kind: "member",

@@ -31,15 +31,19 @@ export function findSpecs(project: Project): FoundSpecs {
   for (const file of project.files) {
     if (!words.some((word) => file.text.includes(word)) || !compiler.isCompiledHere(file)) continue;
     const found: FoundContainer[] = [];
-    for (const { declaration, at, chain } of containersIn(project, file)) {
+    const containers = containersIn(project, file);
+    for (const { declaration, at, chain } of containers) {
       const name = exportedName(project, declaration);
       for (const base of chain.constants) bases.add(base);
       if (name === undefined || !/\.[cm]?tsx?$/.test(file.fileName)) unexported.set(declaration, at);
       else found.push({ name, at, chain });
     }
     if (found.length > 0) byFile.set(file, found);
-    else if (importsMarkers(project, file))
-      faults.push(...[syntaxFault(compiler, file, "DI007") ?? strayContainer(project, file) ?? []].flat());
+    else if (importsMarkers(project, file)) {
+      const stray = () => (containers.length === 0 ? strayContainer(project, file) : undefined);
+      const fault = syntaxFault(compiler, file, "DI007") ?? stray();
+      if (fault) faults.push(fault);
+    }
   }
   for (const [declaration, at] of unexported) {
     if (bases.has(declaration)) continue;
@@ -107,7 +111,6 @@ export function importsMarkers(project: Project, file: TS.SourceFile): boolean {
 function strayContainer(project: Project, file: TS.SourceFile): Diagnostic | undefined {
   const { compiler } = project;
   const { ts } = compiler;
-  if (containersIn(project, file).length > 0) return undefined;
   const find = (node: TS.Node): TS.Node | undefined =>
     ts.isCallExpression(node) &&
     ts.isIdentifier(node.expression) &&

@@ -58,10 +58,7 @@ function spellProperty(reader: Reader, property: TS.Symbol, at: Place): Code[] |
   const { compiler } = reader.project;
   const { ts, checker } = compiler;
   const wellKnown = /^__@(\w+)@\d+$/.exec(property.name)?.[1];
-  const isHidden =
-    property.name.startsWith("#") ||
-    compiler.hasModifier(property.valueDeclaration, ts.ModifierFlags.NonPublicAccessibilityModifier);
-  if (isHidden || (wellKnown && !(wellKnown in Symbol))) return undefined;
+  if (!compiler.isPublic(property) || (wellKnown && !(wellKnown in Symbol))) return undefined;
   const key = wellKnown ? code`[${global("Symbol")}.${wellKnown}]` : [memberName(property.name)];
   const isOptional = (property.flags & ts.SymbolFlags.Optional) !== 0;
   const type = checker.getTypeOfSymbol(property);
