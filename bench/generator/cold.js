@@ -33,7 +33,7 @@ export function cold(workspace, { isQuick, clock }) {
       const built = readFileSync(join(project.folder, generatedFile), "utf8").match(/new DefaultService\d+\(/g);
       assert.equal(new Set(built).size, count, "the generated file does not build every class");
     };
-    return compare(`${whole(count)} files`, project, isQuick ? 1 : count > 1000 ? 3 : 5, clock, check);
+    return compare(`${whole(count)} files`, project, isQuick ? 1 : count > 1000 ? 7 : 11, clock, check);
   });
   if (!large) return small.lines;
   return [

@@ -41,6 +41,6 @@ export function measureRow(workspace, row, contestants, { clock, isQuick, log })
   }
   const best = contestants.flatMap((contestant) => heats.find((entry) => entry.contestant === contestant) ?? []);
   const finalists = best.filter((entry) => !settled.includes(entry));
-  const rounds = isQuick ? 3 : row.kind === "loop" ? 7 : 15;
+  const rounds = isQuick ? 3 : row.kind === "loop" ? 11 : 61;
   return [...race(rounds, finalists), ...best.filter((entry) => settled.includes(entry))];
 }
