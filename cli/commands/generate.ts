@@ -8,7 +8,7 @@ import { reportOutcome } from "../report.js";
 import type * as Run from "../run.js";
 import type * as Flags from "../v8-flags.js";
 
-/** `import()` would start Node's loader of ES modules, for a twentieth of a small run's memory. */
+/** `import()` would start Node's loader of ES modules, which costs memory. */
 const load = createRequire(__filename);
 
 /** `di-gen` and `di-gen check`. With nothing changed, they load neither the compiler nor the generator. */

@@ -1,0 +1,4 @@
+import "./augment.js";
+import { createApp } from "./container.gen.js";
+
+createApp().dispose();
