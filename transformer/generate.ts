@@ -2,6 +2,7 @@
 import { posix } from "node:path";
 import type { WiringGraph } from "../runtime/graph.js";
 import { type Diagnostic, distinct, identityOf, isError } from "./diagnostics/diagnostic.js";
+import { distinctBy } from "./distinct-by.js";
 import { emitFile } from "./emit/file.js";
 import { type RuntimeSource, runtimeSpecifier } from "./emit/module.js";
 import { generatedPathOf } from "./generated-file.js";
@@ -107,13 +108,12 @@ function runtimeForEs5({ ts, program }: Compiler, wirings: readonly Wiring[]): R
 
 /** Containers that are derived from one another share their faults, which differ only in the container's name. */
 function findingsOnce(wirings: readonly Wiring[]): Diagnostic[] {
-  const seen = new Set<string>();
-  return wirings.flatMap(({ spec, findings }) => {
+  const found = wirings.flatMap(({ spec, findings }) => {
     const name = new RegExp(`(?<![\\p{ID_Continue}$])${spec.name.replaceAll("$", "\\$")}(?![\\p{ID_Continue}$])`, "gu");
-    return findings.flatMap(({ diagnostic }) => {
+    return findings.map(({ diagnostic }) => {
       const message = diagnostic.message.map((word) => (typeof word === "string" ? word.replace(name, "") : word));
-      const identity = identityOf({ ...diagnostic, message });
-      return !seen.has(identity) && seen.add(identity) ? [diagnostic] : [];
+      return { diagnostic, identity: identityOf({ ...diagnostic, message }) };
     });
   });
+  return distinctBy(found, ({ identity }) => identity).map(({ diagnostic }) => diagnostic);
 }

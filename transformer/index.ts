@@ -2,6 +2,7 @@
 export { type Diagnostic, isError, type Place, severityOf, type Text } from "./diagnostics/diagnostic.js";
 export { type CodeInfo, type DiagnosticCode, registry } from "./diagnostics/registry.js";
 export { relativePath, renderDetails, renderDiagnostic, renderText } from "./diagnostics/render.js";
+export { distinctBy } from "./distinct-by.js";
 export { generate, type GeneratedFile, type GenerateOptions, type Generation } from "./generate.js";
 export { commandOf, generatedPathOf, hasGeneratedName, isGenerated } from "./generated-file.js";
 export { differs, orphanedFiles, OutputError, staleFiles, writeFiles } from "./output.js";

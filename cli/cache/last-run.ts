@@ -1,13 +1,11 @@
 import { createHash } from "node:crypto";
 import type { Arguments } from "../arguments.js";
 import { buildStamp } from "../installation.js";
-import { Disk, type Questions } from "../project/disk.js";
+import { Disk, type Recording } from "../project/disk.js";
 import type { Outcome } from "../report.js";
 import type { Store } from "./store.js";
 
-interface Stored {
-  readonly asked: Questions;
-  readonly digest: string;
+interface Stored extends Recording {
   readonly outcome: Outcome;
 }
 
@@ -31,14 +29,14 @@ export class LastRun {
   recall(): Outcome | undefined {
     const content = this.store.read(this.name, this.key);
     if (!content) return undefined;
-    const { asked, digest, outcome } = JSON.parse(content.toString()) as Stored;
-    return Disk.asking(asked).digest() === digest ? outcome : undefined;
+    const stored = JSON.parse(content.toString()) as Stored;
+    return Disk.matches(stored) ? stored.outcome : undefined;
   }
 
   keep(outcome: Outcome, disk: Disk): void {
     const outputs = outcome.outputs.map(({ path }) => ({ path, state: "current" as const }));
     this.store.write(this.name, this.key, () => {
-      const stored: Stored = { asked: disk.asked(), digest: disk.digest(), outcome: { ...outcome, outputs } };
+      const stored: Stored = { ...disk.record(), outcome: { ...outcome, outputs } };
       return Buffer.from(JSON.stringify(stored));
     });
   }

@@ -1,4 +1,11 @@
-import { generate, type GenerateOptions, type Generation, isError, orphanedFiles } from "../../transformer/index.js";
+import {
+  distinctBy,
+  generate,
+  type GenerateOptions,
+  type Generation,
+  isError,
+  orphanedFiles,
+} from "../../transformer/index.js";
 import { CommandError } from "../command-error.js";
 import { Disk } from "./disk.js";
 import { type Loading, loadProject, type ParsedFiles } from "./load.js";
@@ -57,11 +64,8 @@ function merge(all: readonly Generation[]): Generation {
     for (const spec of generation.specs) specs.add(spec);
     return addsSpecs || generation.specs.length === 0;
   });
-  const gather = <T>(from: (generation: Generation) => readonly T[], identityOf: (item: T) => string): T[] => {
-    const first = new Map<string, T>();
-    for (const item of generations.flatMap(from)) if (!first.has(identityOf(item))) first.set(identityOf(item), item);
-    return [...first.values()];
-  };
+  const gather = <T>(from: (generation: Generation) => readonly T[], identityOf: (item: T) => string): T[] =>
+    distinctBy(generations.flatMap(from), identityOf);
   const diagnostics = gather(
     (each) => each.diagnostics,
     ({ code, place, message }) => JSON.stringify([code, place, message]),

@@ -53,6 +53,12 @@ export type Question = keyof Answers;
 /** The paths that each question was asked of. */
 export type Questions = Record<Question, string[]>;
 
+/** All that a run asked, and a digest of the answers. */
+export interface Recording {
+  readonly asked: Questions;
+  readonly digest: string;
+}
+
 const askers: { [Q in Question]: (path: string) => Answers[Q] } = {
   listing: list,
   kind: (path) => kindOf(statSync(path, { throwIfNoEntry: false })),
@@ -86,10 +92,11 @@ export class Disk {
   /** What the listings have shown, which saves a call for nearly every import. */
   private readonly listed = new Map<string, Kind>();
 
-  static asking(asked: Questions): Disk {
+  /** Whether the file system still gives the recorded answers. */
+  static matches({ asked, digest }: Recording): boolean {
     const disk = new Disk();
     for (const question of questions) for (const path of asked[question]) disk.ask(question, path);
-    return disk;
+    return disk.digest() === digest;
   }
 
   text(path: string): string | undefined {
@@ -125,8 +132,12 @@ export class Disk {
     return Object.fromEntries(questions.map((question) => [question, [...this.answers[question].keys()]])) as Questions;
   }
 
+  record(): Recording {
+    return { asked: this.asked(), digest: this.digest() };
+  }
+
   /** Of all the answers, in the order of `asked`. */
-  digest(): string {
+  private digest(): string {
     const hash = createHash("sha1");
     for (const question of questions) {
       for (const given of this.answers[question].values()) {

@@ -82,10 +82,7 @@ export function loadProject(
   if (unreadable) throw new CommandError(`${shown(unreadable)} cannot be read. Make it readable, or exclude it.`);
 
   const referenced = referencedConfigs(config, disk);
-  const referencedFiles = new Set(referenced.flatMap((each) => each.fileNames));
-  const linked = workspaceConfigs(config, disk, readConfig).filter(
-    (each) => !each.fileNames.some((name) => referencedFiles.has(name)),
-  );
+  const linked = workspaceConfigs(config, referenced, disk, readConfig);
   const host = createHost(config, [...referenced, ...linked], parsed, loading);
   const references = [...(config.projectReferences ?? []), ...linked.map((each) => ({ path: each.path }))];
   delete options.disableSourceOfProjectReferenceRedirect;

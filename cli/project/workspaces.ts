@@ -14,14 +14,21 @@ const configNames = ["tsconfig.build.json", "tsconfig.lib.json", "tsconfig.json"
 /** The plugins read with the user's compiler, so this file must not load the command's. */
 type ReadConfig = (path: string, disk: Disk) => Config | undefined;
 
-/** The tsconfigs of the workspace packages that the project depends on, directly or not. */
-export function workspaceConfigs(project: Pick<Config, "path">, disk: Disk, readConfig: ReadConfig): Config[] {
+/** The tsconfigs of the workspace packages that the project depends on, directly or not, and does not reference. */
+export function workspaceConfigs(
+  project: Pick<Config, "path">,
+  referenced: readonly Pick<Config, "fileNames">[],
+  disk: Disk,
+  readConfig: ReadConfig,
+): Config[] {
+  const referencedFiles = new Set(referenced.flatMap(({ fileNames }) => fileNames));
   const own = nearestManifest(posix.dirname(project.path), disk);
   const manifests = new Set(own === undefined ? [] : [own]);
   for (const path of manifests) for (const linked of linkedDependencies(path, disk)) manifests.add(linked);
   return [...manifests]
     .filter((path) => !isInside(project.path, posix.dirname(path)))
-    .flatMap((path) => configOf(path, disk, readConfig) ?? []);
+    .flatMap((path) => configOf(path, disk, readConfig) ?? [])
+    .filter(({ fileNames }) => !fileNames.some((name) => referencedFiles.has(name)));
 }
 
 function linkedDependencies(path: string, disk: Disk): string[] {

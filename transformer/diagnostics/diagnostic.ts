@@ -1,3 +1,4 @@
+import { distinctBy } from "../distinct-by.js";
 import { type DiagnosticCode, registry } from "./registry.js";
 
 export interface Place {
@@ -46,13 +47,10 @@ export function identityOf({ code, place, message }: Diagnostic): string {
 }
 
 /** Each fault once, in the order of the sources. */
-export function distinct(diagnostics: Iterable<Diagnostic>): Diagnostic[] {
-  const first = new Map<string, Diagnostic>();
-  for (const diagnostic of diagnostics) {
-    const identity = identityOf(diagnostic);
-    if (!first.has(identity)) first.set(identity, diagnostic);
-  }
-  return [...first.values()].sort((a, b) => compareText(a.place.file, b.place.file) || a.place.start - b.place.start);
+export function distinct(diagnostics: readonly Diagnostic[]): Diagnostic[] {
+  return distinctBy(diagnostics, identityOf).sort(
+    (a, b) => compareText(a.place.file, b.place.file) || a.place.start - b.place.start,
+  );
 }
 
 /** By code unit, so that no order depends on the machine's locale. */

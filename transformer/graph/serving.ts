@@ -1,4 +1,5 @@
 // Which types a provider serves, and how well.
+import { distinctBy } from "../distinct-by.js";
 import { anyKey, type Catalog, type Provider, type Source, typeParameterFamily, type TypeRef } from "./declarations.js";
 import type { Listing } from "./levels.js";
 import { append } from "./traversal.js";
@@ -58,9 +59,7 @@ export function candidateFor(listing: Listing, type: TypeRef, catalog: Catalog):
 }
 
 export function distinctCandidates<C extends Candidate>(candidates: readonly C[]): C[] {
-  if (candidates.length < 2) return [...candidates];
-  const seen = new Set<string>();
-  return candidates.filter(({ listing }) => !seen.has(listing.identity) && seen.add(listing.identity));
+  return candidates.length < 2 ? [...candidates] : distinctBy(candidates, ({ listing }) => listing.identity);
 }
 
 /** The listings of one level, by what they serve. */

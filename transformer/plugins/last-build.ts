@@ -3,7 +3,7 @@ import { createHash } from "node:crypto";
 import type * as TS from "typescript";
 import { Store } from "../../cli/cache/store.js";
 import { buildStamp } from "../../cli/installation.js";
-import { Disk, type Questions } from "../../cli/project/disk.js";
+import { Disk, type Recording } from "../../cli/project/disk.js";
 import type { PluginOptions } from "./options.js";
 import type { Loaded } from "./programs.js";
 
@@ -13,10 +13,7 @@ export interface Aftermath {
   readonly extraRoots: readonly string[];
 }
 
-interface Stored extends Aftermath {
-  readonly asked: Questions;
-  readonly digest: string;
-}
+type Stored = Aftermath & Recording;
 
 /** Not in the compiler's declarations, and the same from TypeScript 5.4 to 6.0. */
 interface Resolutions {
@@ -43,13 +40,13 @@ export class LastBuild {
     const content = this.store?.read(this.name, this.keyOf(this.loaded.program));
     if (!content) return undefined;
     const stored = JSON.parse(content.toString()) as Stored;
-    return Disk.asking(stored.asked).digest() === stored.digest ? stored : undefined;
+    return Disk.matches(stored) ? stored : undefined;
   }
 
   keep(compiled: TS.Program, aftermath: Aftermath): void {
     const { disk } = this.loaded;
     this.store?.write(this.name, this.keyOf(compiled), () =>
-      Buffer.from(JSON.stringify({ ...aftermath, asked: disk.asked(), digest: disk.digest() } satisfies Stored)),
+      Buffer.from(JSON.stringify({ ...aftermath, ...disk.record() } satisfies Stored)),
     );
   }
 

@@ -23,10 +23,7 @@ export function otherProjects(ts: typeof TS, program: TS.Program, configPath: st
     const parsed = ts.getParsedCommandLineOfConfigFile(path, undefined, host);
     return parsed && ts.getConfigFileParsingDiagnostics(parsed).length === 0 ? { ...parsed, path } : undefined;
   };
-  const referencedFiles = new Set([...configs.values()].flatMap(({ fileNames }) => fileNames));
-  const linked = workspaceConfigs({ path: configPath }, disk, readConfig).filter(
-    ({ fileNames }) => !fileNames.some((name) => referencedFiles.has(name)),
-  );
+  const linked = workspaceConfigs({ path: configPath }, [...configs.values()], disk, readConfig);
   for (const config of linked) configs.set(config.path, config);
   return { configs, references: [...(program.getProjectReferences() ?? []), ...linked.map(({ path }) => ({ path }))] };
 }
