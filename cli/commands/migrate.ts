@@ -5,8 +5,8 @@ import { writeFiles } from "../../transformer/project/output.js";
 import { absolute, shown } from "../../transformer/project/paths.js";
 import type { Arguments } from "../arguments.js";
 import { CommandError, exitStatus } from "../command-error.js";
-import { Migration } from "../migrate/migration.js";
-import { leftToDo, section, summary } from "../migrate/report.js";
+import { Migration } from "../../transformer/foreign/migrate/migration.js";
+import { leftToDo, section, summary } from "../migrate-report.js";
 import { messagesOf } from "../outcome.js";
 import { reportMessages, say } from "../report.js";
 

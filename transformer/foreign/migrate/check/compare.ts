@@ -1,0 +1,280 @@
+// Walks the old graph and the spec's side by side, from the roots. The spec holds no trace of the old tokens, so a
+// provider is recognised by what it builds and by the needs that lead to it.
+import { posix } from "node:path";
+import type { GraphNeed, GraphProvider, WiringGraph } from "../../../../runtime/graph.js";
+import { plainText } from "../../read/code.js";
+import {
+  conditionsOf,
+  type Declared,
+  needsOf,
+  type Note,
+  type OldGraph,
+  type OldNeed,
+  type OldProvider,
+} from "../../read/old-graph.js";
+import { namesOf } from "../spec/names.js";
+import type { Written } from "./written.js";
+
+export interface Difference extends Note {
+  readonly need?: OldNeed;
+  readonly provider?: OldProvider;
+}
+
+export interface Comparison {
+  readonly needs: number;
+  readonly equal: number;
+  /** How many of the equal needs get an input. */
+  readonly byInput: number;
+  readonly differences: readonly Difference[];
+  /** The old provider that each of the spec's stands for. */
+  readonly origins: ReadonlyMap<number, OldProvider>;
+}
+
+export function compare(old: OldGraph, graph: WiringGraph, written: Written, root: string): Comparison {
+  return new Comparer(old, graph, written, root).compare();
+}
+
+class Comparer {
+  private readonly pairs = new Map<OldProvider, Set<GraphProvider>>();
+  private readonly origins = new Map<number, OldProvider>();
+  private readonly queue: [OldProvider, GraphProvider][] = [];
+  private readonly differences: Difference[] = [];
+  private readonly compared = new Set<OldNeed>();
+  private readonly names: ReadonlyMap<OldProvider, string>;
+
+  constructor(
+    private readonly old: OldGraph,
+    private readonly graph: WiringGraph,
+    private readonly written: Written,
+    private readonly root: string,
+  ) {
+    this.names = namesOf(old);
+  }
+
+  compare(): Comparison {
+    const { old, graph } = this;
+    const roots = graph.scopes.flatMap((scope) => scope.roots);
+    for (const root of old.roots) this.compareRoot(root, roots);
+    this.drain();
+    const rooted = new Set(roots.flatMap(({ providers }) => providers));
+    const needed = new Set(needsOf(old).flatMap(({ providers }) => providers));
+    for (const provider of [...old.providers.filter((each) => !needed.has(each)), ...old.providers]) {
+      const found = this.pairs.has(provider) ? undefined : this.unclaimed(provider);
+      if (found) this.pair(provider, found);
+      this.drain();
+    }
+    const conditions = conditionsOf(old);
+    for (const provider of old.providers) if (!conditions.has(provider)) this.compareInstances(provider, rooted);
+
+    const faulty = new Set(this.differences.flatMap(({ need, provider }) => need ?? provider ?? []));
+    const needs = old.providers.flatMap((provider) => provider.needs);
+    const equal = needs.filter(
+      (need) => this.compared.has(need) && ![need, ...need.providers].some((each) => faulty.has(each)),
+    );
+    const byInput = equal.filter(({ providers }) => providers.some(({ source }) => source.kind === "input"));
+    const differences = [
+      ...new Map(this.differences.map((each) => [JSON.stringify([each.place, each.text]), each])).values(),
+    ];
+    return { needs: needs.length, equal: equal.length, byInput: byInput.length, differences, origins: this.origins };
+  }
+
+  private compareRoot(root: OldNeed, roots: readonly GraphNeed[]): void {
+    if (root.providers.length === 0) return;
+    const fitting = roots.filter((each) => this.partners(root, each));
+    const isUnclaimed = ({ providers }: GraphNeed) =>
+      providers.every((id) => root.providers.includes(this.origins.get(id) ?? root.providers[0]!));
+    const isNamedAlike = ({ providers: [id = -1] }: GraphNeed) =>
+      this.graph.providers[id]?.named === this.names.get(root.providers[0]!);
+    const likeness = (each: GraphNeed) =>
+      4 * Number(isNamedAlike(each)) + 2 * Number(each.name === root.name) + Number(isUnclaimed(each));
+    const [found = roots.find(({ name }) => name === root.name)] = fitting.sort((a, b) => likeness(b) - likeness(a));
+    if (found) this.compareNeed(`The root ${root.name}`, root, found);
+    else
+      this.differences.push({
+        place: root.place,
+        need: root,
+        text: `${labels(root.providers)} is fetched here, and is no root of the spec.`,
+      });
+  }
+
+  private pair(old: OldProvider, fresh: GraphProvider): void {
+    const known = this.pairs.get(old) ?? new Set();
+    if (known.has(fresh)) return;
+    this.pairs.set(old, known.add(fresh));
+    if (!this.origins.has(fresh.id)) this.origins.set(fresh.id, old);
+    this.queue.push([old, fresh]);
+  }
+
+  private drain(): void {
+    for (let next; (next = this.queue.pop());) {
+      const [old, fresh] = next;
+      const isAlike = old.source.kind === "inline" && old.needs.length === fresh.needs.length;
+      for (const [index, need] of old.needs.entries()) {
+        const bare = (name: string) => name.replace(/^.*\./, "");
+        const found =
+          fresh.needs.find(({ name }) => bare(name) === bare(need.name)) ?? (isAlike ? fresh.needs[index] : undefined);
+        this.compareNeed(`${old.label}(${need.name})`, need, found);
+      }
+      for (const [index, { condition }] of old.when.entries()) {
+        const test = this.graph.providers[fresh.when?.[index]?.condition ?? -1];
+        if (test && this.isSame(condition, test)) this.pair(condition, test);
+      }
+    }
+  }
+
+  private compareNeed(what: string, need: OldNeed, fresh: GraphNeed | undefined): void {
+    this.compared.add(need);
+    const partners = this.partners(need, fresh);
+    if (partners) return partners.forEach((partner, index) => this.pair(need.providers[index]!, partner));
+    const given = this.given(need, fresh).map(describe).join(", ") || "nothing";
+    const instead = `${need.many ? "[" : ""}${labels(need.providers) || "nothing"}${need.many ? "]" : ""}`;
+    const isRewritten = !need.many && given.startsWith("<inline") && need.providers[0]?.source.kind === "inline";
+    const hint = isRewritten ? " Compare the code of the two, and their conditions." : "";
+    const text =
+      fresh?.rule === "missing" && fresh.providers.length > 0
+        ? `${what} gets ${given} under some conditions, and nothing under others.`
+        : `${what} gets ${need.many ? `[${given}]` : given}, and got ${instead}.${hint}`;
+    this.differences.push({ place: need.place, need, text });
+  }
+
+  /** The spec's providers for each of the need's own, if they are the same. */
+  private partners(need: OldNeed, fresh: GraphNeed | undefined): GraphProvider[] | undefined {
+    const given = this.given(need, fresh);
+    if (given.length !== need.providers.length || (fresh?.rule === "missing" && given.length > 0)) return undefined;
+    const partners = need.providers.flatMap(
+      (old, index) =>
+        (need.many ? [given[index]!] : given).find((each) => this.isSame(old, each) && this.isOnSameSide(old, each)) ??
+        [],
+    );
+    return partners.length === given.length ? partners : undefined;
+  }
+
+  /** Looks through a function that only casts its parameter or lists its parameters, unless the old code had that too. */
+  private given(need: OldNeed, fresh: GraphNeed | undefined): GraphProvider[] {
+    const providersOf = (each: GraphNeed | undefined) => each?.providers.map((id) => this.graph.providers[id]!) ?? [];
+    const given = providersOf(fresh);
+    const [only, other] = given;
+    if (!only || other || need.providers.some((old) => old.source.kind !== "input" && this.isSame(old, only)))
+      return given;
+    if (need.providers.length === 0 && /^undefined\b/.test(only.expression ?? "")) return [];
+    const passed = this.written.passedOn(only);
+    if (!passed || passed.isList !== need.many) return given;
+    return passed.names.flatMap((name) => providersOf(only.needs.find((each) => each.name === name)));
+  }
+
+  private isSame(old: OldProvider, fresh: GraphProvider): boolean {
+    const { source } = old;
+    const is = ({ name, file }: Declared) => {
+      const isNamedSo = fresh.name.replace(/<.*/, "") === name || name === "default";
+      return isNamedSo && (file === undefined || posix.resolve(this.root, fresh.file) === file);
+    };
+    switch (source.kind) {
+      case "class":
+        return fresh.kind === "class"
+          ? is(source)
+          : fresh.name === `<inline ${source.name}>` && !this.written.passedOn(fresh);
+      case "function":
+        return is(source);
+      case "value":
+        return this.written.says(fresh, source.code, true) ?? false;
+      case "inline":
+        // A class or named function that someone has put in its place is judged by its needs.
+        return (
+          this.written.says(fresh, source.body, false) ?? (source.wraps ? is(source.wraps) : this.isNewFunction(fresh))
+        );
+      case "input": {
+        // Anything may stand for what could not be read, but for the input that stands for something else.
+        const name = fresh.named;
+        return name === this.names.get(old) || name === undefined || ![...this.names.values()].includes(name);
+      }
+    }
+  }
+
+  /** One that the old container has too stands for itself, and for nothing else. */
+  private isNewFunction({ kind, name }: GraphProvider): boolean {
+    return (
+      kind === "function" &&
+      !this.old.providers.some(({ source }) => source.kind === "function" && source.name === name)
+    );
+  }
+
+  private isOnSameSide({ when, source, isPrivate }: OldProvider, fresh: GraphProvider): boolean {
+    if (isPrivate || (source.kind === "input" && when.length === 0)) return true;
+    const sides = fresh.when ?? [];
+    const isAlike = (side: (typeof when)[number]) =>
+      sides.some(
+        ({ condition, side: holds }) =>
+          holds === side.holds && this.isSame(side.condition, this.graph.providers[condition]!),
+      );
+    return sides.length === when.length && when.every(isAlike);
+  }
+
+  /** For a provider that no equal need leads to. Of several of one class, the one whose needs agree most. */
+  private unclaimed(old: OldProvider): GraphProvider | undefined {
+    const isFree = (each: GraphProvider) =>
+      !this.origins.has(each.id) &&
+      !each.hook &&
+      !each.condition &&
+      this.isSame(old, each) &&
+      this.isOnSameSide(old, each);
+    const name = this.names.get(old);
+    const candidates = this.graph.providers.filter(
+      (each) => isFree(each) && (old.source.kind !== "input" || each.named === name),
+    );
+    const agrees = (fresh: GraphProvider) =>
+      Number(fresh.named === name) +
+      old.needs.filter(({ providers }, index) =>
+        fresh.needs[index]?.providers.some((id) => providers.includes(this.origins.get(id)!)),
+      ).length;
+    return candidates.sort((one, other) => agrees(other) - agrees(one))[0];
+  }
+
+  private compareInstances(old: OldProvider, rooted: ReadonlySet<number>): void {
+    const { label, place, lifetime, source } = old;
+    const differ = (text: string) => void this.differences.push({ place, provider: old, text });
+    const partners = [...(this.pairs.get(old) ?? [])];
+    const [first] = partners;
+    if (!first) return old.isPrivate ? undefined : differ(`${label} is no longer built.`);
+    if (old.resolvable && !partners.some(({ id, resolvable }) => resolvable || rooted.has(id)))
+      differ(`${label} is fetched by its class, and is no root of the spec.`);
+    const hasIdentity = source.kind !== "value" || !/^(["'`\d-]|true$|false$)/.test(plainText(source.code));
+    if (!hasIdentity || old.isPrivate) return;
+
+    const now =
+      first.lifetime === "unlisted"
+        ? partners.some(({ scope }) => scope > 0)
+          ? "scoped"
+          : "singleton"
+        : first.lifetime;
+    const sharing = ["transient", "scoped", "singleton"];
+    if (now !== lifetime && source.kind !== "input")
+      return differ(
+        `${label} is ${sharing.indexOf(now) > sharing.indexOf(lifetime) ? "merged" : "split"}: it is ${now}, and was ${lifetime}.`,
+      );
+    if (now === "transient" && source.kind !== "input") return;
+    const count = partners.filter(({ scope }) => lifetime === "singleton" || scope === first.scope).length;
+    if (count > 1 || now === "transient")
+      differ(`${label} is split: its consumers shared one instance, and now get several.`);
+    const rival = partners.map(({ id }) => this.origins.get(id)!).find((origin) => origin !== old);
+    if (rival)
+      differ(
+        `${label} is merged with ${rival.label} (${posix.relative(this.root, rival.place.file)}:${rival.place.line}): they were two instances.`,
+      );
+  }
+}
+
+function labels(providers: readonly OldProvider[]): string {
+  return providers
+    .map(({ label, source }) => (source.kind === "value" ? `${label} = ${short(plainText(source.code))}` : label))
+    .join(", ");
+}
+
+function describe({ name, named, expression, kind }: GraphProvider): string {
+  return expression === undefined
+    ? `${name}${named === undefined || kind === "input" ? "" : ` "${named}"`}`
+    : short(expression);
+}
+
+function short(text: string): string {
+  return text.length > 40 || text.includes("\n") ? `${text.replace(/\s+/g, " ").slice(0, 39)}…` : text;
+}

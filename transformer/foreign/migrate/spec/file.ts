@@ -1,0 +1,190 @@
+// The text of the spec: a group for each module, and one `when` for each condition.
+import { Project } from "ts-morph";
+import { claim, keyOf, pascalCase } from "../../read/code.js";
+import { boundToScope, coverAll, type Declared, type OldGraph, type Side } from "../../read/old-graph.js";
+import { Entries } from "./entries.js";
+import { Imports, type ImportStyle } from "./imports.js";
+import { call, comment, filled, isShort, listed, stacked } from "./lines.js";
+import { groupBy } from "../../../group-by.js";
+import type { Entry, Plan, Slot } from "./plan.js";
+
+/** A guess that di-gen makes, where the old container did the same. */
+export interface Allowance {
+  readonly code: string;
+  readonly source: Declared | undefined;
+}
+
+export interface SpecOptions extends ImportStyle {
+  readonly heading: string;
+  /** Modules that the app's classes rely on to have been loaded. */
+  readonly polyfills: readonly string[];
+  readonly allowances: readonly Allowance[];
+}
+
+/** An entry, with the conditions that are not yet written around it. */
+interface Item {
+  readonly entry: Entry;
+  readonly sides: readonly Side[];
+}
+
+export function specText(graph: OldGraph, plan: Plan, options: SpecOptions): string {
+  return new SpecFile(graph, plan, options).text();
+}
+
+class SpecFile {
+  private readonly imports: Imports;
+  private readonly entries: Entries;
+  private readonly groups: { placeholder: string; wanted: string; text: string }[] = [];
+
+  constructor(
+    private readonly graph: OldGraph,
+    private readonly plan: Plan,
+    private readonly options: SpecOptions,
+  ) {
+    this.imports = new Imports(options);
+    this.entries = new Entries(this.imports);
+  }
+
+  text(): string {
+    const { imports, options } = this;
+    const roots = this.container();
+    const container = `export const ${claim(imports.taken.has("App") ? "Wiring" : "App", imports.taken)} = ${roots};`;
+    // Groups are named last, so that classes keep their own names.
+    const names = new Map(
+      this.groups.map(({ placeholder, wanted }) => [
+        placeholder,
+        claim(imports.taken.has(wanted) ? `${wanted}Group` : wanted, imports.taken),
+      ]),
+    );
+    const groups = this.groups.map(({ placeholder, text }) => `const ${placeholder} = ${text};`);
+    const body = [...imports.helpers, ...groups.reduce(paragraphs, []), container]
+      .join("\n\n")
+      .replace(/\0\d+\0*/g, (placeholder) => names.get(placeholder) ?? placeholder);
+    const statements = imports.statements().map(({ from, clause, isType }) => {
+      const [keyword, specifier] = [isType ? "import type" : "import", JSON.stringify(from)];
+      if (typeof clause !== "string") return listed(`${keyword} {`, clause, `} from ${specifier};`);
+      return clause.endsWith("=")
+        ? `${keyword} ${clause} require(${specifier});`
+        : `${keyword} ${clause} from ${specifier};`;
+    });
+    const head = [
+      comment(options.heading),
+      ...options.polyfills.map((each) => `import ${JSON.stringify(each)};`),
+      ...statements,
+    ];
+    const file = new Project({ useInMemoryFileSystem: true, skipLoadingLibFiles: true }).createSourceFile(
+      "spec.ts",
+      `${head.join("\n")}\n\n${body.replaceAll("\r\n", "\n")}\n`,
+    );
+    file.formatText({ indentSize: 2 });
+    return file.getFullText();
+  }
+
+  private container(): string {
+    const { imports, entries, graph, plan, options } = this;
+    const scoped = boundToScope(graph.providers);
+    const isScoped = ({ need }: Slot) => need.providers.some((provider) => scoped.has(provider));
+    const isScopeInput = ({ provider }: Entry) => provider.source.kind === "input" && provider.lifetime === "scoped";
+    const items = plan.entries
+      .filter((entry) => !isScopeInput(entry))
+      .map((entry) => ({ entry, sides: entry.provider.when }));
+    const scope = () =>
+      call(`${imports.marker("scope")}<${this.roots(plan.roots.filter(isScoped))}>`, [
+        '"request"',
+        ...entries.all(plan.entries.filter(isScopeInput)),
+      ]);
+    const lines = [
+      `${imports.marker("exact")}()`,
+      ...(plan.autowires ? [`${imports.marker("autowire")}("transient")`] : []),
+      ...this.level(items, [...groupBy(items, moduleOf)].filter(([module, own]) => isGroup(module, own)).length > 1),
+      ...(scoped.size > 0 ? [scope()] : []),
+      ...graph.hooks.map((hook) => entries.hook(hook)),
+      ...options.allowances.map(
+        ({ code, source }) =>
+          `${imports.marker("allow")}(${[JSON.stringify(code), ...(source ? [imports.render(source.code)] : [])].join(", ")})`,
+      ),
+    ];
+    const roots = this.roots(plan.roots.filter((root) => !isScoped(root)));
+    return stacked(`${imports.marker("container")}<${roots}>`, lines);
+  }
+
+  private roots(roots: readonly Slot[]): string {
+    const taken = new Set(["resolve", "dispose"]);
+    const members = roots.map((slot) => {
+      const { name, optional, providers, many } = slot.need;
+      const mayLack = !many && (optional || !coverAll(providers.map(({ when }) => when)));
+      return `${keyOf(claim(name, taken))}${mayLack ? "?" : ""}: ${this.entries.typeOf(slot)}${slot.need.type?.orEmpty ?? ""}`;
+    });
+    return members.length > 0 ? listed("{", members, "}", ";") : "object";
+  }
+
+  /** A condition that only one module has stays inside its group. */
+  private level(items: readonly Item[], makesGroups: boolean): string[] {
+    const byCondition = groupBy(items, ({ sides }) => sides[0]?.condition);
+    const plain = byCondition.get(undefined) ?? [];
+    const isLocal = (chosen: readonly Item[]) =>
+      makesGroups &&
+      plain.some(
+        (item) => moduleOf(item)?.endsWith("Module") && chosen.every((other) => moduleOf(other) === moduleOf(item)),
+      );
+    const here = items.filter(({ sides: [side] }) => !side || isLocal(byCondition.get(side.condition)!));
+    const sizes = groupBy(here, moduleOf);
+    const modules = groupBy(here, (item) => {
+      const module = moduleOf(item);
+      return makesGroups && isGroup(module, sizes.get(module)!) ? module : undefined;
+    });
+    const loose = this.entries.all((modules.get(undefined) ?? []).map(({ entry }) => entry));
+    const grouped = [...modules].flatMap(([module, own]) => (module === undefined ? [] : this.group(module, own)));
+    const choices = [...byCondition].flatMap(([condition, chosen]) =>
+      condition && !isLocal(chosen) ? [this.when(chosen, makesGroups)] : [],
+    );
+    const inputs = loose.filter((line) => line.startsWith("//"));
+    return [...inputs, ...filledNames(grouped), ...loose.filter((line) => !inputs.includes(line)), ...choices];
+  }
+
+  private group(module: string, items: readonly Item[]): string {
+    const lines = this.level(items, false);
+    const wanted = pascalCase(module);
+    // As long as the name will be, for the sake of the line breaks.
+    const placeholder = `\0${this.groups.length}\0`.padEnd(wanted.length, "\0");
+    const text = listed(`const ${placeholder} = ${this.imports.marker("group")}(`, lines, ")").slice(
+      `const ${placeholder} = `.length,
+    );
+    this.groups.push({ placeholder, wanted, text });
+    return placeholder;
+  }
+
+  private when(items: readonly Item[], makesGroups: boolean): string {
+    const test = this.entries.function(this.plan.conditions.get(items[0]!.sides[0]!.condition)!);
+    const side = (holds: boolean) =>
+      this.level(
+        items.filter(({ sides }) => sides[0]!.holds === holds).map((item) => ({ ...item, sides: item.sides.slice(1) })),
+        makesGroups,
+      );
+    const [then, otherwise] = [side(true), side(false)];
+    const write = (join: typeof call) =>
+      `${join(this.imports.marker("when"), [test, ...then])}${otherwise.length > 0 ? join(".otherwise", otherwise) : ""}`;
+    return isShort(write(call)) ? write(call) : write(stacked);
+  }
+}
+
+/** A few entries are not worth a group, unless the old code had a module for them. */
+function isGroup(module: string | undefined, items: readonly Item[]): boolean {
+  return module !== undefined && (module.endsWith("Module") || items.length > 2);
+}
+
+function moduleOf({ entry }: Item): string | undefined {
+  return entry.collection ?? entry.provider.module;
+}
+
+/** Several names to a line. */
+function filledNames(names: readonly string[]): string[] {
+  return names.length < 4 ? [...names] : filled(names);
+}
+
+/** Statements of one line stay together. */
+function paragraphs(all: string[], statement: string): string[] {
+  const last = all.at(-1);
+  const joins = last !== undefined && !statement.includes("\n") && /^const .*;$/.test(last.split("\n").at(-1)!);
+  return joins ? [...all.slice(0, -1), `${last}\n${statement}`] : [...all, statement];
+}

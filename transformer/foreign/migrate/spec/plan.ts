@@ -1,0 +1,289 @@
+// Decides what the spec says about each provider and need.
+import { camelCase, claim, type Code, code } from "../../read/code.js";
+import {
+  conditionsOf,
+  implies,
+  isUnmet,
+  type OldGraph,
+  type OldNeed,
+  type OldProvider,
+  type OldType,
+} from "../../read/old-graph.js";
+import { namesOf, ownName } from "./names.js";
+import { Serving } from "./serving.js";
+
+/** What the generator has shown to be necessary, beyond what was foreseen. */
+export interface Settled {
+  readonly bound: Set<OldNeed>;
+  readonly listed: Set<OldProvider>;
+}
+
+export type Binding =
+  | { readonly kind: "use"; readonly type: Code; readonly name?: string | undefined }
+  | { readonly kind: "absent" }
+  | { readonly kind: "undefined"; readonly type: Code }
+  | { readonly kind: "private"; readonly entry: Entry };
+
+/** A need whose declaration the spec writes: a root, or a parameter of an inline function. */
+export interface Slot {
+  readonly need: OldNeed;
+  readonly type: Code;
+  readonly named?: string | undefined;
+}
+
+export interface Entry {
+  readonly provider: OldProvider;
+  readonly name: string | undefined;
+  readonly as: readonly OldType[];
+  readonly slots: readonly Slot[];
+  readonly bindings: ReadonlyMap<string, Binding>;
+  readonly eager: boolean;
+  readonly into: readonly string[];
+  /** The collection that it is listed with, in its order. */
+  readonly collection: string | undefined;
+}
+
+export interface Plan {
+  readonly entries: readonly Entry[];
+  readonly conditions: ReadonlyMap<OldProvider, Entry>;
+  readonly roots: readonly Slot[];
+  /** Whether some classes are left to auto-wiring. */
+  readonly autowires: boolean;
+}
+
+export function planSpec(graph: OldGraph, settled: Settled): Plan {
+  const names = namesOf(graph);
+  // Listing a class changes what other needs find, so this goes on until nothing more has to be listed.
+  for (const listed = new Set(settled.listed); ;) {
+    const { size } = listed;
+    const plan = new Planner(graph, new Serving(graph, names, listed), settled.bound, listed).plan();
+    if (listed.size === size) return plan;
+  }
+}
+
+const anything: Code = ["any"];
+
+class Planner {
+  private readonly names: Map<OldProvider, string>;
+  private readonly taken: Set<string>;
+  private readonly eager: Set<OldProvider>;
+  private readonly collections = new Map<
+    OldProvider,
+    { members: readonly OldProvider[]; label: string; into: string | undefined }
+  >();
+  private readonly into = new Map<OldProvider, string[]>();
+  private readonly lists: OldProvider[] = [];
+
+  constructor(
+    private readonly graph: OldGraph,
+    private readonly serving: Serving,
+    private readonly bound: ReadonlySet<OldNeed>,
+    private readonly listed: Set<OldProvider>,
+  ) {
+    this.names = new Map(serving.names);
+    this.taken = new Set(serving.names.values());
+    this.eager = eagerOf(graph);
+  }
+
+  plan(): Plan {
+    const { graph, serving } = this;
+    const tests = conditionsOf(graph);
+    const roots = graph.roots.filter(({ providers }) => providers.length > 0).map((need) => this.rootOf(need));
+    const all = graph.providers.filter((each) => !each.isPrivate).map((provider) => this.entryOf(provider));
+    for (const list of this.lists) all.push(this.entryOf(list));
+    for (const { provider, bindings } of all) if (bindings.size > 0) this.list(provider);
+
+    const entries = all
+      .filter(({ provider }) => !serving.unlisted.has(provider) && !tests.has(provider))
+      .map((entry) => ({
+        ...entry,
+        into: this.into.get(entry.provider) ?? [],
+        collection: this.collections.get(entry.provider)?.label,
+      }));
+    const ordered = [...this.collections.keys()];
+    const position = ({ provider }: Entry) => ordered.indexOf(provider);
+    return {
+      entries: entries.sort((one, other) => position(one) - position(other)),
+      conditions: new Map(all.filter(({ provider }) => tests.has(provider)).map((entry) => [entry.provider, entry])),
+      roots,
+      autowires: serving.unlisted.size > 0,
+    };
+  }
+
+  private list(provider: OldProvider): void {
+    if (this.serving.unlisted.has(provider)) this.listed.add(provider);
+  }
+
+  private entryOf(provider: OldProvider): Entry {
+    const bindings = new Map<string, Binding>();
+    const slots = provider.needs.flatMap((need) => {
+      const binding = this.bindingOf(need, provider);
+      const isWritten = provider.source.kind === "inline";
+      const isInSlot =
+        isWritten &&
+        binding?.kind === "use" &&
+        !this.bound.has(need) &&
+        !need.type?.promised &&
+        (binding.name !== undefined || !this.taken.has(ownName(need)));
+      if (binding && !isInSlot) bindings.set(need.name.replace(/^deps\./, ""), binding);
+      return isWritten
+        ? [isInSlot ? { need, type: binding.type, named: binding.name } : { need, type: need.type?.code ?? anything }]
+        : [];
+    });
+    const as = this.serving.as.get(provider) ?? [];
+    return {
+      provider,
+      name: this.names.get(provider),
+      as,
+      slots,
+      bindings,
+      eager: this.eager.has(provider),
+      into: [],
+      collection: undefined,
+    };
+  }
+
+  /** A root has the class that it is fetched as, or else its provider's own type, so that `resolve` finds it. */
+  private rootOf(root: OldNeed): Slot {
+    const [only, other] = root.providers;
+    const isOtherClass = root.type?.family !== undefined && root.type.family !== only?.type?.family && !root.misfits;
+    const need = {
+      ...root,
+      misfits: false,
+      type: !root.many && !other && !isOtherClass && only?.type?.code ? only.type : root.type,
+    };
+    const name = this.names.get(only!);
+    const isUnfetched = need.place === only?.place;
+    if (isUnfetched && name !== undefined) need.name = name;
+    else if (this.taken.has(need.name) && name !== need.name)
+      need.name = claim(`${need.name}Root`, new Set(this.taken));
+    const binding = this.bindingOf(need, undefined);
+    return binding?.kind === "use"
+      ? { need, type: binding.type, named: binding.name }
+      : { need, type: need.type?.code ?? anything };
+  }
+
+  private bindingOf(need: OldNeed, consumer: OldProvider | undefined): Binding | undefined {
+    const [first, other] = need.providers;
+    const type = need.type?.code ?? anything;
+    if (need.many && first) return this.collectionOf(need, consumer);
+    if (!first) {
+      if (isUnmet(need)) return { kind: "undefined", type };
+      if (need.many) return { kind: "private", entry: this.entryOf(this.listFor(need, true)) };
+      return this.bound.has(need) ? { kind: "absent" } : undefined;
+    }
+    if (need.misfits || need.mayLack) return { kind: "private", entry: this.entryOf(castFor(need)) };
+    if (first.isPrivate) return { kind: "private", entry: this.entryOf(first) };
+    if (!this.bound.has(need) && this.serving.finds(need, need.type, consumer)) return undefined;
+
+    const name = this.names.get(first);
+    const own = other || name !== undefined ? undefined : first.type;
+    if (own && (own.id === need.type?.id || !this.serving.finds({ ...need, name: "" }, own, consumer)))
+      this.list(first);
+    const isSettled = own && own.id === need.type?.id && this.serving.unlisted.has(first);
+    return isSettled ? undefined : { kind: "use", type: own?.code ?? type, name };
+  }
+
+  private collectionOf(need: OldNeed, consumer: OldProvider | undefined): Binding | undefined {
+    const { providers: members, type } = need;
+    const isAlike = (other: readonly OldProvider[]) =>
+      other.length === members.length && other.every((each, index) => each === members[index]);
+    const isFree = members.every(
+      (each, index) => members.indexOf(each) === index && isAlike(this.collections.get(each)?.members ?? members),
+    );
+    const written = type?.code ?? code`any[]`;
+    const byName = (name: string | undefined): Binding | undefined =>
+      name === ownName(need) && !this.bound.has(need) ? undefined : { kind: "use", type: written, name };
+    const isListable = isFree && !this.bound.has(need) && !need.misfits && type?.element !== undefined;
+    // A function cannot list what may not be there.
+    if (isListable || members.some(({ when }) => !implies(consumer?.when ?? [], when))) {
+      const isByType = isListable && this.serving.holdsJust(type.element, members, consumer);
+      const known = isFree ? this.collections.get(members[0]!) : undefined;
+      const collection = known ?? {
+        members,
+        label: ownName(need),
+        into: isByType ? undefined : claim(ownName(need), this.taken),
+      };
+      for (const member of known ? [] : members) {
+        if (!this.collections.has(member)) this.collections.set(member, collection);
+        if (collection.into) this.into.set(member, [...(this.into.get(member) ?? []), collection.into]);
+        this.list(member);
+      }
+      return collection.into === undefined ? undefined : byName(collection.into);
+    }
+    let list = this.lists.find(
+      (each) => isAlike(each.needs.map(({ providers }) => providers[0]!)) && each.type?.id === type?.id,
+    );
+    if (!list) {
+      this.lists.push((list = { ...this.listFor(need, false), module: consumer?.module, when: consumer?.when ?? [] }));
+      this.names.set(list, claim(ownName(need), this.taken));
+    }
+    return byName(this.names.get(list));
+  }
+
+  /** A function that puts the members in a list, where listing them would give others or another order. */
+  private listFor(need: OldNeed, isPrivate: boolean): OldProvider {
+    const taken = new Set<string>();
+    const needs = need.providers.map((member) => {
+      const name = claim(
+        this.names.get(member) ?? camelCase(member.source.kind === "class" ? member.source.name : member.name),
+        taken,
+      );
+      return { name, place: need.place, type: member.type, many: false, optional: false, providers: [member] };
+    });
+    const list = `[${needs.map(({ name }) => name).join(", ")}]`;
+    return passing(
+      need,
+      needs,
+      need.misfits ? code`${list} as unknown as ${need.type?.code ?? anything}` : [list],
+      isPrivate,
+    );
+  }
+}
+
+/** The old container checked no types, and di-gen does. */
+function castFor(need: OldNeed): OldProvider {
+  const [first] = need.providers;
+  const [type, optional] = [need.misfits ? first?.type : need.type, need.optional || !!need.mayLack];
+  const given = { ...need, name: "given", type, optional, misfits: false, mayLack: false, deferred: false };
+  return passing(need, [given], code`given as unknown as ${need.type?.code ?? anything}`, true);
+}
+
+function passing({ name, place, type }: OldNeed, needs: OldNeed[], body: Code, isPrivate: boolean): OldProvider {
+  const source = { kind: "inline", body, isAsync: false } as const;
+  const provided = type && { ...type, orEmpty: "" };
+  return {
+    label: name,
+    name,
+    place,
+    source,
+    needs,
+    lifetime: "transient",
+    type: provided,
+    isRetyped: true,
+    when: [],
+    isPrivate,
+  };
+}
+
+/** Those of the eager providers that nothing else has built at start-up. */
+function eagerOf({ providers, roots }: OldGraph): Set<OldProvider> {
+  const built = new Set<OldProvider>();
+  const builtBy = ({ needs, when }: OldProvider) =>
+    needs.flatMap((need) => (need.deferred ? [] : need.providers)).filter((each) => implies(each.when, when));
+  const build = (start: OldProvider) => {
+    const fresh = new Set([start]);
+    for (const each of fresh) for (const next of builtBy(each)) if (!built.has(next)) fresh.add(next);
+    for (const each of fresh) built.add(each);
+  };
+  for (const start of [...roots.flatMap((root) => root.providers), ...providers.filter((each) => each.resolvable)])
+    build(start);
+  const left = providers.filter((each) => each.eager && !built.has(each));
+  const needed = new Set(left.flatMap(builtBy));
+  const eager = new Set<OldProvider>();
+  for (const provider of [...left.filter((each) => !needed.has(each)), ...left]) {
+    if (!built.has(provider)) eager.add(provider);
+    build(provider);
+  }
+  return eager;
+}

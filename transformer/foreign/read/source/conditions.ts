@@ -1,0 +1,79 @@
+// The tests that decide what is registered. Those that are written alike are one condition, and so one `when`.
+import { ts } from "../../../project/compiler.js";
+import { type Code, code, joined, plainText } from "../code.js";
+import type { OldNeed, OldProvider, OldType, Side } from "../old-graph.js";
+import { excerpt, unwrapped } from "./codebase.js";
+import { attempt, CannotCopy, Copy, type Surroundings } from "./copy.js";
+import { awaits } from "./purity.js";
+import { at, type Value } from "./values.js";
+
+export function opposite(side: Side | boolean): Side | boolean {
+  return typeof side === "boolean" ? !side : { ...side, holds: !side.holds };
+}
+
+export class Conditions {
+  private readonly byKey = new Map<string, OldProvider>();
+  private readonly boolean: OldType;
+
+  constructor(
+    private readonly around: Surroundings,
+    /** The answer to a test that asks the container itself. */
+    private readonly answer: (test: Value) => boolean | undefined = () => undefined,
+  ) {
+    this.boolean = around.reading.types.of(around.reading.codebase.checker.getBooleanType());
+  }
+
+  /** The side on which `test` is truthy, or equals one of `cases`. A boolean if that is known already. */
+  sideOf(test: Value, ...cases: Value[]): Side | boolean {
+    const { reading } = this.around;
+    const node = unwrapped(test.node);
+    if (cases.length === 0) {
+      if (ts.isPrefixUnaryExpression(node) && node.operator === ts.SyntaxKind.ExclamationToken)
+        return opposite(this.sideOf(at(node.operand, test)));
+      const known =
+        (this.mayChange(at(node, test)) ? undefined : reading.values.truth(test)) ?? this.answer(at(node, test));
+      if (known !== undefined) return known;
+    }
+    const label = `the condition ${[node, ...cases.map((each) => each.node)].map(excerpt).join(" === ")}`;
+    const [body, needs] = this.copyOf(label, at(node, test), cases);
+    const words = body.map((piece) => (typeof piece === "string" ? piece.replace(/\s/g, "") : piece));
+    const mentions = needs.map((need) => reading.asks.get(need)?.token?.key ?? need.providers[0]?.place);
+    const key = JSON.stringify([words, mentions]);
+    const condition =
+      this.byKey.get(key) ??
+      reading.provider(label, node, { kind: "inline", body, isAsync: false }, { needs, type: this.boolean });
+    this.byKey.set(key, condition);
+    return { condition, holds: true };
+  }
+
+  /** Any code may write to the members of an object that a variable holds. */
+  private mayChange(value: Value): boolean {
+    const { node } = value;
+    if (!ts.isPropertyAccessExpression(node)) return false;
+    const owner = at(unwrapped(node.expression), value);
+    const { node: object } = this.around.reading.values.resolve(owner);
+    return (ts.isObjectLiteralExpression(object) && ts.isVariableDeclaration(object.parent)) || this.mayChange(owner);
+  }
+
+  private copyOf(label: string, test: Value, cases: readonly Value[]): [Code, OldNeed[]] {
+    const { reading } = this.around;
+    const { node } = test;
+    const copy = new Copy(this.around);
+    const copied = attempt(() => {
+      if (awaits(node)) throw new CannotCopy("it waits for something");
+      const body = copy.of(test).map((piece) => (typeof piece === "string" ? piece.replace(/^\s+\.$/, ".") : piece));
+      if (copy.prelude.size > 0) throw new CannotCopy("it keeps state in a variable outside it");
+      const subject = /^[\w$.]+$/.test(plainText(body)) || ts.isCallExpression(node) ? body : code`(${body})`;
+      if (cases.length > 0)
+        return joined(
+          cases.map((each) => code`${subject} === ${copy.of(each)}`),
+          " || ",
+        );
+      const type = reading.types.ofExpression(node);
+      return type.id === this.boolean.id && type.orEmpty === "" ? body : code`Boolean(${body})`;
+    });
+    if (!(copied instanceof CannotCopy)) return [copied, copy.needs];
+    const input = Object.assign(reading.input(label, node, copied.message, this.boolean), { name: "condition" });
+    return [["condition"], [reading.need("condition", node, input, { type: this.boolean })]];
+  }
+}

@@ -1,0 +1,74 @@
+// The keys that old containers register things under.
+import type * as TS from "typescript";
+import { ts } from "../../../project/compiler.js";
+import { idOf, isSource, lastName, nameOfClass, unwrapped } from "./codebase.js";
+import { argumentsOf, at, callsAround, type Value, type Values } from "./values.js";
+
+export interface Token {
+  /** The same for the same token, however it is written. */
+  readonly key: string;
+  readonly label: string;
+  readonly class?: TS.ClassDeclaration;
+  /** Where a class or constant is declared. */
+  readonly declaration?: TS.Node;
+}
+
+export function textToken(text: string): Token {
+  return { key: JSON.stringify(text), label: text };
+}
+
+export function classToken(declaration: TS.ClassDeclaration): Token {
+  return { key: idOf(declaration), label: nameOfClass(declaration), class: declaration, declaration };
+}
+
+/** The token that a package's function makes of these arguments, as in `getRepositoryToken(User)`. */
+export function madeToken(values: Values, kind: string, given: readonly Value[]): Token | undefined {
+  const parts = given.flatMap((argument) => tokenOf(values, argument) ?? []);
+  if (parts.length < given.length) return undefined;
+  return {
+    key: `${kind}(${parts.map(({ key }) => key).join()})`,
+    label: [...parts.map((p) => p.label), kind].join(" "),
+  };
+}
+
+/** Wrappers that only put off naming a class: `forwardRef(() => X)` and its kin. */
+const deferrals = /^(forwardRef|delay|LazyServiceIdentifi?er)$/;
+
+export function undeferred(values: Values, value: Value): Value {
+  const resolved = values.resolve(value);
+  const isDeferral =
+    ts.isCallOrNewExpression(resolved.node) && deferrals.test(lastName(resolved.node.expression) ?? "");
+  const [thunk] = isDeferral ? argumentsOf(resolved) : [];
+  const callee = thunk && values.functionOf(thunk);
+  return callee && !ts.isBlock(callee.node.body) ? values.resolve(at(callee.node.body, callee)) : resolved;
+}
+
+/** A constant is a token even if its value cannot be read. Unset if only running the code would tell. */
+export function tokenOf(values: Values, value: Value | undefined): Token | undefined {
+  const constant = value && values.constantOf(value);
+  return (value && readToken(values, value)) ?? (constant && { key: idOf(constant), label: constant.name.getText() });
+}
+
+function readToken(values: Values, value: Value): Token | undefined {
+  const resolved = undeferred(values, value);
+  const { node } = resolved;
+  if (ts.isClassDeclaration(node)) return classToken(node);
+  const text = values.text(resolved);
+  const label = lastName(value.node) ?? "token";
+  if (!isSource(node)) return { key: text === undefined ? idOf(node) : textToken(text).key, label, declaration: node };
+  if (text !== undefined) return textToken(text);
+  if (!ts.isCallOrNewExpression(node)) return undefined;
+
+  const callee = unwrapped(node.expression).getText();
+  const description = values.text(argumentsOf(resolved)[0]);
+  if (callee === "Symbol.for")
+    return description === undefined ? undefined : { key: `Symbol.for(${description})`, label: description };
+  // Each of these is a token of its own, also where one function makes them all.
+  if (callee === "Symbol" || ts.isNewExpression(node))
+    return {
+      key: [resolved, ...callsAround(resolved)].map((each) => idOf(each.node)).join(),
+      label: description ?? label,
+    };
+  const [, kind] = /^get(\w+)Token$/.exec(lastName(node.expression) ?? "") ?? [];
+  return kind === undefined ? undefined : madeToken(values, kind, argumentsOf(resolved));
+}
