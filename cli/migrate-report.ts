@@ -30,7 +30,7 @@ export function leftToDo(old: OldGraph): Note[] {
       return text ? [{ place: need.place, text: `${label}(${need.name}) ${text}` }] : [];
     }),
   );
-  return [...inputs, ...mistyped, ...old.notes];
+  return [...inputs, ...mistyped, ...old.notes, ...old.unread];
 }
 
 function misfitOf(need: OldNeed): string | undefined {

@@ -65,7 +65,8 @@ export function migrate(folder, flags = {}) {
     const status = load("cli/commands/migrate.js").migrateCommand(flags, join(folder, "tsconfig.json"));
     return { status, text };
   } catch (error) {
-    if (!(error instanceof load("cli/command-error.js").CommandError)) throw error;
+    const refusals = [load("cli/command-error.js").CommandError, load("transformer/project/failures.js").ProjectError];
+    if (!refusals.some((kind) => error instanceof kind)) throw error;
     return { status: 2, text: error.message };
   } finally {
     real.chdir(start);

@@ -134,7 +134,7 @@ function readOld(codebase: Codebase, from: string | undefined, container: string
         `${shown(file)} imports "${library.package}", which does not resolve. Install the project's dependencies first.`,
       );
     const old = library.read(new Reading(codebase), container);
-    return old && old.providers.length + old.notes.length > 0 ? [{ library, file, old }] : [];
+    return old && old.providers.length + old.notes.length + old.unread.length > 0 ? [{ library, file, old }] : [];
   });
   if (found.length < 2) return found[0];
   const list = found.map(({ library, file }) => `\n  --from ${library.flag} (${shown(file)})`).join("");

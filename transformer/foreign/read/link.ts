@@ -15,6 +15,7 @@ import {
   type OldType,
 } from "./old-graph.js";
 import type { Ask, Reading } from "./source/reading.js";
+import { unreadIn } from "./unread.js";
 
 export interface Linking {
   readonly registered: readonly OldProvider[];
@@ -29,6 +30,7 @@ export function link(reading: Reading, linking: Linking): OldProvider[] {
   const unknown = new Map<unknown, OldProvider>();
   const standIn = ({ token, many, optional }: Ask, need: OldNeed): OldProvider[] => {
     if (token && optional) return [];
+    if (!token) reading.unread(need.place, `The token that ${need.name} asks for cannot be read.`, [need]);
     const reason = token ? "no registration of it can be read" : "its token cannot be read";
     const key = token ? `${token.key} ${many}` : need;
     if (!unknown.has(key))
@@ -48,6 +50,7 @@ export function link(reading: Reading, linking: Linking): OldProvider[] {
   const fill = (need: OldNeed, consumer: OldProvider | undefined): void => {
     const ask = reading.asks.get(need);
     reading.asks.delete(need);
+    if (ask?.token) need.tokens = [ask.token];
     const found = ask ? ((ask.token && linking.lookup(ask, need, consumer)) ?? standIn(ask, need)) : need.providers;
     const isPossible = ({ when }: OldProvider) => !exclude(when, consumer?.when ?? []);
     need.providers = found.flatMap((provider) => behindAlias(provider, need)).filter(isPossible);
@@ -66,6 +69,8 @@ export function link(reading: Reading, linking: Linking): OldProvider[] {
     if (inner.many && (alias.lifetime !== "transient" || need.many)) return [alias];
     if (!inner.providers.every(addsNothing)) return [alias];
     if (inner.many) Object.assign(need, { many: true });
+    need.tokens = [...(need.tokens ?? []), ...(inner.tokens ?? [])];
+    reading.passed.set(need, [...(reading.passed.get(need) ?? []), alias, ...(reading.passed.get(inner) ?? [])]);
     return inner.providers;
   };
 
@@ -116,7 +121,7 @@ export function finish(
     const isUnread = source.kind === "input" && `It could not be carried over anyway, as ${source.reason}.`;
     reading.note(place, `${label} is left out, because nothing asks for it. ${isUnread || ""}`.trim());
   }
-  return { providers, roots, ...rest, notes: reading.notes };
+  return { providers, roots, ...rest, notes: reading.notes, unread: unreadIn(reading, { roots, providers }) };
 }
 
 /** `resolve` has one answer for a class: the instance that is needed most. The others become roots with a name. */

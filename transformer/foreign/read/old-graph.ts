@@ -13,6 +13,16 @@ export interface Note {
   readonly text: string;
 }
 
+/** Something in the old code whose effect on the wiring is not known. Its text says why. */
+export interface Unread extends Note {
+  /** Nothing limits its effect, so that `needs` are all that there are. */
+  readonly changesAnything: boolean;
+  /** The keys of the tokens that it may register, replace or remove. */
+  readonly tokens: readonly string[];
+  /** The needs and roots that may get something other than the graph says. */
+  readonly needs: readonly OldNeed[];
+}
+
 export type Lifetime = "singleton" | "scoped" | "transient";
 
 export interface OldType {
@@ -96,6 +106,10 @@ export interface OldNeed {
   /** It is fetched when some code runs, and not before its consumer is built. */
   readonly deferred?: boolean;
   providers: readonly OldProvider[];
+  /** The token that it asks for, and then those that aliases lead on to. */
+  tokens?: readonly { readonly key: string; readonly label: string }[];
+  /** It has no provider, and gets the name of what its transient is built for, as with `consumer()`. */
+  readonly getsConsumer?: boolean;
   /** The old container passed something that the declared type does not admit. */
   misfits?: boolean;
   /** The old container left it empty on some side of the conditions, which its declaration does not admit. */
@@ -124,7 +138,9 @@ export interface OldGraph {
   readonly hooks: readonly Hook[];
   /** Whether a class that is not registered is built all the same, anew for each use. */
   readonly buildsUnregistered: boolean;
+  /** What was read, and a spec cannot do by itself. */
   readonly notes: readonly Note[];
+  readonly unread: readonly Unread[];
 }
 
 /** Whether the two can never both be chosen. */
@@ -175,7 +191,7 @@ export function conditionsOf({ providers }: OldGraph): Set<OldProvider> {
 
 /** Whether its declaration asks for something, and the old container passed nothing. */
 export function isUnmet(need: OldNeed): boolean {
-  return need.providers.length === 0 && isRequired(need);
+  return need.providers.length === 0 && !need.getsConsumer && isRequired(need);
 }
 
 export function isRequired({ many, optional, type }: OldNeed): boolean {

@@ -140,6 +140,7 @@ class Comparer {
   /** The spec's providers for each of the need's own, if they are the same. */
   private partners(need: OldNeed, fresh: GraphNeed | undefined): GraphProvider[] | undefined {
     const given = this.given(need, fresh);
+    if (!!need.getsConsumer !== (fresh?.rule === "consumer")) return undefined;
     if (given.length !== need.providers.length || (fresh?.rule === "missing" && given.length > 0)) return undefined;
     const partners = need.providers.flatMap(
       (old, index) =>

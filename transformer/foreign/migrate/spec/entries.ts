@@ -114,7 +114,8 @@ export class Entries {
       case "use":
         return `${imports.marker("use")}<${imports.render(binding.type)}>(${binding.name === undefined ? "" : JSON.stringify(binding.name)})`;
       case "absent":
-        return `${imports.marker("absent")}()`;
+      case "consumer":
+        return `${imports.marker(binding.kind)}()`;
       case "undefined":
         return `${imports.marker("value")}<${imports.render(binding.type)}>(undefined as never)`;
       case "private":

@@ -4,7 +4,7 @@ import { claim, type Code, type Helper, type Import } from "../../read/code.js";
 import { groupBy } from "../../../group-by.js";
 
 const markers =
-  `absent allow autowire container exact group input Named onStart onStop scope scoped singleton transient use value
+  `absent allow autowire consumer container exact group input Named onStart onStop scope scoped singleton transient use value
   when`.split(/\s+/);
 
 export interface ImportStyle {

@@ -20,7 +20,7 @@ export interface Settled {
 
 export type Binding =
   | { readonly kind: "use"; readonly type: Code; readonly name?: string | undefined }
-  | { readonly kind: "absent" }
+  | { readonly kind: "absent" | "consumer" }
   | { readonly kind: "undefined"; readonly type: Code }
   | { readonly kind: "private"; readonly entry: Entry };
 
@@ -166,6 +166,7 @@ class Planner {
   private bindingOf(need: OldNeed, consumer: OldProvider | undefined): Binding | undefined {
     const [first, other] = need.providers;
     const type = need.type?.code ?? anything;
+    if (need.getsConsumer) return { kind: "consumer" };
     if (need.many && first) return this.collectionOf(need, consumer);
     if (!first) {
       if (isUnmet(need)) return { kind: "undefined", type };

@@ -145,9 +145,9 @@ export function metadataToken(reading: Reading, node: TS.ParameterDeclaration | 
 }
 
 export interface Injection {
-  /** What the container passes, or nothing if it leaves the parameter alone. */
-  ofParameter(parameter: TS.ParameterDeclaration, index: number): Ask | OldProvider | undefined;
-  ofProperty?(property: Property): Ask | undefined;
+  /** What the container passes, or nothing if it leaves the parameter alone. `"consumer"` is the object that asks. */
+  ofParameter(parameter: TS.ParameterDeclaration, index: number): Ask | OldProvider | "consumer" | undefined;
+  ofProperty?(property: Property): Ask | "consumer" | undefined;
   /** A method that the container calls once the instance is complete. */
   readonly finish?: TS.MethodDeclaration | undefined;
 }
@@ -182,7 +182,10 @@ export function classProvider(
 
   const needs = parameters.map(({ name, node, declaration: parameter, type, optional }, index) => {
     const isOwn = parameter && isSource(parameter) && !parameter.dotDotDotToken;
-    return reading.need(name, node, isOwn ? injection.ofParameter(parameter, index) : undefined, { type, optional });
+    const wanted = isOwn ? injection.ofParameter(parameter, index) : undefined;
+    return wanted === "consumer"
+      ? consumerNeed(reading, name, node)
+      : reading.need(name, node, wanted, { type, optional });
   });
   const injected = lineageOf(reading, declaration)
     .flatMap(({ members }) => members.filter((each) => ts.isPropertyDeclaration(each) || ts.isAccessor(each)))
@@ -191,13 +194,28 @@ export function classProvider(
       return ask ? [{ property, ask, name: property.name.getText() }] : [];
     });
   const properties = distinctBy(injected, ({ name }) => name).map(({ property, ask, name }) => {
+    if (ask === "consumer") return consumerNeed(reading, name, property.name);
     const type = reading.types.of(reading.codebase.checker.getTypeAtLocation(property), typeNodeOf(property));
     return reading.need(name, property.name, ask, { type, optional: !!ask.optional });
   });
   const provider = reading.provider(label, where, { kind: "class", ...declared }, { needs, type });
   const isPlain =
-    properties.length === 0 && !injection.finish && !isOverloaded && !maskedConstructor(reading, declaration);
+    properties.length === 0 &&
+    !needs.some(({ getsConsumer }) => getsConsumer) &&
+    !injection.finish &&
+    !isOverloaded &&
+    !maskedConstructor(reading, declaration);
   return isPlain ? provider : completing(reading, provider, declared, properties, injection.finish);
+}
+
+export function consumerNeed(reading: Reading, name: string, node: TS.Node): OldNeed {
+  const type = reading.types.of(reading.codebase.checker.getStringType());
+  return reading.need(name, node, undefined, { type, getsConsumer: true });
+}
+
+/** `consumer()` gives a name where the old container gave the object, so what is passed has only its class's name. */
+export function argumentFor({ name, getsConsumer }: OldNeed): string {
+  return getsConsumer ? `{ constructor: { name: ${name} } } as never` : name;
 }
 
 /** di-gen reads no decorators, so a function sets the properties and calls the method. */
@@ -209,15 +227,16 @@ function completing(
   finish: TS.MethodDeclaration | undefined,
 ): OldProvider {
   const taken = new Set<string>();
-  const isFilled = (need: OldNeed) => reading.asks.has(need) || need.providers.length > 0;
+  const isFilled = (need: OldNeed) => reading.asks.has(need) || need.providers.length > 0 || !!need.getsConsumer;
   const parameters = provider.needs.slice(0, provider.needs.findLastIndex(isFilled) + 1);
   const keys = properties.map(({ name }) => name);
   for (const need of [...parameters, ...properties])
     Object.assign(need, { name: claim(/^\w+$/.test(need.name) ? need.name : camelCase(need.name), taken) });
 
-  const built = code`new ${declared.code}(${parameters.map(({ name }) => name).join(", ")})`;
-  const members = properties.map(({ name, optional }, index) => {
-    const member = keys[index] === name ? name : `${keyOf(keys[index]!)}: ${name}`;
+  const built = code`new ${declared.code}(${parameters.map(argumentFor).join(", ")})`;
+  const members = properties.map((need, index) => {
+    const { name, optional } = need;
+    const member = keys[index] === argumentFor(need) ? name : `${keyOf(keys[index]!)}: ${argumentFor(need)}`;
     return optional ? `...(${name} !== undefined && { ${member} })` : member;
   });
   const instance = claim("instance", taken);

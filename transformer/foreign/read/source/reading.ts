@@ -33,6 +33,14 @@ export interface Dialect {
   fetchOf(value: Value): Ask | undefined;
 }
 
+/**
+ * What something that is not read could change. A token stands for the needs that ask for it, a provider for its own
+ * needs and those that get it, and a function for the needs that it picks once all are linked.
+ */
+export type Subject = Token | OldProvider | OldNeed | ((need: OldNeed, consumer: OldProvider | undefined) => boolean);
+
+export type Reach = "anything" | readonly Subject[];
+
 export class Reading {
   readonly values: Values;
   readonly references: References;
@@ -43,7 +51,10 @@ export class Reading {
   readonly aliases = new Set<OldProvider>();
   /** The providers whose token another has taken over. */
   readonly replaced = new Set<OldProvider>();
+  /** The aliases that each need was led through. */
+  readonly passed = new Map<OldNeed, OldProvider[]>();
   private readonly noted = new Map<string, Note>();
+  private readonly unknown = new Map<string, Note & { readonly reach: Reach }>();
 
   constructor(readonly codebase: Codebase) {
     this.values = new Values(codebase);
@@ -55,6 +66,22 @@ export class Reading {
     return [...this.noted.values()];
   }
 
+  get unreadSoFar(): (Note & { readonly reach: Reach })[] {
+    return [...this.unknown.values()];
+  }
+
+  /** Says that something is not read. `why` is a sentence. The same sentence at the same place is listed once. */
+  unread(where: TS.Node | Place, why: string, reach: Reach): void {
+    const note = { place: "file" in where ? where : placeOf(where), text: why };
+    const key = JSON.stringify(note);
+    const known = this.unknown.get(key)?.reach ?? [];
+    this.unknown.set(key, {
+      ...note,
+      reach: known === "anything" || reach === "anything" ? "anything" : [...known, ...reach],
+    });
+  }
+
+  /** Says that something was read, and that a spec cannot do it by itself. */
   note(where: TS.Node | Place, text: string): void {
     const note = { place: "file" in where ? where : placeOf(where), text };
     this.noted.set(JSON.stringify(note), note);
