@@ -183,6 +183,52 @@ export const registry = {
     remedy:
       "Read the outcome that `yield` gives, as in `if (yield tx) rollback(); else commit();`, and list it as `scoped`.",
   },
+  DI301: {
+    severity: "error",
+    title: "Audit: nothing provides a need",
+    cause:
+      "The container has no provider for a token, or several where it takes one. In NestJS, the provider may be in a " +
+      "module that does not export it or is not imported, and the error names that module. The code also covers a " +
+      "module's list that NestJS refuses, such as an export of what the module does not have.",
+    remedy: "Export the provider, import its module, or register it.",
+  },
+  DI302: {
+    severity: "error",
+    title: "Audit: cycle",
+    cause: "Providers need each other, or modules import each other, in a way that the container cannot resolve.",
+    remedy: "Move the shared part out, or put one side off with the library's own means, such as `forwardRef`.",
+  },
+  DI303: {
+    severity: "error",
+    title: "Audit: lost token",
+    cause:
+      "The compiled code does not hold the token that the source seems to name. The class is imported with " +
+      "`import type`, the type is an interface or a union, the consumer has no decorator, or the class is still " +
+      "undefined because its file is part of a circle of imports.",
+    remedy: "Import the class as a value, name the token in a decorator, decorate the consumer, or break the circle.",
+  },
+  DI304: {
+    severity: "warning",
+    title: "Audit: built more than once",
+    cause:
+      "One class has several long-lived instances that are wired alike, as when two NestJS modules both list it " +
+      "under `providers`. Whatever one instance remembers, the others do not.",
+    remedy: "Register it once. In NestJS, export it from one module and import that module in the others.",
+  },
+  DI305: {
+    severity: "warning",
+    title: "Audit: lifetime",
+    cause:
+      "In NestJS, a request-scoped provider makes its consumers request-scoped, though they do not say so. " +
+      "Elsewhere, a singleton holds something that is meant for one request or scope, and keeps the first one.",
+    remedy: "Declare the consumer's real scope, or hand it the request's data as an argument.",
+  },
+  DI306: {
+    severity: "warning",
+    title: "Audit: unused provider",
+    cause: "Nothing asks for the provider, no framework calls it, and building it has no effect that can be seen.",
+    remedy: "Remove its registration.",
+  },
 } as const satisfies Record<string, CodeInfo>;
 
 export type DiagnosticCode = keyof typeof registry;

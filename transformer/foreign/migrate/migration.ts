@@ -3,7 +3,7 @@ import { posix } from "node:path";
 import type { WiringGraph } from "../../../runtime/graph.js";
 import { type Diagnostic, generate, isNodeModuleKind } from "../../index.js";
 import { ts } from "../../project/compiler.js";
-import { type Config, projectsOf, readConfig } from "../../project/config/tsconfig.js";
+import type { Config } from "../../project/config/tsconfig.js";
 import { Disk } from "../../project/disk.js";
 import { loadProject, type ParsedFiles } from "../../project/load/load.js";
 import { shown } from "../../project/paths.js";
@@ -11,9 +11,9 @@ import { ProjectError } from "../../project/failures.js";
 import { compare, type Comparison } from "./check/compare.js";
 import { Written } from "./check/written.js";
 import type { OldGraph } from "../read/old-graph.js";
-import { libraries, librariesIn, type Library } from "../read/detect.js";
-import { Codebase, importsIn } from "../read/source/codebase.js";
-import { Reading } from "../read/source/reading.js";
+import type { Library } from "../read/detect.js";
+import { findApp } from "../read/find-app.js";
+import { type Codebase, importsIn } from "../read/source/codebase.js";
 import { type Allowance, specText, type SpecOptions } from "./spec/file.js";
 import { planSpec, type Settled } from "./spec/plan.js";
 
@@ -36,22 +36,11 @@ export class Migration {
   private readonly loading = { disk: new Disk(), programs: new Map() };
 
   constructor(tsconfig: string, from: string | undefined, container: string | undefined) {
-    if (from !== undefined && !libraries.some(({ flag }) => flag === from))
-      throw new ProjectError(`--from takes one of ${libraries.map(({ flag }) => flag).join(", ")}, not '${from}'.`);
-    const { disk } = this.loading;
-    for (const config of projectsOf(readConfig(tsconfig, disk), disk)) {
-      const { program, root } = loadProject(config, this.parsed, this.loading);
-      const codebase = new Codebase(program, root, disk);
-      const found = readOld(codebase, from, container);
-      if (!found) continue;
-      [this.config, this.codebase, this.library, this.old] = [config, codebase, found.library, found.old];
-      return;
-    }
-    const wanted = libraries.filter(({ flag }) => (from ?? flag) === flag).map(({ title }) => title);
-    const list = wanted.length > 1 ? `${wanted.slice(0, -1).join(", ")} or ${wanted.at(-1)}` : wanted.join();
-    throw new ProjectError(
-      `There is no container of ${list} in ${shown(tsconfig)}. Name the tsconfig that includes it with -p.`,
-    );
+    const app = findApp({ tsconfig, from, parsed: this.parsed, loading: this.loading }, (library, reading) => {
+      const old = library.read(reading, container);
+      return old && old.providers.length + old.notes.length + old.unread.length > 0 ? old : undefined;
+    });
+    [this.config, this.codebase, this.library, this.old] = [app.config, app.codebase, app.library, app.container];
   }
 
   get tsconfig(): string {
@@ -124,21 +113,6 @@ export class Migration {
       polyfills: [...new Set(specifiers.filter((each) => /^(reflect-metadata|@abraham\/reflection)$/.test(each)))],
     };
   }
-}
-
-function readOld(codebase: Codebase, from: string | undefined, container: string | undefined) {
-  const found = librariesIn(codebase).flatMap(({ library, file, isInstalled }) => {
-    if ((from ?? library.flag) !== library.flag) return [];
-    if (!isInstalled)
-      throw new ProjectError(
-        `${shown(file)} imports "${library.package}", which does not resolve. Install the project's dependencies first.`,
-      );
-    const old = library.read(new Reading(codebase), container);
-    return old && old.providers.length + old.notes.length + old.unread.length > 0 ? [{ library, file, old }] : [];
-  });
-  if (found.length < 2) return found[0];
-  const list = found.map(({ library, file }) => `\n  --from ${library.flag} (${shown(file)})`).join("");
-  throw new ProjectError(`There are containers of ${found.length} libraries. Choose one:${list}`);
 }
 
 /** Binds each need that went astray or was guessed at. A guess that stays is allowed, as the result is the old one. */

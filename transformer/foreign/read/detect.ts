@@ -1,4 +1,5 @@
 // Which library the project uses, and the reader for it.
+import type { Inventory } from "./inventory.js";
 import type { OldGraph } from "./old-graph.js";
 import { type Codebase, importsIn } from "./source/codebase.js";
 import type { Reading } from "./source/reading.js";
@@ -13,6 +14,7 @@ export interface Library {
   readonly title: string;
   readonly package: string;
   read(reading: Reading, container: string | undefined): OldGraph | undefined;
+  inventory?(reading: Reading, container: string | undefined): Inventory | undefined;
 }
 
 export const libraries: readonly Library[] = [
