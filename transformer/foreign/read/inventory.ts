@@ -7,6 +7,8 @@ export interface Inventory {
   readonly name: string;
   /** For Nest, the root module comes first. Elsewhere a module only groups providers, and hides nothing. */
   readonly modules: readonly InventoryModule[];
+  /** The project's modules that the app does not import, with the keys of the tokens that each provides. */
+  readonly outside?: readonly { readonly module: InventoryModule; readonly provides: ReadonlySet<string> }[];
   /** Every registration that is still in force, used or not, and every class that is built without one. */
   readonly providers: readonly InventoryProvider[];
   /** What the app asks the container itself for. */
