@@ -19,6 +19,8 @@ export interface TypeRef {
   readonly file?: string | undefined;
   /** Set for a function type that has no name, which is identified by its signature. */
   readonly isSignature?: boolean | undefined;
+  /** For `Readonly<X>`, the `X`, if a provider of this type serves it. */
+  readonly readonlyOf?: TypeRef | undefined;
   /** The catalog's own number for it. */
   readonly handle: number;
 }

@@ -204,3 +204,9 @@ export function enumOf(
 export function alternativesOf(type: TS.Type): readonly TS.Type[] {
   return type.isUnion() ? type.types : [type];
 }
+
+/** The `X` of `Readonly<X>`, unless `X` has private members: `Readonly` drops those, and is then no longer the class. */
+export function readonlyOf(compiler: Compiler, type: TS.Type): TS.Type | undefined {
+  const [whole] = argumentsOfGlobal(compiler, type, "Readonly") ?? [];
+  return whole && compiler.checker.isTypeAssignableTo(type, whole) ? whole : undefined;
+}

@@ -1,7 +1,7 @@
 import type * as TS from "typescript";
 import { reachable } from "../../graph/data/traversal.js";
 import type { Compiler } from "../compiler.js";
-import { argumentsOfGlobal, asReference, holdsPrimitives } from "./anatomy.js";
+import { argumentsOfGlobal, asReference, holdsPrimitives, readonlyOf } from "./anatomy.js";
 
 /** What types declare that they extend or implement. */
 export class Heritage {
@@ -43,9 +43,10 @@ export class Heritage {
     const { compiler } = this;
     if (type.isIntersection()) return type.types.filter((member) => member.flags & compiler.ts.TypeFlags.Object);
     if (type.isUnion()) return this.commonTo(type.types);
-    const [frozen] = argumentsOfGlobal(compiler, type, "Readonly") ?? [];
-    // `Readonly` drops private members, and is then no longer the class.
-    if (frozen) return compiler.checker.isTypeAssignableTo(type, frozen) ? [frozen] : [];
+    if (argumentsOfGlobal(compiler, type, "Readonly")) {
+      const whole = readonlyOf(compiler, type);
+      return whole ? [whole] : [];
+    }
     const reference = asReference(compiler, type);
     if (!reference?.symbol || (type.aliasSymbol && holdsPrimitives(compiler, type))) return [];
     let parents = this.declared.get(reference.declared);

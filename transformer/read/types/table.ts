@@ -10,6 +10,7 @@ import {
   asAlias,
   asIdentified,
   isErrorType,
+  readonlyOf,
   soleSignature,
   splitNullish,
 } from "./anatomy.js";
@@ -40,6 +41,7 @@ export class TypeTable {
       const label = labelOf(this.compiler, core.flags & this.compiler.ts.TypeFlags.Never ? type : named);
       const handle = this.types.push(core) - 1;
       const orVoid = orUndefined && alternativesOf(type).some(({ flags }) => flags & this.compiler.ts.TypeFlags.Void);
+      const whole = readonlyOf(this.compiler, core);
       ref = {
         key,
         family,
@@ -52,6 +54,7 @@ export class TypeTable {
         orNull,
         orUndefined,
         orVoid,
+        readonlyOf: whole && this.ref(whole),
         handle,
       };
       this.refs.set(type, ref);
