@@ -2,7 +2,7 @@
 import { quote } from "../graph/data/code.js";
 import { type Guard, isCondition, type Node } from "../graph/data/nodes.js";
 import { groupBy } from "../graph/data/traversal.js";
-import { isEverywhere, narrowed, type Reach, type Sides } from "../graph/plan/sides.js";
+import { isEverywhere, narrowed, type Reach, type Sides } from "../graph/data/reach.js";
 import { arrow, call, list } from "./layout.js";
 import { instanceOf, memberOf, referenceTo, replacementsAt, type Site } from "./site.js";
 

@@ -2,7 +2,7 @@
 import { quote } from "../graph/data/code.js";
 import { type Deferral, type Edge, isEager, type Supply } from "../graph/data/nodes.js";
 import { edgesOf } from "../graph/data/supplies.js";
-import { type Reach, reachOf, sidesReaching } from "../graph/plan/sides.js";
+import { type Reach, reachOf, sidesReaching } from "../graph/data/reach.js";
 import { canLoad } from "../graph/wiring.js";
 import { arrow, block, call } from "./layout.js";
 import { nounFor } from "./naming.js";

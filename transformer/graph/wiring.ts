@@ -3,7 +3,7 @@ import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import type { Allowance, ContainerSpec } from "./data/entries.js";
 import { type Consumer, type Edge, type Hook, type Node, type Scope, undecorated } from "./data/nodes.js";
 import { reachable } from "./data/traversal.js";
-import { Levels } from "./levels/levels.js";
+import { Levels } from "./lower/levels.js";
 
 export interface Finding {
   readonly diagnostic: Diagnostic;

@@ -4,7 +4,7 @@ import { wordingOf } from "../data/needs.js";
 import { type Edge, isCondition, type Node, type SupplyOf } from "../data/nodes.js";
 import { describeNeed, pathTo } from "../data/paths.js";
 import { components } from "../data/traversal.js";
-import { addTo } from "../levels/fixes.js";
+import { addTo } from "../fixes/changes.js";
 import type { Finding, Wiring } from "../wiring.js";
 
 /** A promise starts what it gives, so only thunks and factories break a cycle. */

@@ -2,7 +2,7 @@ import { type Text, text } from "../../diagnostics/diagnostic.js";
 import { describeLevel, type Level, type Node, type Supply } from "../data/nodes.js";
 import { pathTo } from "../data/paths.js";
 import { findSupplies } from "../data/supplies.js";
-import type { Levels } from "../levels/levels.js";
+import type { Levels } from "../lower/levels.js";
 import { matchNeeds } from "../match/consumer.js";
 import type { Nodes } from "../match/node-table.js";
 import type { Finding } from "../wiring.js";

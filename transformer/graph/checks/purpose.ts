@@ -7,9 +7,9 @@ import { type Supply, undecorated } from "../data/nodes.js";
 import { describeNeed } from "../data/paths.js";
 import { givenNodes } from "../data/supplies.js";
 import type { Use } from "../data/uses.js";
-import { lostModifiers } from "../levels/discovered.js";
-import { addModifier, servingAlso } from "../levels/fixes.js";
-import { patternOf, servedTypes } from "../levels/serving.js";
+import { lostModifiers } from "../lower/rules/discover.js";
+import { addModifier, servingAlso } from "../fixes/changes.js";
+import { patternOf, servedTypes } from "../data/serving.js";
 import { compareNames } from "../match/faults/near-misses.js";
 import type { Wiring } from "../wiring.js";
 

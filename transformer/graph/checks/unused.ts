@@ -2,7 +2,7 @@ import { type Diagnostic, isError, isGuess, text, type Text } from "../../diagno
 import { distinctBy } from "../../distinct-by.js";
 import type { Provider } from "../data/entries.js";
 import { type Use, usesOf } from "../data/uses.js";
-import { patternOf } from "../levels/serving.js";
+import { patternOf } from "../data/serving.js";
 import type { Wiring } from "../wiring.js";
 import { purposeOf, waitingFor } from "./purpose.js";
 

@@ -6,8 +6,8 @@ import { describeNeed } from "../data/paths.js";
 import { findSupplies } from "../data/supplies.js";
 import { reaching } from "../data/traversal.js";
 import { anyKey, withAnyArguments } from "../data/types.js";
-import { addTo } from "../levels/fixes.js";
-import { looksLikeTestDouble } from "../levels/test-doubles.js";
+import { addTo } from "../fixes/changes.js";
+import { looksLikeTestDouble } from "../fixes/test-doubles.js";
 import { type Evidence, type Guess, modifyNode, type NodeUse, visibleTo } from "./guess.js";
 
 /** DI206. */

@@ -17,10 +17,10 @@ import type { Source } from "../data/sources.js";
 import { givenNodes } from "../data/supplies.js";
 import { type TypeRef, withAnyArguments } from "../data/types.js";
 import type { Use } from "../data/uses.js";
-import { addModifier, entryIn, scopeFor, servingAlso } from "../levels/fixes.js";
-import { Levels } from "../levels/levels.js";
-import { patternOf, servedTypes } from "../levels/serving.js";
-import { looksLikeTestDouble } from "../levels/test-doubles.js";
+import { addModifier, entryIn, scopeFor, servingAlso } from "../fixes/changes.js";
+import { Levels } from "../lower/levels.js";
+import { patternOf, servedTypes } from "../data/serving.js";
+import { looksLikeTestDouble } from "../fixes/test-doubles.js";
 import { type Evidence, type Guess, visibleTo } from "./guess.js";
 
 /** DI203. */

@@ -2,10 +2,10 @@ import { text } from "../../diagnostics/diagnostic.js";
 import { undecorated } from "../data/nodes.js";
 import { describeNeed } from "../data/paths.js";
 import { givenNodes } from "../data/supplies.js";
-import { lostModifiers } from "../levels/discovered.js";
-import { addModifier, addTo, countingOnce } from "../levels/fixes.js";
-import { patternOf } from "../levels/serving.js";
-import { looksLikeTestDouble } from "../levels/test-doubles.js";
+import { lostModifiers } from "../lower/rules/discover.js";
+import { addModifier, addTo, countingOnce } from "../fixes/changes.js";
+import { patternOf } from "../data/serving.js";
+import { looksLikeTestDouble } from "../fixes/test-doubles.js";
 import type { Evidence, Guess } from "./guess.js";
 
 /** DI203 and DI206, for what a `discover` takes and what it leaves. */

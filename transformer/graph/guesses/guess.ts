@@ -8,8 +8,8 @@ import { type Consumer, isCondition, isNode, type Level, type Node, ownerOf, typ
 import type { Source } from "../data/sources.js";
 import type { TypeRef } from "../data/types.js";
 import { isDirect, type Use } from "../data/uses.js";
-import { addModifier, addTo, binding } from "../levels/fixes.js";
-import { Levels } from "../levels/levels.js";
+import { addModifier, addTo, binding } from "../fixes/changes.js";
+import { Levels } from "../lower/levels.js";
 import type { Wiring } from "../wiring.js";
 
 /** One way to read the code, and the change that says it outright. */

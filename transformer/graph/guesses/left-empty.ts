@@ -7,8 +7,8 @@ import { describeNeed } from "../data/paths.js";
 import type { Source } from "../data/sources.js";
 import { append } from "../data/traversal.js";
 import type { Use } from "../data/uses.js";
-import { addTo } from "../levels/fixes.js";
-import { patternOf } from "../levels/serving.js";
+import { addTo } from "../fixes/changes.js";
+import { patternOf } from "../data/serving.js";
 import { bind, type Evidence, type Guess, modifyNode, visibleTo } from "./guess.js";
 
 /** DI202. */

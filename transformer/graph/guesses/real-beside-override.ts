@@ -6,8 +6,8 @@ import { wordingOf } from "../data/needs.js";
 import { isNode, undecorated } from "../data/nodes.js";
 import { describeNeed } from "../data/paths.js";
 import type { TypeRef } from "../data/types.js";
-import { addModifier, servingAlso } from "../levels/fixes.js";
-import { patternOf, servedTypes } from "../levels/serving.js";
+import { addModifier, servingAlso } from "../fixes/changes.js";
+import { patternOf, servedTypes } from "../data/serving.js";
 import type { Evidence, Guess, NodeUse } from "./guess.js";
 
 /** The overrides that do not say outright what they are for, under each type that they inherit. */

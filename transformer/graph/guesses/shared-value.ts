@@ -5,7 +5,7 @@ import { isNode, undecorated } from "../data/nodes.js";
 import { describeNeed } from "../data/paths.js";
 import { append } from "../data/traversal.js";
 import { isDirect, type Use } from "../data/uses.js";
-import { addTo } from "../levels/fixes.js";
+import { addTo } from "../fixes/changes.js";
 import { bind, bindAsItIs, type Evidence, type Guess, mentionOf, type NodeUse } from "./guess.js";
 
 /** DI205. */

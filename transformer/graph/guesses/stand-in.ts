@@ -5,8 +5,8 @@ import { isNode, type Listing, type Node, undecorated } from "../data/nodes.js";
 import { describeNeed } from "../data/paths.js";
 import type { Alias, TypeRef } from "../data/types.js";
 import { isDirect } from "../data/uses.js";
-import { addModifier, addTo, servingAlso } from "../levels/fixes.js";
-import { sourceServing } from "../levels/serving.js";
+import { addModifier, addTo, servingAlso } from "../fixes/changes.js";
+import { sourceServing } from "../data/serving.js";
 import { bind, bindAsItIs, type Evidence, type Guess, mentionOf, type NodeUse, visibleTo } from "./guess.js";
 import { namedBesideOverride, overridesByType, realBesideOverride } from "./real-beside-override.js";
 

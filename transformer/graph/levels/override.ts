@@ -4,9 +4,9 @@ import type { Entry, Provider } from "../data/entries.js";
 import { isWithin, type Level, type Listing } from "../data/nodes.js";
 import type { TypeRef } from "../data/types.js";
 import { includes } from "./assumptions.js";
-import { dropDiscoveredTwice } from "./discovered.js";
-import type { Levels } from "./levels.js";
-import { elementsOf, patternOf, servedTypes, soleSourceOf, sourceServing } from "./serving.js";
+import { dropDiscoveredTwice } from "../lower/rules/discover.js";
+import type { Levels } from "../lower/levels.js";
+import { elementsOf, patternOf, servedTypes, soleSourceOf, sourceServing } from "../data/serving.js";
 import { sideOf, splitBySides, tooManySides } from "./split.js";
 
 /**

@@ -2,7 +2,7 @@ import { type Diagnostic, text } from "../../diagnostics/diagnostic.js";
 import { type Argument, type Need, plainNameOf, slotsOf, wordingOf } from "../data/needs.js";
 import type { Node, Supply } from "../data/nodes.js";
 import { describeNeed, pathTo } from "../data/paths.js";
-import { fits } from "../levels/serving.js";
+import { fits } from "../data/serving.js";
 import { namedCandidates } from "./by-name.js";
 import type { Search } from "./search.js";
 

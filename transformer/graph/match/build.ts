@@ -17,10 +17,10 @@ import {
 import { pathTo } from "../data/paths.js";
 import { edgesOf, findSupplies, givenNodes } from "../data/supplies.js";
 import { append, reachable } from "../data/traversal.js";
-import { arrange } from "../levels/arrange.js";
+import { arrange } from "../lower/lower.js";
 import { Assumptions } from "../levels/assumptions.js";
-import type { Levels } from "../levels/levels.js";
-import { patternOf } from "../levels/serving.js";
+import type { Levels } from "../lower/levels.js";
+import { patternOf } from "../data/serving.js";
 import type { Finding, Wiring } from "../wiring.js";
 import { matchNeeds } from "./consumer.js";
 import { type Failed, reportFailures } from "./faults/failures.js";

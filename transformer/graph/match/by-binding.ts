@@ -4,7 +4,7 @@ import type { Binding } from "../data/entries.js";
 import type { Need } from "../data/needs.js";
 import { isNode, type Supply } from "../data/nodes.js";
 import { describeNeed } from "../data/paths.js";
-import { fits, fullLabel, patternOf, sourceFitting } from "../levels/serving.js";
+import { fits, fullLabel, patternOf, sourceFitting } from "../data/serving.js";
 import { deferralOf } from "./deferrals.js";
 import { provideListed, provideOwned } from "./provide.js";
 import { applies, fail, type Search } from "./search.js";

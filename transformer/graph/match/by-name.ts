@@ -1,7 +1,7 @@
 import { text } from "../../diagnostics/diagnostic.js";
 import { namesOf, type Need } from "../data/needs.js";
 import type { Listing, Supply } from "../data/nodes.js";
-import { type Candidate, distinctCandidates, sourceFitting, standInFor } from "../levels/serving.js";
+import { type Candidate, distinctCandidates, sourceFitting, standInFor } from "../data/serving.js";
 import { ambiguous, mention } from "./faults/ambiguous.js";
 import { provideListed } from "./provide.js";
 import { applies, isConsumer, type Search } from "./search.js";

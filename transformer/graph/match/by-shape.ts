@@ -1,7 +1,7 @@
 import { isPartial, membersOf, type Need, type Shape } from "../data/needs.js";
 import { isNode, type Supply } from "../data/nodes.js";
 import { partsOf } from "../data/supplies.js";
-import { fitsIfNullish } from "../levels/serving.js";
+import { fitsIfNullish } from "../data/serving.js";
 import { autowirable } from "./by-autowiring.js";
 import { namedCandidates } from "./by-name.js";
 import { relatedCandidates } from "./by-related-type.js";

@@ -5,7 +5,7 @@ import type { Need } from "../data/needs.js";
 import { isWithin, type Listing, type Supply } from "../data/nodes.js";
 import { describeNeed } from "../data/paths.js";
 import { Assumptions } from "../levels/assumptions.js";
-import { patternOf } from "../levels/serving.js";
+import { patternOf } from "../data/serving.js";
 import { captive } from "./faults/captive.js";
 import { fail, type Search } from "./search.js";
 

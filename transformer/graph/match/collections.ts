@@ -11,7 +11,7 @@ import {
   instanceKeyOf,
   patternOf,
   sourceServing,
-} from "../levels/serving.js";
+} from "../data/serving.js";
 import { ambiguous, mention } from "./faults/ambiguous.js";
 import { fitting, wantedNames } from "./by-name.js";
 import { onEachSide } from "./choices.js";

@@ -2,7 +2,7 @@ import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import type { Need } from "../data/needs.js";
 import { type Consumer, isNode, type Level, ownerOf, type Supply } from "../data/nodes.js";
 import { bindingsOf } from "../data/uses.js";
-import type { Levels } from "../levels/levels.js";
+import type { Levels } from "../lower/levels.js";
 import { placeArguments } from "./arguments.js";
 import { match } from "./match.js";
 import type { Nodes } from "./node-table.js";

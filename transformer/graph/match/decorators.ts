@@ -5,8 +5,8 @@ import { isNode, type Listing, type Node } from "../data/nodes.js";
 import type { Source } from "../data/sources.js";
 import type { TypeRef } from "../data/types.js";
 import { boundSlots } from "../data/uses.js";
-import { groupsAround } from "../levels/levels.js";
-import { servedTypes, sourceServing } from "../levels/serving.js";
+import { groupsAround } from "../lower/levels.js";
+import { servedTypes, sourceServing } from "../data/serving.js";
 import { applies, type Search } from "./search.js";
 
 interface Wrapping {

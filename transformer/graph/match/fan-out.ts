@@ -2,8 +2,8 @@ import { limits } from "../../diagnostics/registry.js";
 import { namesOf, type Need } from "../data/needs.js";
 import type { Node } from "../data/nodes.js";
 import type { Source } from "../data/sources.js";
-import { Levels } from "../levels/levels.js";
-import { servedTypes } from "../levels/serving.js";
+import { Levels } from "../lower/levels.js";
+import { servedTypes } from "../data/serving.js";
 
 /** With this many instantiations reached, it is worth counting the rest before matching them. */
 export const suspectInstantiations = 1000;

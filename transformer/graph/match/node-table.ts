@@ -1,7 +1,7 @@
 import type { Argument, Need } from "../data/needs.js";
 import type { Consumer, Listing, Node, Scope } from "../data/nodes.js";
 import type { Lifetime, Source } from "../data/sources.js";
-import type { Levels } from "../levels/levels.js";
+import type { Levels } from "../lower/levels.js";
 
 type NodeFields = Omit<Node, "index" | "supplies" | "edges">;
 

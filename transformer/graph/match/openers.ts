@@ -1,7 +1,7 @@
 import { text } from "../../diagnostics/diagnostic.js";
 import type { Need, Shape } from "../data/needs.js";
 import { describeNeed } from "../data/paths.js";
-import { fits, fitsIfNullish, fullLabel } from "../levels/serving.js";
+import { fits, fitsIfNullish, fullLabel } from "../data/serving.js";
 import { describeScope, isWithin, type Scope, type Supply } from "../data/nodes.js";
 import { ambiguous } from "./faults/ambiguous.js";
 import { captive } from "./faults/captive.js";

@@ -14,7 +14,7 @@ import {
 } from "../data/nodes.js";
 import { pathTo } from "../data/paths.js";
 import { Assumptions, describeConditions } from "../levels/assumptions.js";
-import type { Levels } from "../levels/levels.js";
+import type { Levels } from "../lower/levels.js";
 import type { Nodes } from "./node-table.js";
 
 /** All that is known while the needs of one consumer are matched. */

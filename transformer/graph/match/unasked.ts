@@ -6,8 +6,8 @@ import type { Consumer, Hook, Listing, Node, Scope, Supply } from "../data/nodes
 import type { Source } from "../data/sources.js";
 import { append, groupBy } from "../data/traversal.js";
 import type { TypeRef } from "../data/types.js";
-import { Levels } from "../levels/levels.js";
-import { isReplacedAs, patternOf, servedTypes, soleSourceOf, standsFor } from "../levels/serving.js";
+import { Levels } from "../lower/levels.js";
+import { isReplacedAs, patternOf, servedTypes, soleSourceOf, standsFor } from "../data/serving.js";
 import { conditionOf, onEachSide } from "./choices.js";
 import { searchFrom } from "./consumer.js";
 import { Nodes } from "./node-table.js";

@@ -11,7 +11,7 @@ import {
   type Sides,
   sidesReaching,
   widened,
-} from "./sides.js";
+} from "../data/reach.js";
 import { isSyncUse, type Timing } from "./timing.js";
 
 const eagerEdges = ({ edges }: Node): Edge[] => edges.filter(isEager);

@@ -3,7 +3,7 @@ import { type Consumer, isNode, type Node, type Scope } from "../data/nodes.js";
 import { findSupplies, walkSupply } from "../data/supplies.js";
 import { components } from "../data/traversal.js";
 import type { Wiring } from "../wiring.js";
-import { everywhere, narrowed, type Reach, reachOf, type Sides, sidesReaching, widened } from "./sides.js";
+import { everywhere, narrowed, type Reach, reachOf, type Sides, sidesReaching, widened } from "../data/reach.js";
 
 export function openedScopes({ supplies }: Consumer): Scope[] {
   return findSupplies(supplies, "opener").map(({ scope }) => scope);

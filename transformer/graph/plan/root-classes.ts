@@ -1,5 +1,5 @@
 import type { Code } from "../data/code.js";
-import type { Levels } from "../levels/levels.js";
+import type { Levels } from "../lower/levels.js";
 import { append } from "../data/traversal.js";
 import type { Node, Scope, Supply } from "../data/nodes.js";
 import type { TypeRef } from "../data/types.js";

@@ -12,7 +12,7 @@ import {
 import { edgesOf, isDeferral, walkSupply } from "../data/supplies.js";
 import { reachable } from "../data/traversal.js";
 import type { Leads } from "./leads.js";
-import { everywhere, possibleIn, type Reach, reachOf, type Sides, sidesReaching, widened } from "./sides.js";
+import { everywhere, possibleIn, type Reach, reachOf, type Sides, sidesReaching, widened } from "../data/reach.js";
 import { eagerTargets, isSyncUse, type Timing } from "./timing.js";
 
 /** A sync node that needs more tasks than this gets a gate, so that its consumers need not each list them all. */

@@ -3,7 +3,7 @@ import type * as TS from "typescript";
 import { type Diagnostic, text } from "../../diagnostics/diagnostic.js";
 import type { Binding, Provider } from "../../graph/data/entries.js";
 import { namesOf, slotsOf } from "../../graph/data/needs.js";
-import { patternOf } from "../../graph/levels/serving.js";
+import { patternOf } from "../../graph/data/serving.js";
 import type { Reader } from "../reader.js";
 import {
   allowModifiers,

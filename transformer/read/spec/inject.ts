@@ -3,7 +3,7 @@ import { text } from "../../diagnostics/diagnostic.js";
 import { asType, type Code, code, faultsIn, global, joinCode, pascalCase } from "../../graph/data/code.js";
 import { namesOf } from "../../graph/data/needs.js";
 import type { Source } from "../../graph/data/sources.js";
-import { fits } from "../../graph/levels/serving.js";
+import { fits } from "../../graph/data/serving.js";
 import type { Reader } from "../reader.js";
 import { destructuredName, parameterOf } from "../sources/parameters.js";
 import { soleSignature } from "../types/anatomy.js";

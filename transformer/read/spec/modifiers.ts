@@ -3,7 +3,7 @@ import { type Diagnostic, text } from "../../diagnostics/diagnostic.js";
 import { type Code, code, faultsIn } from "../../graph/data/code.js";
 import type { KeyFunction, Provider } from "../../graph/data/entries.js";
 import type { Source } from "../../graph/data/sources.js";
-import { patternOf } from "../../graph/levels/serving.js";
+import { patternOf } from "../../graph/data/serving.js";
 import { Compiler } from "../compiler.js";
 import type { Reader } from "../reader.js";
 import { returnsThenable } from "../sources/release.js";

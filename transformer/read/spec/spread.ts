@@ -4,7 +4,7 @@ import { access, isIdentifierName } from "../../graph/data/code.js";
 import type { Provider } from "../../graph/data/entries.js";
 import type { Need } from "../../graph/data/needs.js";
 import type { Source } from "../../graph/data/sources.js";
-import { fullLabel } from "../../graph/levels/serving.js";
+import { fullLabel } from "../../graph/data/serving.js";
 import { Reader } from "../reader.js";
 import { isPlainValue } from "../types/kinds.js";
 import { type Call, unreadable } from "./calls.js";

@@ -3,8 +3,8 @@ import type { Mention } from "../../data/catalog.js";
 import type { Need } from "../../data/needs.js";
 import { describeNeed } from "../../data/paths.js";
 import type { Listing, Supply } from "../../data/nodes.js";
-import { type Candidate, patternOf } from "../../levels/serving.js";
-import { looksLikeTestDouble } from "../../levels/test-doubles.js";
+import { type Candidate, patternOf } from "../../data/serving.js";
+import { looksLikeTestDouble } from "../../fixes/test-doubles.js";
 import { fail, type Search } from "../search.js";
 
 const mostListed = 20;

@@ -4,8 +4,8 @@ import { quote } from "../../data/code.js";
 import type { CollectionShape, Need } from "../../data/needs.js";
 import type { Listing, Supply } from "../../data/nodes.js";
 import { describeNeed } from "../../data/paths.js";
-import { addModifier } from "../../levels/fixes.js";
-import { elementsOf, fits, fullLabel } from "../../levels/serving.js";
+import { addModifier } from "../../fixes/changes.js";
+import { elementsOf, fits, fullLabel } from "../../data/serving.js";
 import { decoratorOf } from "../decorators.js";
 import { fail, type Search } from "../search.js";
 

@@ -3,7 +3,7 @@ import { type Need, wantedBy, wordingOf } from "../../data/needs.js";
 import { type Consumer, isNode, type SupplyOf } from "../../data/nodes.js";
 import { describeNeed } from "../../data/paths.js";
 import { usesOf } from "../../data/uses.js";
-import { binding } from "../../levels/fixes.js";
+import { binding } from "../../fixes/changes.js";
 import type { Finding } from "../../wiring.js";
 
 export interface Failed {

@@ -5,7 +5,7 @@ import { quote } from "../../data/code.js";
 import { askedNamesOf, type Need, plainNameOf, wordingOf } from "../../data/needs.js";
 import { describeScope, isNode, type Supply } from "../../data/nodes.js";
 import { describeNeed } from "../../data/paths.js";
-import { addTo } from "../../levels/fixes.js";
+import { addTo } from "../../fixes/changes.js";
 import { type NearMiss, nearMissesOf } from "./near-misses.js";
 import { fail, type Search } from "../search.js";
 

@@ -6,9 +6,9 @@ import { namesOf, type Need, plainNameOf, wordingOf } from "../../data/needs.js"
 import { isNode, type Listing } from "../../data/nodes.js";
 import type { Source } from "../../data/sources.js";
 import type { TypeRef } from "../../data/types.js";
-import { addModifier, binding, countingOnce, entryIn, scopeFor, servingAlso } from "../../levels/fixes.js";
-import { fits, fitsIfNullish, patternOf, servedTypes } from "../../levels/serving.js";
-import { looksLikeTestDouble } from "../../levels/test-doubles.js";
+import { addModifier, binding, countingOnce, entryIn, scopeFor, servingAlso } from "../../fixes/changes.js";
+import { fits, fitsIfNullish, patternOf, servedTypes } from "../../data/serving.js";
+import { looksLikeTestDouble } from "../../fixes/test-doubles.js";
 import { isConsumer, type Search } from "../search.js";
 
 export interface NearMiss {

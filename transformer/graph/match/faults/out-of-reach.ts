@@ -5,7 +5,7 @@ import { describeScope, isCondition, isNode, isWithin, type Level, type Supply }
 import { describeNeed } from "../../data/paths.js";
 import type { TypeRef } from "../../data/types.js";
 import { describeConditions } from "../../levels/assumptions.js";
-import type { Candidate } from "../../levels/serving.js";
+import type { Candidate } from "../../data/serving.js";
 import { fitting, wantedNames } from "../by-name.js";
 import { captive } from "./captive.js";
 import { missing } from "./missing.js";

@@ -1,9 +1,9 @@
-import { quote } from "../data/code.js";
-import type { Level, Listing } from "../data/nodes.js";
-import { append } from "../data/traversal.js";
-import { includes } from "./assumptions.js";
-import { isClass, Levels, type Yielded } from "./levels.js";
-import { patternOf } from "./serving.js";
+import { quote } from "../../data/code.js";
+import type { Level, Listing } from "../../data/nodes.js";
+import { append } from "../../data/traversal.js";
+import { includes } from "../../levels/assumptions.js";
+import { isClass, Levels, type Yielded } from "../levels.js";
+import { patternOf } from "../../data/serving.js";
 
 const familyOf = ({ provider }: Listing) => patternOf(provider).type.family;
 

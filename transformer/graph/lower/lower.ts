@@ -1,10 +1,10 @@
 import type { Catalog } from "../data/catalog.js";
 import type { ContainerSpec } from "../data/entries.js";
-import { dropDiscoveredDecorators, dropDiscoveredTwice } from "./discovered.js";
-import { expose } from "./exposure.js";
-import { collectInputs } from "./inputs.js";
+import { dropDiscoveredDecorators, dropDiscoveredTwice } from "./rules/discover.js";
+import { expose } from "./rules/expose.js";
+import { collectInputs } from "./rules/inputs.js";
 import { Levels } from "./levels.js";
-import { applyOverride } from "./override.js";
+import { applyOverride } from "../levels/override.js";
 
 /** Sorts the entries of a spec into its levels, with its overrides applied. */
 export function arrange(spec: ContainerSpec, catalog: Catalog): Levels {

@@ -1,10 +1,10 @@
-import { text } from "../../diagnostics/diagnostic.js";
-import type { Need } from "../data/needs.js";
-import type { Level, Listing } from "../data/nodes.js";
-import { append } from "../data/traversal.js";
-import type { TypeRef } from "../data/types.js";
-import type { Levels } from "./levels.js";
-import { sourceFitting } from "./serving.js";
+import { text } from "../../../diagnostics/diagnostic.js";
+import type { Need } from "../../data/needs.js";
+import type { Level, Listing } from "../../data/nodes.js";
+import { append } from "../../data/traversal.js";
+import type { TypeRef } from "../../data/types.js";
+import type { Levels } from "../levels.js";
+import { sourceFitting } from "../../data/serving.js";
 
 /** Lists what an exposing group shows in the level around it, under the exposed types alone. */
 export function expose(level: Level, levels: Levels): void {

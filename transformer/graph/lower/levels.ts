@@ -16,8 +16,8 @@ import { type Condition, isWithin, type Level, type Listing, type Scope } from "
 import type { Source } from "../data/sources.js";
 import { append } from "../data/traversal.js";
 import type { TypeRef } from "../data/types.js";
-import { Assumptions, contradicts, includes } from "./assumptions.js";
-import { type Candidate, ListingIndex, patternOf } from "./serving.js";
+import { Assumptions, contradicts, includes } from "../levels/assumptions.js";
+import { type Candidate, ListingIndex, patternOf } from "../data/serving.js";
 
 /** A discovered class that gave way to another listing of it. */
 export interface Yielded {

@@ -1,8 +1,8 @@
-import { text } from "../../diagnostics/diagnostic.js";
-import type { Provider } from "../data/entries.js";
-import { isWithin, type Listing, type Scope } from "../data/nodes.js";
-import type { Levels } from "./levels.js";
-import { fullLabel, patternOf } from "./serving.js";
+import { text } from "../../../diagnostics/diagnostic.js";
+import type { Provider } from "../../data/entries.js";
+import { isWithin, type Listing, type Scope } from "../../data/nodes.js";
+import type { Levels } from "../levels.js";
+import { fullLabel, patternOf } from "../../data/serving.js";
 
 /** Fills in the inputs of each scope. Entries for one name and type in one scope are one input. */
 export function collectInputs(levels: Levels): void {

@@ -1,5 +1,5 @@
 // On which sides of the `when`s one thing leads to another.
-import { type Edge, type Guard, isWithin, type Node, type Scope } from "../data/nodes.js";
+import { type Edge, type Guard, isWithin, type Node, type Scope } from "./nodes.js";
 
 /** It holds where all the guards of one of the lists do. In a list, a guard stands before those that it protects. */
 export type Sides = readonly (readonly Guard[])[];

@@ -1,11 +1,11 @@
 // Which types a provider serves, and how well.
 import { distinctBy } from "../../distinct-by.js";
-import type { Catalog } from "../data/catalog.js";
-import type { Provider } from "../data/entries.js";
-import type { Listing } from "../data/nodes.js";
-import type { Source } from "../data/sources.js";
-import { append } from "../data/traversal.js";
-import { anyKey, takesAnything, typeParameterFamily, type TypeRef } from "../data/types.js";
+import type { Catalog } from "./catalog.js";
+import type { Provider } from "./entries.js";
+import type { Listing } from "./nodes.js";
+import type { Source } from "./sources.js";
+import { append } from "./traversal.js";
+import { anyKey, takesAnything, typeParameterFamily, type TypeRef } from "./types.js";
 
 export interface Candidate {
   readonly listing: Listing;

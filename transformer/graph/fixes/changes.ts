@@ -7,7 +7,7 @@ import { type Consumer, describeScope, type Level, type Listing, type Scope } fr
 import type { Source } from "../data/sources.js";
 import { reachable } from "../data/traversal.js";
 import type { TypeRef } from "../data/types.js";
-import { Levels } from "./levels.js";
+import { Levels } from "../lower/levels.js";
 
 export function addTo(entry: string, scope: Scope): Text {
   return text`add ${entry} to ${describeScope(scope)} (${scope.place})`;
