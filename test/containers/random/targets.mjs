@@ -1,0 +1,38 @@
+// The libraries that random apps are drawn for, in each version.
+//
+// `draw(chance, { version, fault })` gives `{ files, environments? }`: the files of src/, and the values of
+// `process.env` to run them with. With `fault`, one of `faults`, it tries to plant that. The app's main.ts exports
+// `start(users)`, which gives its visits: one `{ name: object }` for each scope or request. The generated container has
+// each under that name, or by the class of that name. main.ts may also export `inputs`, by name.
+import * as awilix from "./apps/awilix.mjs";
+import * as inversify from "./apps/inversify.mjs";
+import * as tsyringe from "./apps/tsyringe.mjs";
+
+const installed = (name, as = name) => ({
+  [as]: `containers/node_modules/${name}`,
+  "reflect-metadata": "containers/node_modules/reflect-metadata",
+});
+
+/** The container of tsyringe is global, so it is emptied before each run. */
+const emptying = (name) => (require) => (require("reflect-metadata"), require(name).container.reset());
+
+const inversifies = { 6: "inversify6", 6.2: "inversify62", 7: "inversify7", 8: "inversify" };
+
+export const targets = [
+  ...Object.entries(inversifies).map(([version, folder]) => ({
+    ...inversify,
+    library: "inversify",
+    name: `inversify-${version}`,
+    version: Number(version),
+    packages: installed(folder, "inversify"),
+  })),
+  ...Object.entries({ 4: "tsyringe", neo: "tsyringe-neo" }).map(([version, name]) => ({
+    ...tsyringe,
+    library: "tsyringe",
+    name: `tsyringe-${version}`,
+    version,
+    packages: installed(name),
+    reset: emptying(name),
+  })),
+  { ...awilix, library: "awilix", name: "awilix-14", packages: installed("awilix") },
+];
