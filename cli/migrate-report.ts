@@ -1,18 +1,39 @@
 // What migrate prints.
 import { shown } from "../transformer/project/paths.js";
-import { counted } from "./views/words.js";
-import type { Comparison } from "../transformer/foreign/migrate/check/compare.js";
+import { counted, listed, printable } from "./views/words.js";
+import type { Judgement } from "../transformer/foreign/migrate/check/verdicts.js";
 import { isUnmet, type Note, type OldGraph, type OldNeed } from "../transformer/foreign/read/old-graph.js";
 import { namesOf } from "../transformer/foreign/migrate/spec/names.js";
 
-export function summary(title: string, { providers }: OldGraph, { needs, equal, byInput }: Comparison): string {
-  const inputs = byInput > 0 ? `, ${byInput.toLocaleString("en")} of them by way of an input` : "";
-  return `Read ${counted(providers.length, "provider")} and ${counted(needs, "need")} from ${title}.\n${equal.toLocaleString("en")} of ${counted(needs, "need")} ${equal === 1 ? "is" : "are"} equal in the spec${inputs}.`;
+const verdictWords = { equal: "equal", input: "by an input", different: "different", unread: "not read" };
+
+export function summary(title: string, { providers }: OldGraph, { verdicts }: Judgement): string {
+  const needs = providers.flatMap((provider) => provider.needs);
+  const counts = Object.entries(verdictWords).map(([verdict, words]) =>
+    counted(needs.filter((need) => verdicts.get(need) === verdict).length, words, words),
+  );
+  return `Read ${counted(providers.length, "provider")} and ${counted(needs.length, "need")} from ${title}.\nNeeds: ${counts.join(", ")}.`;
+}
+
+/** Each place that was not read, with the needs that it could change. */
+export function notRead({ providers, roots }: OldGraph, { unread }: Judgement): Note[] {
+  const labels = new Map([
+    ...roots.map((root) => [root, `the root ${root.name}`] as const),
+    ...providers.flatMap(({ label, needs }) => needs.map((need) => [need, `${label}(${need.name})`] as const)),
+  ]);
+  return unread.map(({ place, text, needs, changesAnything }) => {
+    const changed = changesAnything
+      ? "any need"
+      : listed([...new Set(needs.flatMap((need) => labels.get(need) ?? []))]);
+    return { place, text: changed === "" ? text : `${text} It could change ${changed}.` };
+  });
 }
 
 /** A heading and a line for each note, or nothing if there is none. */
 export function section(heading: string, notes: readonly Note[]): string[] {
-  const lines = notes.map(({ place, text }) => `  ${shown(place.file)}:${place.line}:${place.column}: ${text}`);
+  const lines = notes.map(
+    ({ place, text }) => `  ${shown(place.file)}:${place.line}:${place.column}: ${printable(text)}`,
+  );
   return notes.length > 0 ? ["", `${heading} (${notes.length}):`, ...lines] : [];
 }
 
@@ -30,7 +51,7 @@ export function leftToDo(old: OldGraph): Note[] {
       return text ? [{ place: need.place, text: `${label}(${need.name}) ${text}` }] : [];
     }),
   );
-  return [...inputs, ...mistyped, ...old.notes, ...old.unread];
+  return [...inputs, ...mistyped, ...old.notes];
 }
 
 function misfitOf(need: OldNeed): string | undefined {

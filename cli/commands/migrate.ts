@@ -5,8 +5,8 @@ import { writeFiles } from "../../transformer/project/output.js";
 import { absolute, shown } from "../../transformer/project/paths.js";
 import type { Arguments } from "../arguments.js";
 import { CommandError, exitStatus } from "../command-error.js";
-import { Migration } from "../../transformer/foreign/migrate/migration.js";
-import { leftToDo, section, summary } from "../migrate-report.js";
+import { Migration, type Outcome } from "../../transformer/foreign/migrate/migration.js";
+import { leftToDo, notRead, section, summary } from "../migrate-report.js";
 import { messagesOf } from "../outcome.js";
 import { reportMessages, say } from "../report.js";
 
@@ -18,8 +18,9 @@ export function migrateCommand(args: Arguments, config: string): number {
     );
   if (out !== undefined && args.check && !existsSync(out)) throw new CommandError(`${shown(out)} does not exist.`);
   if (out !== undefined && !args.check) refuseToReplace(out);
+  if (args.strict && !args.check) throw new CommandError("--strict goes with migrate --check.");
   const migration = new Migration(config, args.from, args.container);
-  return args.check ? check(migration, out) : write(migration, out ?? migration.defaultFile);
+  return args.check ? check(migration, out, args.strict === true) : write(migration, out ?? migration.defaultFile);
 }
 
 /** A link that leads nowhere counts too. */
@@ -45,24 +46,30 @@ function write(migration: Migration, file: string): number {
   writeFiles([{ path: file, text }]);
   say(summary(library.title, old, outcome));
   say(`Wrote ${shown(file)}`);
-  for (const line of [...section("Differences", outcome.differences), ...section("Left to do", leftToDo(old))])
-    say(line);
+  for (const line of [...findings(migration, outcome), ...section("Left to do", leftToDo(old))]) say(line);
   say("");
   reportMessages(messagesOf(outcome.diagnostics));
   const steps = [
     ...(readConfig(tsconfig).fileNames.includes(file) ? [] : [`add ${shown(file)} to ${shown(tsconfig)}`]),
     ...(outcome.diagnostics.some(isError) ? ["mend the errors"] : []),
+    ...(outcome.unread.length > 0 ? ["look at what was not read"] : []),
     "run di-gen, and keep di-gen migrate --check in CI until the old container is gone",
   ];
   say(`Next: ${steps.join(", ")}.`);
   return exitStatus.fine;
 }
 
-function check(migration: Migration, file: string | undefined): number {
+function check(migration: Migration, file: string | undefined, strict: boolean): number {
   const { old, library } = migration;
   const outcome = migration.check(file);
   say(summary(library.title, old, outcome));
-  for (const line of [...section("Differences", outcome.differences), ...section("Not compared", old.notes)]) say(line);
+  for (const line of [...findings(migration, outcome), ...section("Not compared", old.notes)]) say(line);
   const fails = reportMessages(messagesOf(outcome.diagnostics.filter(isError)));
-  return fails || outcome.differences.length > 0 ? exitStatus.wiring : exitStatus.fine;
+  const isUnsure = strict && outcome.unread.length > 0;
+  if (isUnsure) say("\n--strict fails on what is not read.");
+  return fails || isUnsure || outcome.differences.length > 0 ? exitStatus.wiring : exitStatus.fine;
+}
+
+function findings({ old }: Migration, outcome: Outcome): string[] {
+  return [...section("Differences", outcome.differences), ...section("Not read", notRead(old, outcome))];
 }

@@ -78,10 +78,11 @@ export function migrate(folder, flags = {}) {
 export function migrated(library, old, main, more = {}) {
   const folder = appWith(library, { "old.ts": old }, more);
   const { status, text: report } = migrate(folder);
-  expect({ status, report }).toEqual({ status: 0, report: expect.not.stringMatching(/Differences|error/) });
+  const spec = status === 0 && readFileSync(join(folder, "src/app.container.ts"), "utf8");
+  if (!spec || /Differences|error/.test(report)) throw new Error(`${report}\n${spec}`);
   const imports = 'import { createApp } from "./app.container.gen.js";\nimport * as old from "./old.js";\nvoid old;';
   writeFileSync(join(folder, "src/main.ts"), `${imports}\n${main}`);
   const { stdout, diagnostics } = generateAndRun(folder);
   expect(diagnostics).toBe("");
-  return { report, spec: readFileSync(join(folder, "src/app.container.ts"), "utf8"), stdout };
+  return { report, spec, stdout };
 }

@@ -60,7 +60,10 @@ describe("--check", () => {
   };
 
   test("accepts a spec that someone else wrote, also with a provider for an input", () => {
-    expect(check({})).toEqual({ status: 0, text: expect.stringContaining("6 of 6 needs are equal") });
+    expect(check({})).toEqual({
+      status: 0,
+      text: expect.stringContaining("5 equal, 1 by an input, 0 different, 0 not read"),
+    });
     expect(check({ start: "singleton(() => new Date())" }).status).toBe(0);
   });
 

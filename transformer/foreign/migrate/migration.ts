@@ -1,29 +1,38 @@
 // One project on its way from an old container to a spec.
 import { posix } from "node:path";
 import type { WiringGraph } from "../../../runtime/graph.js";
-import { type Diagnostic, generate, isNodeModuleKind } from "../../index.js";
-import { ts } from "../../project/compiler.js";
+import { type Diagnostic, generate } from "../../index.js";
+import type { Importer } from "../../read/writing/importer.js";
 import type { Config } from "../../project/config/tsconfig.js";
 import { Disk } from "../../project/disk.js";
 import { loadProject, type ParsedFiles } from "../../project/load/load.js";
 import { shown } from "../../project/paths.js";
 import { ProjectError } from "../../project/failures.js";
 import { compare, type Comparison } from "./check/compare.js";
+import { judge, type Judgement } from "./check/verdicts.js";
 import { Written } from "./check/written.js";
-import type { OldGraph } from "../read/old-graph.js";
+import type { OldGraph, OldProvider } from "../read/old-graph.js";
 import type { Library } from "../read/detect.js";
 import { findApp } from "../read/find-app.js";
-import { type Codebase, importsIn } from "../read/source/codebase.js";
-import { type Allowance, specText, type SpecOptions } from "./spec/file.js";
-import { planSpec, type Settled } from "./spec/plan.js";
+import { Codebase, importsIn } from "../read/source/codebase.js";
+import { linkerFor } from "./spec/imports.js";
+import { specText, type SpecOptions } from "./spec/file.js";
+import { planSpec } from "./spec/plan.js";
+import { Settlement } from "./spec/settle.js";
 
-export interface Outcome extends Comparison {
+interface Trial {
+  readonly comparison: Comparison;
   readonly graph: WiringGraph;
   readonly diagnostics: readonly Diagnostic[];
 }
 
+export interface Outcome extends Judgement, Omit<Trial, "comparison">, Pick<Comparison, "origins"> {}
+
 /** Each round settles all that the generator objects to, and may uncover what lay behind it. */
-const maxRounds = 6;
+const maxRounds = 12;
+
+/** So few hidden providers take no more rounds to uncover than to probe. */
+const mostUnprobed = 2;
 
 const signature = "di-gen migrate --check";
 
@@ -32,15 +41,17 @@ export class Migration {
   readonly old: OldGraph;
   private readonly config: Config;
   private readonly codebase: Codebase;
+  private readonly importer: Importer;
   private readonly parsed: ParsedFiles = new Map();
   private readonly loading = { disk: new Disk(), programs: new Map() };
 
   constructor(tsconfig: string, from: string | undefined, container: string | undefined) {
     const app = findApp({ tsconfig, from, parsed: this.parsed, loading: this.loading }, (library, reading) => {
       const old = library.read(reading, container);
-      return old && old.providers.length + old.notes.length + old.unread.length > 0 ? old : undefined;
+      return old && old.providers.length + old.notes.length + old.unread.length > 0 ? { old, reading } : undefined;
     });
-    [this.config, this.codebase, this.library, this.old] = [app.config, app.codebase, app.library, app.container];
+    [this.config, this.codebase, this.library, this.old] = [app.config, app.codebase, app.library, app.container.old];
+    this.importer = app.container.reading.references.importer;
   }
 
   get tsconfig(): string {
@@ -59,21 +70,34 @@ export class Migration {
 
   /** Writes the least that should do, asks the generator what it makes of that, and says more where the result differs. */
   draft(file: string): { text: string; outcome: Outcome } {
-    const settled: Settled = { bound: new Set(), listed: new Set() };
-    const allowances: Allowance[] = [];
+    const { old } = this;
+    const settlement = new Settlement(old);
+    const options = { ...this.styleOf(file), allowances: settlement.allowances };
+    const write = (probed: readonly OldProvider[] = []) => specText(old, planSpec(old, settlement, probed), options);
+    const tryOut = (text: string) => (this.loading.disk.assume(file, text), this.compare(file));
+    let text = write();
     for (let round = 1; ; round++) {
-      const text = specText(this.old, planSpec(this.old, settled), { ...this.styleOf(file), allowances });
-      this.loading.disk.assume(file, text);
-      const outcome = this.check(file);
-      const size = () => settled.bound.size + settled.listed.size + allowances.length;
-      const before = size();
-      if (round < maxRounds) settle(outcome, settled, allowances);
-      if (size() === before) return { text, outcome };
+      const trial = tryOut(text);
+      let next = text;
+      while (next === text && round < maxRounds && settlement.settle(trial.comparison, trial.graph)) next = write();
+      if (next === text) return { text, outcome: this.outcomeOf(trial) };
+      // The generator looks only at what the roots lead to. Roots for the rest spare a round for each level of it.
+      const hidden = old.providers.filter(({ needs }) => needs.some((need) => !trial.comparison.compared.has(need)));
+      const probe = hidden.length > mostUnprobed && tryOut(write(hidden));
+      text = probe && settlement.settle(probe.comparison, probe.graph) ? write() : next;
     }
   }
 
   /** Compares the first container of this spec, or else of the only one that there is. */
   check(spec: string | undefined): Outcome {
+    return this.outcomeOf(this.compare(spec));
+  }
+
+  private outcomeOf({ comparison, graph, diagnostics }: Trial): Outcome {
+    return { ...judge(this.old, comparison), graph, diagnostics, origins: comparison.origins };
+  }
+
+  private compare(spec: string | undefined): Trial {
     const { config, loading } = this;
     const fileNames = [...new Set([...config.fileNames, ...(spec === undefined ? [] : [spec])])];
     const input = loadProject({ ...config, fileNames }, this.parsed, loading);
@@ -96,45 +120,16 @@ export class Migration {
     const graph = generation.graphs(file)[0]!;
     const isOthers = ({ place }: Diagnostic) => place.file !== file && specs.includes(place.file);
     const diagnostics = generation.diagnostics.filter((each) => !isOthers(each));
-    return { ...compare(this.old, graph, new Written(input.program, input.root), input.root), graph, diagnostics };
+    const written = new Written(new Codebase(input, loading.disk), this.importer.around.specFile);
+    return { comparison: compare(this.old, graph, written, input.root), graph, diagnostics };
   }
 
   private styleOf(file: string): Omit<SpecOptions, "allowances"> {
-    const { ownFiles, program } = this.codebase;
-    const specifiers = importsIn(ownFiles).map(({ text }) => text);
-    const uses = (ending: string) => specifiers.some((each) => each.startsWith(".") && each.endsWith(ending));
-    const { module = ts.ModuleKind.None } = program.getCompilerOptions();
-    const isNodeEsm =
-      isNodeModuleKind(ts, module) && ownFiles.some((each) => each.impliedNodeFormat === ts.ModuleKind.ESNext);
+    const specifiers = importsIn(this.codebase.ownFiles).map(({ text }) => text);
     return {
-      file,
-      extension: uses(".ts") ? ".ts" : uses(".js") || isNodeEsm ? ".js" : "",
+      linker: linkerFor(this.importer, file),
       heading: `The wiring of the ${this.library.title} container. \`${signature}\` shows whether the two still agree.`,
       polyfills: [...new Set(specifiers.filter((each) => /^(reflect-metadata|@abraham\/reflection)$/.test(each)))],
     };
-  }
-}
-
-/** Binds each need that went astray or was guessed at. A guess that stays is allowed, as the result is the old one. */
-function settle({ differences, graph, origins }: Outcome, { bound, listed }: Settled, allowances: Allowance[]): void {
-  const known = new Set([...bound, ...listed]);
-  for (const { need, provider } of differences) {
-    if (need) bound.add(need);
-    for (const each of need?.providers ?? (provider ? [provider] : [])) listed.add(each);
-  }
-  for (const { code, guess, need: name, providers } of graph.errors) {
-    const provider = origins.get(providers[0] ?? -1);
-    const need = provider?.needs.find((each) => each.name === name);
-    // Listing a class also says how it is imported.
-    if (!guess && code !== "DI102" && code !== "DI006") continue;
-    if (need && !known.has(need) && code !== "DI206") bound.add(need);
-    else if (provider && !known.has(provider) && (code === "DI206" || !guess))
-      for (const each of providers) listed.add(origins.get(each) ?? provider);
-    else if (guess && !differences.some((each) => each.need && each.need === need)) {
-      const source =
-        provider?.source.kind === "class" || provider?.source.kind === "function" ? provider.source : undefined;
-      if (!allowances.some((each) => each.code === code && each.source?.name === source?.name))
-        allowances.push({ code, source });
-    }
   }
 }

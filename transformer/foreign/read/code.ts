@@ -1,50 +1,18 @@
-// Text for the spec. What it mentions stays apart from the text, until the spec's file gives each thing a name.
+// Text and names for the spec.
+import { capitalized, type Code, code, isIdentifierName } from "../../graph/data/code.js";
 
-export interface Import {
-  readonly kind: "import";
-  /** A package or alias as it is written, or the absolute path of a file. */
-  readonly from: string;
-  /** The exported name, `default`, `*`, or `=` for `import x = require(…)`. */
-  readonly exported: string;
-  readonly name: string;
-  readonly isType: boolean;
-}
-
-/** A function that the old code does not export, and the spec has a copy of. */
-export interface Helper {
-  readonly kind: "helper";
-  readonly name: string;
-  readonly code: Code;
-}
-
-export type Piece = string | Import | Helper;
-export type Code = readonly Piece[];
-
-export function code(texts: TemplateStringsArray, ...parts: (Code | string)[]): Code {
-  return texts.flatMap((text, index) => [text, parts[index] ?? []].flat());
-}
-
-export function joined(parts: readonly Code[], separator = ", "): Code {
-  return parts.flatMap((part, index) => (index === 0 ? part : [separator, ...part]));
-}
+export { type Code, code, joinCode as joined, memberName as keyOf } from "../../graph/data/code.js";
 
 /** The text, with everything under the name that it had in the old code. */
-export function plainText(pieces: Code): string {
-  return pieces.map((piece) => (typeof piece === "string" ? piece : piece.name)).join("");
+export function plainText(parts: Code): string {
+  return parts
+    .map((part) => (typeof part === "string" ? part : "hint" in part ? part.hint : "name" in part ? part.name : ""))
+    .join("");
 }
 
 /** An expression as the body of an arrow function, where a brace would start a block. */
 export function arrowBody(expression: Code): Code {
   return plainText(expression).startsWith("{") ? code`(${expression})` : expression;
-}
-
-export function isIdentifier(text: string): boolean {
-  return /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(text);
-}
-
-/** As the key of a member. */
-export function keyOf(name: string): string {
-  return isIdentifier(name) ? name : JSON.stringify(name);
 }
 
 const reserved = new Set(
@@ -59,18 +27,16 @@ export function camelCase(text: string): string {
   const name = words
     .map((word) => (word === word.toUpperCase() ? word.toLowerCase() : word))
     .map((word, index) =>
-      index === 0 ? word.replace(/^\p{Lu}+(?=\p{Lu}\p{Ll})|^\p{Lu}/u, (start) => start.toLowerCase()) : upper(word),
+      index === 0
+        ? word.replace(/^\p{Lu}+(?=\p{Lu}\p{Ll})|^\p{Lu}/u, (start) => start.toLowerCase())
+        : capitalized(word),
     )
     .join("");
-  return isIdentifier(name) && !reserved.has(name) ? name : `the${upper(name) || "Value"}`;
+  return isIdentifierName(name) && !reserved.has(name) ? name : `the${capitalized(name) || "Value"}`;
 }
 
 export function pascalCase(text: string): string {
-  return upper(camelCase(text));
-}
-
-function upper(word: string): string {
-  return word.charAt(0).toUpperCase() + word.slice(1);
+  return capitalized(camelCase(text));
 }
 
 /** `wanted`, with a number if it is taken. It is then taken. */

@@ -32,8 +32,7 @@ export function findApp<T>({ tsconfig, from, parsed, loading }: Search, read: Re
     throw new ProjectError(`--from takes one of ${libraries.map(({ flag }) => flag).join(", ")}, not '${from}'.`);
   const { disk } = loading;
   for (const config of projectsOf(readConfig(tsconfig, disk), disk)) {
-    const { program, root } = loadProject(config, parsed, loading);
-    const codebase = new Codebase(program, root, disk);
+    const codebase = new Codebase(loadProject(config, parsed, loading), disk);
     const found = onlyContainer(codebase, wanted, read);
     if (found) return { config, codebase, ...found };
   }

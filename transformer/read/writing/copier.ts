@@ -8,6 +8,9 @@ import { Importer, unwritable } from "./importer.js";
 import { memberMention } from "./mentions.js";
 import type { Spelling } from "./spelling.js";
 
+/** What to write in the place of a node. Unset for one that is copied as usual. */
+export type Substitute = (node: TS.Node, inType: boolean) => Code | undefined;
+
 /** Copies an expression or a type out of its file, with each outside name turned into an import. */
 export class Copier {
   constructor(
@@ -16,11 +19,11 @@ export class Copier {
     private readonly speller: Spelling,
   ) {}
 
-  copy(root: TS.Node): Code {
-    return this.copyPart(root, root, false);
+  copy(root: TS.Node, substitute?: Substitute): Code {
+    return this.copyPart(root, root, false, substitute);
   }
 
-  private copyPart(start: TS.Node, root: TS.Node, startsInType: boolean): Code {
+  private copyPart(start: TS.Node, root: TS.Node, startsInType: boolean, substitute?: Substitute): Code {
     const { ts } = this.project.compiler;
     const file = start.getSourceFile();
     const parts: Code[] = [];
@@ -30,10 +33,13 @@ export class Copier {
     };
     const visit = (node: TS.Node, around: boolean): void => {
       const inType = around || isErased(this.project.compiler, node);
-      const replacement = this.replacementFor(node, root, inType);
+      const replacement = substitute?.(node, inType) ?? this.replacementFor(node, root, inType);
       if (!replacement) return ts.forEachChild(node, (child) => visit(child, inType));
       copyUpTo(node.getStart(file));
-      parts.push(replacement);
+      const isKey = isShorthand(this.project.compiler, node) && node !== root;
+      parts.push(
+        isKey && !isBound(replacement, node.getText()) ? code`${node.getText()}: ${replacement}` : replacement,
+      );
       copied = node.end;
     };
     visit(start, startsInType);
@@ -54,7 +60,7 @@ export class Copier {
     if (ts.isStringLiteralLike(node) && this.isSpecifier(node)) return [quote(importer.moved(node))];
     if (!ts.isIdentifier(node) || this.isMemberName(node)) return undefined;
     const name = this.name(node, root, inType);
-    if (isOnly(name, "import") && isAssigned(project.compiler, node)) {
+    if (isImport(name) && isAssigned(project.compiler, node)) {
       return unwritable({
         code: "DI007",
         place: project.compiler.placeOf(node),
@@ -62,9 +68,7 @@ export class Copier {
         fix: text`move the expression into an exported function beside ${node.text}, and list that`,
       });
     }
-    return isShorthand(project.compiler, node) && node !== root && !isOnly(name, "bound")
-      ? code`${node.text}: ${name}`
-      : name;
+    return name;
   }
 
   private obstacleIn(node: TS.Node, root: TS.Node, inType: boolean): string | undefined {
@@ -176,9 +180,13 @@ function contains(outer: TS.Node, inner: TS.Node): boolean {
   );
 }
 
-/** Whether the code is one name of this kind, and no member of it. */
-function isOnly([part, other]: Code, kind: "bound" | "import"): boolean {
-  return typeof part === "object" && part.kind === kind && other === undefined;
+/** Whether the code is one imported name, and no member of it. */
+function isImport([part, other]: Code): boolean {
+  return typeof part === "object" && part.kind === "import" && other === undefined;
+}
+
+function isBound([part, other]: Code, name: string): boolean {
+  return typeof part === "object" && part.kind === "bound" && part.name === name && other === undefined;
 }
 
 function enclosed(ts: typeof TS, node: TS.TypeNode, copy: Code): Code {

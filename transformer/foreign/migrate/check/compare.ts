@@ -1,6 +1,7 @@
 // Walks the old graph and the spec's side by side, from the roots. The spec holds no trace of the old tokens, so a
 // provider is recognised by what it builds and by the needs that lead to it.
 import { posix } from "node:path";
+import type * as TS from "typescript";
 import type { GraphNeed, GraphProvider, WiringGraph } from "../../../../runtime/graph.js";
 import { plainText } from "../../read/code.js";
 import {
@@ -11,8 +12,11 @@ import {
   type OldGraph,
   type OldNeed,
   type OldProvider,
+  type Unread,
 } from "../../read/old-graph.js";
+import { excerpt } from "../../read/source/codebase.js";
 import { namesOf } from "../spec/names.js";
+import { argumentOf } from "./arguments.js";
 import type { Written } from "./written.js";
 
 export interface Difference extends Note {
@@ -21,10 +25,10 @@ export interface Difference extends Note {
 }
 
 export interface Comparison {
-  readonly needs: number;
-  readonly equal: number;
-  /** How many of the equal needs get an input. */
-  readonly byInput: number;
+  /** The needs that have a counterpart in the spec. */
+  readonly compared: ReadonlySet<OldNeed>;
+  /** Code of the spec that the comparison cannot follow. */
+  readonly unread: readonly Unread[];
   readonly differences: readonly Difference[];
   /** The old provider that each of the spec's stands for. */
   readonly origins: ReadonlyMap<number, OldProvider>;
@@ -39,6 +43,9 @@ class Comparer {
   private readonly origins = new Map<number, OldProvider>();
   private readonly queue: [OldProvider, GraphProvider][] = [];
   private readonly differences: Difference[] = [];
+  private readonly unread: Unread[] = [];
+  /** The values that the spec writes where they are passed, with no entry. */
+  private readonly inPlace = new Set<OldProvider>();
   private readonly compared = new Set<OldNeed>();
   private readonly names: ReadonlyMap<OldProvider, string>;
 
@@ -66,19 +73,12 @@ class Comparer {
     const conditions = conditionsOf(old);
     for (const provider of old.providers) if (!conditions.has(provider)) this.compareInstances(provider, rooted);
 
-    const faulty = new Set(this.differences.flatMap(({ need, provider }) => need ?? provider ?? []));
-    const needs = old.providers.flatMap((provider) => provider.needs);
-    const equal = needs.filter(
-      (need) => this.compared.has(need) && ![need, ...need.providers].some((each) => faulty.has(each)),
-    );
-    const byInput = equal.filter(({ providers }) => providers.some(({ source }) => source.kind === "input"));
-    const differences = [
-      ...new Map(this.differences.map((each) => [JSON.stringify([each.place, each.text]), each])).values(),
-    ];
-    return { needs: needs.length, equal: equal.length, byInput: byInput.length, differences, origins: this.origins };
+    const { compared, unread, origins, differences } = this;
+    return { compared, unread, differences, origins };
   }
 
   private compareRoot(root: OldNeed, roots: readonly GraphNeed[]): void {
+    this.compared.add(root);
     if (root.providers.length === 0) return;
     const fitting = roots.filter((each) => this.partners(root, each));
     const isUnclaimed = ({ providers }: GraphNeed) =>
@@ -108,18 +108,64 @@ class Comparer {
   private drain(): void {
     for (let next; (next = this.queue.pop());) {
       const [old, fresh] = next;
-      const isAlike = old.source.kind === "inline" && old.needs.length === fresh.needs.length;
-      for (const [index, need] of old.needs.entries()) {
-        const bare = (name: string) => name.replace(/^.*\./, "");
-        const found =
-          fresh.needs.find(({ name }) => bare(name) === bare(need.name)) ?? (isAlike ? fresh.needs[index] : undefined);
-        this.compareNeed(`${old.label}(${need.name})`, need, found);
-      }
+      const built = old.source.kind === "class" && this.written.construction(fresh, old.source);
+      if (built) this.compareArguments(old, fresh, built);
+      else this.compareNeeds(old, fresh);
       for (const [index, { condition }] of old.when.entries()) {
         const test = this.graph.providers[fresh.when?.[index]?.condition ?? -1];
         if (test && this.isSame(condition, test)) this.pair(condition, test);
       }
     }
+  }
+
+  private compareNeeds(old: OldProvider, fresh: GraphProvider): void {
+    const { source } = old;
+    const isMoved = source.kind === "inline" && !this.written.isInline(fresh) && fresh.kind === "function";
+    if (isMoved && !this.written.hasBody(fresh, source.body))
+      this.doubt(old, fresh, `${fresh.name} stands for ${old.label}, and has other code.`);
+    const isAlike = source.kind === "inline" && old.needs.length === fresh.needs.length;
+    const bare = (name: string) => name.replace(/^.*\./, "");
+    for (const [index, need] of old.needs.entries()) {
+      const found =
+        fresh.needs.find(({ name }) => bare(name) === bare(need.name)) ?? (isAlike ? fresh.needs[index] : undefined);
+      this.compareNeed(`${old.label}(${need.name})`, need, found);
+    }
+  }
+
+  /** A function that builds the class may call its parameters what it likes. What counts is where each one goes. */
+  private compareArguments(old: OldProvider, fresh: GraphProvider, built: TS.NewExpression): void {
+    if (!this.written.onlyGives(fresh, built))
+      this.doubt(old, fresh, `The function that stands for ${old.label} does more than build it.`);
+    for (const [index, need] of old.needs.entries()) {
+      const what = `${old.label}(${need.name})`;
+      const argument = argumentOf(built, need, index);
+      const parameter = argument && this.written.parameterIn(fresh, argument);
+      const [given, other] = need.providers;
+      if (!argument || parameter !== undefined) {
+        const found = fresh.needs.find(({ name }) => name === parameter);
+        this.compareNeed(what, need, found);
+        continue;
+      }
+      this.compared.add(need);
+      if (given?.source.kind === "value" && !other && this.written.isAlike(argument, given.source.code)) {
+        if (!hasIdentity(given)) this.inPlace.add(given);
+      } else if (isLiteral(argument.getText()) && given?.source.kind !== "input") {
+        const text = `${what} gets ${excerpt(argument)}, and got ${labels(need.providers) || "nothing"}.`;
+        this.differences.push({ place: need.place, need, text });
+      } else {
+        for (const each of need.providers) if (each.source.kind === "input") this.inPlace.add(each);
+        this.doubt(need, fresh, `${what} gets ${excerpt(argument)}, which is not followed.`);
+      }
+    }
+  }
+
+  private doubt(subject: OldProvider | OldNeed, { file, line = 1, column = 1 }: GraphProvider, text: string): void {
+    const needs =
+      "source" in subject
+        ? [...needsOf(this.old).filter(({ providers }) => providers.includes(subject)), ...subject.needs]
+        : [subject];
+    const place = { file: posix.resolve(this.root, file), line, column };
+    this.unread.push({ place, text, changesAnything: false, tokens: [], needs });
   }
 
   private compareNeed(what: string, need: OldNeed, fresh: GraphNeed | undefined): void {
@@ -160,7 +206,9 @@ class Comparer {
     if (need.providers.length === 0 && /^undefined\b/.test(only.expression ?? "")) return [];
     const passed = this.written.passedOn(only);
     if (!passed || passed.isList !== need.many) return given;
-    return passed.names.flatMap((name) => providersOf(only.needs.find((each) => each.name === name)));
+    const inner = passed.names.flatMap((name) => providersOf(only.needs.find((each) => each.name === name)));
+    // A function that is kept would share what was built anew for each use.
+    return only.lifetime === "transient" || inner.every((each) => each.lifetime !== "transient") ? inner : given;
   }
 
   private isSame(old: OldProvider, fresh: GraphProvider): boolean {
@@ -171,9 +219,7 @@ class Comparer {
     };
     switch (source.kind) {
       case "class":
-        return fresh.kind === "class"
-          ? is(source)
-          : fresh.name === `<inline ${source.name}>` && !this.written.passedOn(fresh);
+        return fresh.kind === "class" ? is(source) : !!this.written.construction(fresh, source);
       case "function":
         return is(source);
       case "value":
@@ -184,9 +230,12 @@ class Comparer {
           this.written.says(fresh, source.body, false) ?? (source.wraps ? is(source.wraps) : this.isNewFunction(fresh))
         );
       case "input": {
-        // Anything may stand for what could not be read, but for the input that stands for something else.
-        const name = fresh.named;
-        return name === this.names.get(old) || name === undefined || ![...this.names.values()].includes(name);
+        // Anything may stand for what could not be read, but for what stands for something else. Inputs may be merged.
+        const own = this.names.get(old);
+        const [rival] = [...this.names].find(([, name]) => name === fresh.named) ?? [];
+        const isMerged = () =>
+          rival?.source.kind === "input" && this.graph.providers.every(({ named }) => named !== own);
+        return fresh.named === own || !rival || isMerged();
       }
     }
   }
@@ -235,11 +284,10 @@ class Comparer {
     const differ = (text: string) => void this.differences.push({ place, provider: old, text });
     const partners = [...(this.pairs.get(old) ?? [])];
     const [first] = partners;
-    if (!first) return old.isPrivate ? undefined : differ(`${label} is no longer built.`);
+    if (!first) return old.isPrivate || this.inPlace.has(old) ? undefined : differ(`${label} is no longer built.`);
     if (old.resolvable && !partners.some(({ id, resolvable }) => resolvable || rooted.has(id)))
       differ(`${label} is fetched by its class, and is no root of the spec.`);
-    const hasIdentity = source.kind !== "value" || !/^(["'`\d-]|true$|false$)/.test(plainText(source.code));
-    if (!hasIdentity || old.isPrivate) return;
+    if (!hasIdentity(old) || old.isPrivate) return;
 
     const now =
       first.lifetime === "unlisted"
@@ -256,12 +304,26 @@ class Comparer {
     const count = partners.filter(({ scope }) => lifetime === "singleton" || scope === first.scope).length;
     if (count > 1 || now === "transient")
       differ(`${label} is split: its consumers shared one instance, and now get several.`);
-    const rival = partners.map(({ id }) => this.origins.get(id)!).find((origin) => origin !== old);
+    const rival = partners
+      .map(({ id }) => this.origins.get(id)!)
+      .find((origin) => origin !== old && !areInputs(origin, old));
     if (rival)
       differ(
         `${label} is merged with ${rival.label} (${posix.relative(this.root, rival.place.file)}:${rival.place.line}): they were two instances.`,
       );
   }
+}
+
+function isLiteral(text: string): boolean {
+  return /^(["'`\d-]|true$|false$)/.test(text);
+}
+
+function hasIdentity({ source }: OldProvider): boolean {
+  return source.kind !== "value" || !isLiteral(plainText(source.code));
+}
+
+function areInputs(...providers: OldProvider[]): boolean {
+  return providers.every(({ source }) => source.kind === "input");
 }
 
 function labels(providers: readonly OldProvider[]): string {

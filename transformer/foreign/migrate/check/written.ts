@@ -4,37 +4,34 @@ import type * as TS from "typescript";
 import type { GraphProvider } from "../../../../runtime/graph.js";
 import { ts } from "../../../project/compiler.js";
 import type { Code } from "../../read/code.js";
-import { descendants, unwrapped } from "../../read/source/codebase.js";
+import type { Declared } from "../../read/old-graph.js";
+import { type Codebase, descendants, hasBody, isSource, unwrapped } from "../../read/source/codebase.js";
+import { Gists } from "./gists.js";
 
 export class Written {
-  private readonly arrows = new Map<TS.SourceFile, TS.ArrowFunction[]>();
+  private readonly gists: Gists;
+  private readonly nodes = new Map<TS.SourceFile, Map<number, TS.Node>>();
 
+  /** The old code's imports are written as from `home`. */
   constructor(
-    private readonly program: TS.Program,
-    private readonly root: string,
-  ) {}
+    private readonly codebase: Codebase,
+    home: TS.SourceFile,
+  ) {
+    this.gists = new Gists(codebase, home);
+  }
 
   /** Whether a value's expression or an inline function's body is this code, whatever its layout. Unset for others. */
   says(provider: GraphProvider, code: Code, isExpression: boolean): boolean | undefined {
-    const file = this.program.getSourceFile(posix.resolve(this.root, provider.file));
-    const text = provider.expression ?? this.arrowOf(provider)?.body.getText();
-    if (!file || text === undefined) return undefined;
-    const renamed = new Map(
-      descendants(file, ts.isImportSpecifier).map(({ name, propertyName = name }) => [name.text, propertyName.text]),
+    const node = provider.expression === undefined ? this.arrowOf(provider)?.body : this.valueOf(provider);
+    return node && this.gists.areAlike(node, code, isExpression);
+  }
+
+  /** Whether a named function has this body. */
+  hasBody({ file, name }: GraphProvider, code: Code): boolean {
+    const named = descendants(this.fileAt(file) ?? ts.factory.createEmptyStatement(), hasBody).find(
+      (each) => ts.getNameOfDeclaration(each)?.getText() === name,
     );
-    const variables = file.statements
-      .filter(ts.isVariableStatement)
-      .flatMap((each) => each.declarationList.declarations);
-    const areCopiesAlike = (pieces: Code): boolean =>
-      pieces.every((piece) => {
-        if (typeof piece === "string" || piece.kind !== "helper") return true;
-        const copy = variables.find(({ name }) => name.getText() === piece.name)?.initializer;
-        return (
-          !copy || (gist(`(${copy.getText()})`, renamed) === gistOfCode(piece.code, true) && areCopiesAlike(piece.code))
-        );
-      });
-    const own = gist(provider.expression === undefined ? text : `(${text})`, renamed);
-    return own === gistOfCode(code, isExpression) && areCopiesAlike(code);
+    return !!named && this.gists.areAlike(named.body, code, false);
   }
 
   /** For a function that only gives its parameters back, alone or as a list: their names, in that order. */
@@ -43,49 +40,71 @@ export class Written {
     const body = arrow && unwrapped(arrow.body);
     if (!body) return undefined;
     const isList = ts.isArrayLiteralExpression(body);
-    const names = (isList ? body.elements : [body]).map((each) => each.getText());
-    return names.every((name) => arrow.parameters.some((each) => each.name.getText() === name))
-      ? { names, isList }
-      : undefined;
+    const names = (isList ? body.elements : [body]).map((each) => this.parameterIn(provider, each));
+    return names.every((name) => name !== undefined) ? { names, isList } : undefined;
   }
 
-  private arrowOf({ file: path, line, column, name }: GraphProvider): TS.ArrowFunction | undefined {
-    const file = name.startsWith("<inline") ? this.program.getSourceFile(posix.resolve(this.root, path)) : undefined;
-    if (!file || line === undefined || column === undefined) return undefined;
-    if (!this.arrows.has(file)) this.arrows.set(file, descendants(file, ts.isArrowFunction));
-    const start = file.getPositionOfLineAndCharacter(line - 1, column - 1);
-    return this.arrows.get(file)!.find((arrow) => arrow.getStart() === start);
+  /** The one place where an inline function builds this class. */
+  construction(provider: GraphProvider, built: Declared): TS.NewExpression | undefined {
+    const arrow = this.arrowOf(provider);
+    const [only, other] = (arrow ? descendants(arrow, ts.isNewExpression) : []).filter(({ expression }) =>
+      this.gists.areAlike(expression, built.code, true),
+    );
+    return other ? undefined : only;
   }
-}
 
-function gistOfCode(code: Code, isExpression: boolean): string {
-  const text = code
-    .map((piece) =>
-      typeof piece === "string"
-        ? piece
-        : piece.kind === "import" && /^[^*=]/.test(piece.exported) && piece.exported !== "default"
-          ? piece.exported
-          : piece.name,
-    )
-    .join("");
-  return gist(isExpression ? `(${text})` : text, new Map());
-}
+  /** Whether an inline function does nothing but give this. */
+  onlyGives(provider: GraphProvider, node: TS.Node): boolean {
+    const body = this.arrowOf(provider)?.body;
+    const [first] = body && ts.isBlock(body) ? body.statements : [];
+    const result = first && ts.isReturnStatement(first) ? first.expression : body;
+    return !!result && unwrapped(result) === node;
+  }
 
-/** The structure, names, literals and operators of an arrow function's body, without its types. */
-function gist(body: string, renamed: ReadonlyMap<string, string>): string {
-  const words: string[] = [];
-  const visit = (whole: TS.Node): void => {
-    const [only, other] = ts.isBlock(whole) && ts.isArrowFunction(whole.parent) ? whole.statements : [];
-    const node = unwrapped((only && !other && ts.isReturnStatement(only) && only.expression) || whole);
-    if (ts.isTypeNode(node) && node.kind !== ts.SyntaxKind.NullKeyword) return;
-    if (ts.isIdentifier(node)) words.push(renamed.get(node.text) ?? node.text);
-    else if (ts.isLiteralExpression(node) || ts.isTemplateLiteralToken(node)) words.push(JSON.stringify(node.text));
-    else if (ts.isToken(node)) words.push(ts.tokenToString(node.kind) ?? "");
-    else words.push(`<${node.kind}`);
-    if (ts.isPrefixUnaryExpression(node) || ts.isPostfixUnaryExpression(node)) words.push(String(node.operator));
-    ts.forEachChild(node, visit);
-    words.push(">");
-  };
-  visit(ts.createSourceFile("gist.ts", `async () => ${body}`, ts.ScriptTarget.Latest, true));
-  return words.join(" ");
+  /** The name of the function's parameter that this expression is, if it is one. */
+  parameterIn(provider: GraphProvider, expression: TS.Node): string | undefined {
+    const node = unwrapped(expression);
+    const declaration = ts.isIdentifier(node) ? this.codebase.declarationOf(node) : undefined;
+    const isOwn = declaration && ts.isParameter(declaration) && declaration.parent === this.arrowOf(provider);
+    return isOwn ? node.getText() : undefined;
+  }
+
+  isAlike(expression: TS.Node, code: Code): boolean {
+    return this.gists.areAlike(expression, code, true);
+  }
+
+  private arrowOf(provider: GraphProvider): TS.ArrowFunction | undefined {
+    const node = provider.kind === "function" ? this.nodeOf(provider) : undefined;
+    return node && ts.isArrowFunction(node) && ts.isCallExpression(node.parent) ? node : undefined;
+  }
+
+  isInline(provider: GraphProvider): boolean {
+    return this.arrowOf(provider) !== undefined;
+  }
+
+  private valueOf(provider: GraphProvider): TS.Node | undefined {
+    const node = this.nodeOf(provider);
+    return node && ts.isCallExpression(node) && this.isValueCall(node) ? node.arguments[0] : node;
+  }
+
+  private isValueCall({ expression }: TS.CallExpression): boolean {
+    const { compiler } = this.codebase.project;
+    return compiler.markerOf(compiler.symbolAt(expression)) === "value";
+  }
+
+  /** The inline function or the value that starts where the graph says. */
+  private nodeOf({ file: path, line, column }: GraphProvider): TS.Node | undefined {
+    const file = this.fileAt(path);
+    if (!file || !isSource(file) || line === undefined || column === undefined) return undefined;
+    if (!this.nodes.has(file)) {
+      const values = descendants(file, ts.isCallExpression).filter((call) => this.isValueCall(call));
+      const all = [...descendants(file, ts.isArrowFunction), ...values.flatMap((call) => [...call.arguments, call])];
+      this.nodes.set(file, new Map(all.map((node) => [node.getStart(), node])));
+    }
+    return this.nodes.get(file)!.get(file.getPositionOfLineAndCharacter(line - 1, column - 1));
+  }
+
+  private fileAt(path: string): TS.SourceFile | undefined {
+    return this.codebase.program.getSourceFile(posix.resolve(this.codebase.root, path));
+  }
 }

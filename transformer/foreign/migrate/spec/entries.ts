@@ -39,7 +39,7 @@ export class Entries {
         written === "any"
           ? written
           : `${written}${slot.need.type?.orEmpty || (slot.need.optional ? " | undefined" : "")}`;
-      return `${slot.need.name}: ${slot.need.deferred ? "() => " : ""}${type}`;
+      return `${this.imports.render([{ kind: "bound", name: slot.need.name }])}: ${slot.need.deferred ? "() => " : ""}${type}`;
     });
     const type = provider.isRetyped ? this.providedBy(provider) : undefined;
     const result = type === undefined ? "" : `: ${isAsync ? `Promise<${type}>` : type}`;

@@ -1,9 +1,10 @@
 // The text of the spec: a group for each module, and one `when` for each condition.
 import { Project } from "ts-morph";
+import type { Linker } from "../../../graph/data/linking.js";
 import { claim, keyOf, pascalCase } from "../../read/code.js";
 import { boundToScope, coverAll, type Declared, type OldGraph, type Side } from "../../read/old-graph.js";
 import { Entries } from "./entries.js";
-import { Imports, type ImportStyle } from "./imports.js";
+import { Imports } from "./imports.js";
 import { call, comment, filled, isShort, listed, stacked } from "./lines.js";
 import { groupBy } from "../../../group-by.js";
 import type { Entry, Plan, Slot } from "./plan.js";
@@ -14,7 +15,8 @@ export interface Allowance {
   readonly source: Declared | undefined;
 }
 
-export interface SpecOptions extends ImportStyle {
+export interface SpecOptions {
+  readonly linker: Linker;
   readonly heading: string;
   /** Modules that the app's classes rely on to have been loaded. */
   readonly polyfills: readonly string[];
@@ -28,11 +30,15 @@ interface Item {
 }
 
 export function specText(graph: OldGraph, plan: Plan, options: SpecOptions): string {
-  return new SpecFile(graph, plan, options).text();
+  // A name that copied code declares may come to light after an import has taken it.
+  for (const claims = { globals: new Set<string>(), bound: new Set<string>() }; ;) {
+    const imports = new Imports(options.linker, claims);
+    const text = new SpecFile(graph, plan, options, imports).text();
+    if (!imports.clashed) return text;
+  }
 }
 
 class SpecFile {
-  private readonly imports: Imports;
   private readonly entries: Entries;
   private readonly groups: { placeholder: string; wanted: string; text: string }[] = [];
 
@@ -40,37 +46,31 @@ class SpecFile {
     private readonly graph: OldGraph,
     private readonly plan: Plan,
     private readonly options: SpecOptions,
+    private readonly imports: Imports,
   ) {
-    this.imports = new Imports(options);
     this.entries = new Entries(this.imports);
   }
 
   text(): string {
     const { imports, options } = this;
     const roots = this.container();
-    const container = `export const ${claim(imports.taken.has("App") ? "Wiring" : "App", imports.taken)} = ${roots};`;
+    const name = (wanted: string, otherwise: string) =>
+      imports.name(wanted) === wanted ? wanted : imports.name(otherwise);
+    const container = `export const ${name("App", "Wiring")} = ${roots};`;
     // Groups are named last, so that classes keep their own names.
-    const names = new Map(
-      this.groups.map(({ placeholder, wanted }) => [
-        placeholder,
-        claim(imports.taken.has(wanted) ? `${wanted}Group` : wanted, imports.taken),
-      ]),
-    );
+    const names = new Map(this.groups.map(({ placeholder, wanted }) => [placeholder, name(wanted, `${wanted}Group`)]));
     const groups = this.groups.map(({ placeholder, text }) => `const ${placeholder} = ${text};`);
-    const body = [...imports.helpers, ...groups.reduce(paragraphs, []), container]
+    const body = [
+      ...imports.hoistedStatements().map((helper) => `export ${helper}`),
+      ...groups.reduce(paragraphs, []),
+      container,
+    ]
       .join("\n\n")
       .replace(/\0\d+\0*/g, (placeholder) => names.get(placeholder) ?? placeholder);
-    const statements = imports.statements().map(({ from, clause, isType }) => {
-      const [keyword, specifier] = [isType ? "import type" : "import", JSON.stringify(from)];
-      if (typeof clause !== "string") return listed(`${keyword} {`, clause, `} from ${specifier};`);
-      return clause.endsWith("=")
-        ? `${keyword} ${clause} require(${specifier});`
-        : `${keyword} ${clause} from ${specifier};`;
-    });
     const head = [
       comment(options.heading),
       ...options.polyfills.map((each) => `import ${JSON.stringify(each)};`),
-      ...statements,
+      ...imports.importStatements(),
     ];
     const file = new Project({ useInMemoryFileSystem: true, skipLoadingLibFiles: true }).createSourceFile(
       "spec.ts",

@@ -10,10 +10,13 @@ import {
   type OldType,
 } from "../../read/old-graph.js";
 import { namesOf, ownName } from "./names.js";
-import { Serving } from "./serving.js";
+import { servedAs } from "./served-as.js";
 
-/** What the generator has shown to be necessary, beyond what was foreseen. */
+/** What the generator has shown to be necessary. The plan knows nothing of how it matches. */
 export interface Settled {
+  /** The needs that got something else with nothing said. Their providers say what they are for. */
+  readonly doubted: Set<OldNeed>;
+  /** The needs that still did. They are bound to their providers. */
   readonly bound: Set<OldNeed>;
   readonly listed: Set<OldProvider>;
 }
@@ -51,14 +54,9 @@ export interface Plan {
   readonly autowires: boolean;
 }
 
-export function planSpec(graph: OldGraph, settled: Settled): Plan {
-  const names = namesOf(graph);
-  // Listing a class changes what other needs find, so this goes on until nothing more has to be listed.
-  for (const listed = new Set(settled.listed); ;) {
-    const { size } = listed;
-    const plan = new Planner(graph, new Serving(graph, names, listed), settled.bound, listed).plan();
-    if (listed.size === size) return plan;
-  }
+/** Each of `probed` gets a root, so that the generator looks at it whatever becomes of its consumers. */
+export function planSpec(graph: OldGraph, settled: Settled, probed: readonly OldProvider[] = []): Plan {
+  return new Planner(graph, settled).plan(probed);
 }
 
 const anything: Code = ["any"];
@@ -74,27 +72,47 @@ class Planner {
   private readonly into = new Map<OldProvider, string[]>();
   private readonly lists: OldProvider[] = [];
 
+  private readonly as: ReadonlyMap<OldProvider, readonly OldType[]>;
+  /** The transient classes that are left to auto-wiring. */
+  private readonly unlisted: Set<OldProvider>;
+  private readonly bound: Set<OldNeed>;
+  private readonly doubted: Set<OldNeed>;
+
   constructor(
     private readonly graph: OldGraph,
-    private readonly serving: Serving,
-    private readonly bound: ReadonlySet<OldNeed>,
-    private readonly listed: Set<OldProvider>,
+    { doubted, bound, listed }: Settled,
   ) {
-    this.names = new Map(serving.names);
-    this.taken = new Set(serving.names.values());
+    [this.doubted, this.bound] = [new Set(doubted), new Set(bound)];
+    this.names = namesOf(graph);
+    this.taken = new Set(this.names.values());
     this.eager = eagerOf(graph);
+    this.as = servedAs(graph, this.names, doubted);
+    const isPlain = (each: OldProvider) =>
+      each.lifetime === "transient" &&
+      each.source.kind === "class" &&
+      each.source.file !== undefined &&
+      each.when.length === 0 &&
+      !(each.type?.isClosed || each.isPrivate || each.resolvable || each.release) &&
+      !(this.names.has(each) || this.as.has(each) || listed.has(each));
+    this.unlisted = new Set(graph.buildsUnregistered ? graph.providers.filter(isPlain) : []);
   }
 
-  plan(): Plan {
-    const { graph, serving } = this;
+  plan(probed: readonly OldProvider[]): Plan {
+    const { graph, unlisted } = this;
     const tests = conditionsOf(graph);
     const roots = graph.roots.filter(({ providers }) => providers.length > 0).map((need) => this.rootOf(need));
+    for (const [index, provider] of probed.entries()) {
+      const { place, type, isPrivate } = provider;
+      const need = { name: `probe$${index}`, place, type, many: false, optional: false, providers: [provider] };
+      if (type?.code && !isPrivate && !tests.has(provider))
+        roots.push({ need, type: type.code, named: this.names.get(provider) });
+    }
     const all = graph.providers.filter((each) => !each.isPrivate).map((provider) => this.entryOf(provider));
     for (const list of this.lists) all.push(this.entryOf(list));
-    for (const { provider, bindings } of all) if (bindings.size > 0) this.list(provider);
+    for (const { provider, bindings } of all) if (bindings.size > 0) this.unlisted.delete(provider);
 
     const entries = all
-      .filter(({ provider }) => !serving.unlisted.has(provider) && !tests.has(provider))
+      .filter(({ provider }) => !unlisted.has(provider) && !tests.has(provider))
       .map((entry) => ({
         ...entry,
         into: this.into.get(entry.provider) ?? [],
@@ -106,12 +124,8 @@ class Planner {
       entries: entries.sort((one, other) => position(one) - position(other)),
       conditions: new Map(all.filter(({ provider }) => tests.has(provider)).map((entry) => [entry.provider, entry])),
       roots,
-      autowires: serving.unlisted.size > 0,
+      autowires: unlisted.size > 0,
     };
-  }
-
-  private list(provider: OldProvider): void {
-    if (this.serving.unlisted.has(provider)) this.listed.add(provider);
   }
 
   private entryOf(provider: OldProvider): Entry {
@@ -130,7 +144,7 @@ class Planner {
         ? [isInSlot ? { need, type: binding.type, named: binding.name } : { need, type: need.type?.code ?? anything }]
         : [];
     });
-    const as = this.serving.as.get(provider) ?? [];
+    const as = this.as.get(provider) ?? [];
     return {
       provider,
       name: this.names.get(provider),
@@ -152,7 +166,8 @@ class Planner {
       misfits: false,
       type: !root.many && !other && !isOtherClass && only?.type?.code ? only.type : root.type,
     };
-    const name = this.names.get(only!);
+    for (const needs of [this.doubted, this.bound]) if (needs.has(root)) needs.add(need);
+    const name = root.many ? undefined : this.names.get(only!);
     const isUnfetched = need.place === only?.place;
     if (isUnfetched && name !== undefined) need.name = name;
     else if (this.taken.has(need.name) && name !== need.name)
@@ -175,14 +190,18 @@ class Planner {
     }
     if (need.misfits || need.mayLack) return { kind: "private", entry: this.entryOf(castFor(need)) };
     if (first.isPrivate) return { kind: "private", entry: this.entryOf(first) };
-    if (!this.bound.has(need) && this.serving.finds(need, need.type, consumer)) return undefined;
 
     const name = this.names.get(first);
-    const own = other || name !== undefined ? undefined : first.type;
-    if (own && (own.id === need.type?.id || !this.serving.finds({ ...need, name: "" }, own, consumer)))
-      this.list(first);
-    const isSettled = own && own.id === need.type?.id && this.serving.unlisted.has(first);
-    return isSettled ? undefined : { kind: "use", type: own?.code ?? type, name };
+    const isBound = this.bound.has(need);
+    if (name !== undefined) return name === ownName(need) && !isBound ? undefined : { kind: "use", type, name };
+    const id = need.type?.id ?? NaN;
+    const isOwnType = ({ type }: OldProvider) => type?.id === id || (type?.id === need.type?.family && !type?.isClosed);
+    const serves = (each: OldProvider) =>
+      isOwnType(each) || (this.as.get(each)?.some((as) => as.id === id) ?? each.type?.inherits.includes(id));
+    const isByType = !isBound && !this.taken.has(ownName(need)) && need.providers.every(serves);
+    // Auto-wiring builds only a class that is asked for by its own type, and only for a need that must have one.
+    if (need.optional || need.type?.orEmpty || (isByType && !isOwnType(first))) this.unlisted.delete(first);
+    return isByType ? undefined : { kind: "use", type: (other ? undefined : first.type?.code) ?? type };
   }
 
   private collectionOf(need: OldNeed, consumer: OldProvider | undefined): Binding | undefined {
@@ -198,7 +217,16 @@ class Planner {
     const isListable = isFree && !this.bound.has(need) && !need.misfits && type?.element !== undefined;
     // A function cannot list what may not be there.
     if (isListable || members.some(({ when }) => !implies(consumer?.when ?? [], when))) {
-      const isByType = isListable && this.serving.holdsJust(type.element, members, consumer);
+      const isByType =
+        isListable &&
+        !this.doubted.has(need) &&
+        !type.nameOnly &&
+        members.every(
+          (each) =>
+            !this.as.has(each) &&
+            !this.names.has(each) &&
+            [each.type?.id, ...(each.type?.inherits ?? [])].includes(type.element?.id),
+        );
       const known = isFree ? this.collections.get(members[0]!) : undefined;
       const collection = known ?? {
         members,
@@ -208,7 +236,7 @@ class Planner {
       for (const member of known ? [] : members) {
         if (!this.collections.has(member)) this.collections.set(member, collection);
         if (collection.into) this.into.set(member, [...(this.into.get(member) ?? []), collection.into]);
-        this.list(member);
+        this.unlisted.delete(member);
       }
       return collection.into === undefined ? undefined : byName(collection.into);
     }

@@ -44,7 +44,7 @@ export function hooksOf(reading: Reading, providers: readonly OldProvider[]): Ho
   const hooks = hooksFor(reading, providers);
   for (const provider of providers.filter(({ source }) => source.kind !== "input")) {
     const methods = methodsOf(reading, provider.type);
-    if (provider.type?.code) provider.keepsType = methods.length > 0;
+    if (provider.type?.code && !provider.type.nameOnly) provider.keepsType = methods.length > 0;
     else noteUnreached(reading, provider, methods);
   }
   for (const phase of ["start", "stop"]) {
@@ -59,7 +59,7 @@ export function hooksOf(reading: Reading, providers: readonly OldProvider[]): Ho
 
 function hooksFor({ types, codebase }: Reading, providers: readonly OldProvider[]): Hook[] {
   const owned = providers.flatMap(({ type, lifetime, source }) =>
-    type?.code && lifetime !== "scoped" && source.kind !== "input" ? [type] : [],
+    type?.code && !type.nameOnly && lifetime !== "scoped" && source.kind !== "input" ? [type] : [],
   );
   return Object.entries(lifecycleMethods).flatMap(([method, phase]) => {
     const having = owned.filter((type) => types.compilerType(type).getProperty(method));

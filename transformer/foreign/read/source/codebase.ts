@@ -4,6 +4,8 @@ import type * as TS from "typescript";
 import { ts } from "../../../project/compiler.js";
 import { readManifest } from "../../../project/config/manifest.js";
 import type { Disk } from "../../../project/disk.js";
+import type { CompilerInput } from "../../../read/compiler.js";
+import { Project } from "../../../read/project.js";
 import { pascalCase } from "../code.js";
 import type { Place } from "../old-graph.js";
 
@@ -15,6 +17,9 @@ export interface Package {
 }
 
 export class Codebase {
+  readonly program: TS.Program;
+  readonly root: string;
+  readonly project: Project;
   readonly checker: TS.TypeChecker;
   /** The source of the project and of the workspace packages that it imports, without tests. Imported files come first. */
   readonly files: readonly TS.SourceFile[];
@@ -24,10 +29,11 @@ export class Codebase {
   private readonly mentions = new Map<TS.SourceFile, Map<string, TS.Identifier[]>>();
 
   constructor(
-    readonly program: TS.Program,
-    readonly root: string,
+    input: CompilerInput,
     readonly disk: Disk,
   ) {
+    const { program, root } = input;
+    [this.program, this.root, this.project] = [program, root, new Project(input)];
     this.checker = program.getTypeChecker();
     const own = new Set(program.getRootFileNames());
     const isTest = ({ fileName }: TS.SourceFile) => testPath.test(withoutCommonFolder(fileName, root));
@@ -217,6 +223,16 @@ function isWrapper(node: TS.Node): node is TS.Node & { readonly expression: TS.N
 export function lastName(node: TS.Node): string | undefined {
   const core = unwrapped(node);
   return ts.isIdentifier(core) ? core.text : ts.isPropertyAccessExpression(core) ? core.name.text : undefined;
+}
+
+/** Whether an identifier refers to something in scope, rather than naming a member or declaring something. */
+export function startsReference(node: TS.Identifier): boolean {
+  const { parent } = node;
+  if (ts.isShorthandPropertyAssignment(parent)) return true;
+  if (ts.isQualifiedName(parent)) return parent.left === node;
+  if (ts.isTypeReferenceNode(parent) && node.text === "const") return false;
+  const { name, propertyName, label } = parent as Partial<Record<"name" | "propertyName" | "label", TS.Node>>;
+  return name !== node && propertyName !== node && label !== node;
 }
 
 export type FunctionWithBody = TS.FunctionLikeDeclaration & { readonly body: TS.ConciseBody };

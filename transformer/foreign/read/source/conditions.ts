@@ -36,7 +36,10 @@ export class Conditions {
     }
     const label = `the condition ${[node, ...cases.map((each) => each.node)].map(excerpt).join(" === ")}`;
     const [body, needs] = this.copyOf(label, at(node, test), cases);
-    const words = body.map((piece) => (typeof piece === "string" ? piece.replace(/\s/g, "") : piece));
+    const words = [
+      plainText(body).replace(/("(\\.|[^"])*"|'(\\.|[^'])*'|`(\\.|[^`])*`)|\s/g, "$1"),
+      body.filter((part) => typeof part !== "string"),
+    ];
     const mentions = needs.map((need) => reading.asks.get(need)?.token?.key ?? need.providers[0]?.place);
     const key = JSON.stringify([words, mentions]);
     const condition =
@@ -61,7 +64,7 @@ export class Conditions {
     const copy = new Copy(this.around);
     const copied = attempt(() => {
       if (awaits(node)) throw new CannotCopy("it waits for something");
-      const body = copy.of(test).map((piece) => (typeof piece === "string" ? piece.replace(/^\s+\.$/, ".") : piece));
+      const body = copy.of(test);
       if (copy.prelude.size > 0) throw new CannotCopy("it keeps state in a variable outside it");
       const subject = /^[\w$.]+$/.test(plainText(body)) || ts.isCallExpression(node) ? body : code`(${body})`;
       if (cases.length > 0)

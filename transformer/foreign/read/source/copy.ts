@@ -1,5 +1,6 @@
 // Carries old code over to the spec. What it fetched from the container, or took from around it, becomes a parameter.
 import type * as TS from "typescript";
+import { faultsIn } from "../../../graph/data/code.js";
 import { ts } from "../../../project/compiler.js";
 import { arrowBody, camelCase, claim, type Code, code, pascalCase, plainText } from "../code.js";
 import type { OldNeed, OldProvider } from "../old-graph.js";
@@ -12,11 +13,11 @@ import {
   isInside,
   isSource,
   onlyResultOf,
+  startsReference,
   unwrapped,
 } from "./codebase.js";
 import { isContainer, isPlain, isPutOff } from "./purity.js";
 import type { Ask, Dialect, Reading } from "./reading.js";
-import { startsReference } from "./types.js";
 import { argumentsOf, at, calling, type Value } from "./values.js";
 
 /** Its message finishes the sentence "It is an input, because…". */
@@ -54,21 +55,24 @@ export class Copy {
   }
 
   of(value: Value, deferred = false): Code {
-    return this.within(value.node, () => this.visit(value, deferred));
+    return this.within(value.node, () => this.copy(value, deferred));
   }
 
   /** A first statement such as `const db = context.get(Db)` gives way to a parameter `db`. */
   bodyOf(callee: Value & { node: FunctionWithBody }): Code {
     const { body } = callee.node;
     return this.within(callee.node, () => {
-      if (!ts.isBlock(body)) return this.visit(at(body, callee), false);
-      let start = body.getStart() + 1;
+      if (!ts.isBlock(body)) return this.copy(at(body, callee), false);
       let kept = [...body.statements];
-      while (kept[0] && this.takesAsParameter(kept[0], callee)) [start, kept] = [kept[0].end, kept.slice(1)];
+      while (kept[0] && this.takesAsParameter(kept[0], callee)) kept = kept.slice(1);
       const [only, other] = kept;
       if (only && !other && ts.isReturnStatement(only) && only.expression)
-        return arrowBody(this.visit(at(only.expression, callee), false));
-      return code`{${this.splice(kept, at(body, callee), false, start)}`;
+        return arrowBody(this.copy(at(only.expression, callee), false));
+      const statements = kept.map((statement) => {
+        const comments = statement.getFullText().slice(0, statement.getLeadingTriviaWidth());
+        return code`${comments}${this.copy(at(statement, callee), isPutOff(statement))}`;
+      });
+      return code`{${statements.flat()}\n}`;
     });
   }
 
@@ -90,39 +94,37 @@ export class Copy {
     return copied;
   }
 
-  private visit(value: Value, deferred: boolean): Code {
+  private copy(root: Value, deferred: boolean): Code {
+    const { references } = this.reading;
+    const copied = references.copy(root.node, (node, inType) => {
+      const open = ts.isTypeReferenceNode(node) && references.openParameterIn(node, this.roots);
+      if (open) throw new CannotCopy(`its code mentions the type parameter ${open.getText()}`);
+      const isDeferred = () =>
+        deferred || !!ts.findAncestor(node, (each) => (each === root.node ? "quit" : isPutOff(each)));
+      return this.substitute(at(node, root), inType, isDeferred);
+    });
+    if (faultsIn(copied).length > 0) throw new CannotCopy(`its code cannot be moved (${excerpt(root.node)})`);
+    return copied;
+  }
+
+  private substitute(value: Value, inType: boolean, isDeferred: () => boolean): Code | undefined {
     const { node } = value;
     const ask = this.around.dialect.fetchOf(value);
-    if (ask) return this.fetched(node, ask, deferred);
+    if (ask) return this.fetched(node, ask, isDeferred());
     const isReference = ts.isIdentifier(node) ? startsReference(node) : ts.isPropertyAccessExpression(node);
-    if (isReference && !ts.isPartOfTypeNode(node) && isContainer(this.around, node)) {
+    if (isReference && !inType && isContainer(this.around, node)) {
       if (ts.isPropertyAccessExpression(node.parent) && node.parent.expression === node)
         throw new CannotCopy(`its code uses the container (${excerpt(node.parent)})`);
       return this.sharedValue(value);
     }
-    if (ts.isIdentifier(node)) return isReference ? this.identifier({ ...value, node }, deferred) : [node.text];
+    if (ts.isIdentifier(node)) return isReference ? this.identifier({ ...value, node }, inType, isDeferred) : undefined;
     if (ts.isPropertyAccessExpression(node) && this.isOuterThis(node.expression) && !isCallee(node))
       return this.sharedValue(value);
     if (this.isOuterThis(node) || ts.isMetaProperty(node) || node.kind === ts.SyntaxKind.ImportKeyword)
       throw new CannotCopy(`its code depends on where it stands (${excerpt(node.parent)})`);
-    if (ts.isShorthandPropertyAssignment(node)) {
-      const copied = this.visit(at(node.name, value), deferred);
-      return copied.length === 1 && copied[0] === node.name.text ? copied : code`${node.name.text}: ${copied}`;
-    }
-    const children: TS.Node[] = [];
-    ts.forEachChild(node, (child) => void children.push(child));
-    return (ts.isCallExpression(node) && this.inlined(value, deferred)) || this.splice(children, value, deferred);
-  }
-
-  private splice(children: readonly TS.Node[], parent: Value, deferred: boolean, start = parent.node.getStart()): Code {
-    const { text } = parent.node.getSourceFile();
-    let end = start;
-    const pieces = children.flatMap((child) => {
-      const before = text.slice(end, child.getStart());
-      end = child.end;
-      return [before, ...this.visit(at(child, parent), deferred || isPutOff(child))];
-    });
-    return [...pieces, text.slice(end, parent.node.end)];
+    // The copier refuses to wait outside a function, but this code is given one.
+    if (ts.isAwaitExpression(node)) return code`await ${this.copy(at(node.expression, value), isDeferred())}`;
+    return ts.isCallExpression(node) ? this.inlined(value, isDeferred) : undefined;
   }
 
   private isOuterThis(node: TS.Node): boolean {
@@ -155,38 +157,43 @@ export class Copy {
   }
 
   /** A function that is handed the container is copied too, for what it fetches. */
-  private inlined(call: Value, deferred: boolean): Code | undefined {
+  private inlined(call: Value, isDeferred: () => boolean): Code | undefined {
     const given = argumentsOf(call);
     if (!given.some(({ node }) => isContainer(this.around, node))) return undefined;
     const callee = this.reading.values.functionOf(at((call.node as TS.CallExpression).expression, call));
     if (!callee) return undefined;
     const bindings = calling(callee, call);
     const result = isAsync(callee.node) ? undefined : onlyResultOf(callee.node);
-    const body = this.within(callee.node, () => this.visit({ node: result ?? callee.node.body, bindings }, deferred));
+    const body = this.within(callee.node, () =>
+      this.copy({ node: result ?? callee.node.body, bindings }, isDeferred()),
+    );
     return result
       ? this.inPlaceOf(call.node, result, body)
       : code`(${isAsync(callee.node) ? "async " : ""}() => ${body})()`;
   }
 
-  private identifier(value: Value & { node: TS.Identifier }, deferred: boolean): Code {
+  private identifier(
+    value: Value & { node: TS.Identifier },
+    inType: boolean,
+    isDeferred: () => boolean,
+  ): Code | undefined {
     const { node, bindings } = value;
     const { codebase, references, values } = this.reading;
     const declaration = codebase.declarationOf(node);
     if (/^(__dirname|__filename|require|module)$/.test(node.text) && !(declaration && isSource(declaration)))
       throw new CannotCopy(`its code depends on where it stands (${node.text})`);
-    if (!declaration) return references.ofIdentifier(node, false) ?? [node.text];
+    if (!declaration || !isSource(declaration)) return undefined;
     if (bindings.has(declaration)) {
       const given = bindings.get(declaration);
       if (!given) return ["undefined"];
       const core = unwrapped(given.node);
       const isCopied = ts.isIdentifier(core) || hasBody(core) || isPlain(values, given);
-      return isCopied ? this.inPlaceOf(node, given.node, this.of(given, deferred)) : this.sharedValue(given);
+      return isCopied ? this.inPlaceOf(node, given.node, this.of(given, isDeferred())) : this.sharedValue(given);
     }
-    if (this.roots.some((root) => isInside(declaration, root))) return [node.text];
-    const isType = ts.isPartOfTypeNode(node) || !!ts.findAncestor(node, ts.isTypeQueryNode);
-    const reference = references.ofIdentifier(node, isType);
-    if (reference) return reference;
-    if (isType || ts.isClassDeclaration(declaration) || ts.isEnumDeclaration(declaration))
+    if (this.roots.some((root) => isInside(declaration, root))) return [{ kind: "bound", name: node.text }];
+    if (references.ofSymbol(codebase.checker.getExportSymbolOfSymbol(codebase.symbolOf(node)!), inType))
+      return undefined;
+    if (inType || ts.isClassDeclaration(declaration) || ts.isEnumDeclaration(declaration))
       throw new CannotCopy(`its code mentions ${node.text}, which is not exported`);
 
     const resolved = values.resolve(value);
@@ -215,7 +222,7 @@ export class Copy {
     const copy = new Copy(this.around);
     helpers.set(callee.node, "copying");
     try {
-      const helper: Code = [{ kind: "helper", name, code: copy.of(callee) }];
+      const helper: Code = [{ kind: "hoisted", hint: name, code: copy.of(callee) }];
       if (copy.needs.length > 0 || copy.prelude.size > 0)
         throw new CannotCopy(`its code calls ${name}, which is not exported and uses what is around it`);
       helpers.set(callee.node, helper);
@@ -249,7 +256,7 @@ export class Copy {
       this.taken.add(name);
       this.needs.push(this.reading.need(name, value.node, provider, { type: provider.type }));
     }
-    return [name];
+    return [{ kind: "bound", name }];
   }
 
   private declares(name: string): boolean {

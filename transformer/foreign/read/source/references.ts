@@ -1,134 +1,92 @@
-// How the spec can import a declaration: as the app's own files do, where any of them does.
-import { posix } from "node:path";
+// Imports, types and copied code for the spec, written by the code that writes them for a generated file.
 import type * as TS from "typescript";
+import { type Code, faultsIn } from "../../../graph/data/code.js";
 import { ts } from "../../../project/compiler.js";
-import { nearestManifest, readManifest } from "../../../project/config/manifest.js";
-import { camelCase, type Code, type Import } from "../code.js";
-import { type Codebase, isSource, nameOfClass, stemOf } from "./codebase.js";
-
-type Route = Omit<Import, "isType">;
+import type { Substitute } from "../../../read/writing/copier.js";
+import { Importer } from "../../../read/writing/importer.js";
+import { mentionOf } from "../../../read/writing/mentions.js";
+import { isRelative } from "../../../read/writing/modules.js";
+import { Speller } from "../../../read/writing/speller.js";
+import { type Codebase, descendants, importsIn, isInside, isSource } from "./codebase.js";
 
 export class References {
-  /** The imports by package name or alias, which hold from any file. */
-  private readonly routes = new Map<TS.Symbol, Route>();
-  /** The modules that are imported in that way. */
-  private readonly modules = new Map<TS.Symbol, string>();
+  /** It writes for a file beside one of the app's own, whose way of importing it follows. */
+  readonly importer: Importer;
+  private readonly speller: Speller;
+  private hasAliases = false;
 
   constructor(private readonly codebase: Codebase) {
-    for (const file of new Set([...codebase.ownFiles, ...codebase.files])) {
-      for (const { moduleSpecifier, importClause } of file.statements.filter(ts.isImportDeclaration)) {
-        const module = codebase.checker.getSymbolAtLocation(moduleSpecifier);
-        const { text } = moduleSpecifier as TS.StringLiteral;
-        if (!module || text.startsWith(".")) continue;
-        if (!this.modules.has(module)) this.modules.set(module, text);
-        const bound = importClause?.namedBindings;
-        for (const declaration of [importClause, ...(bound && ts.isNamedImports(bound) ? bound.elements : [bound])]) {
-          const route = declaration && this.routeOf(declaration);
-          const target = declaration?.name && codebase.symbolOf(declaration.name);
-          if (route && target && !this.routes.has(target)) this.routes.set(target, route);
-        }
+    const { project, ownFiles, files } = codebase;
+    const plain = ownFiles.filter(({ fileName }) => fileName.endsWith(".ts"));
+    const example = importsIn(plain).find(({ text }) => isRelative(text) && !text.endsWith(".json"));
+    this.importer = new Importer(project, example?.getSourceFile() ?? plain[0] ?? ownFiles[0] ?? files[0]!, false);
+    this.speller = new Speller(project, this.importer);
+  }
+
+  /** Unset if it is neither global nor exported. */
+  ofSymbol(symbol: TS.Symbol, isType: boolean): Code | undefined {
+    this.learnAliases();
+    return writable(this.importer.refer(symbol, isType, this.importer.around.specFile));
+  }
+
+  /** Unset if the spec has no way to write it. A bound name is a type parameter, which means nothing there. */
+  ofType(type: TS.Type): Code | undefined {
+    this.learnAliases();
+    const start = this.codebase.project.compiler.placeAt(this.importer.around.specFile, 0, 0);
+    const spelled = writable(this.speller.spell(type, start));
+    return spelled?.some((part) => typeof part !== "string" && part.kind === "bound") ? undefined : spelled;
+  }
+
+  /** A type as the app writes it. */
+  ofTypeNode(node: TS.TypeNode): Code | undefined {
+    return this.openParameterIn(node, [node]) ? undefined : writable(this.copy(node));
+  }
+
+  /** A type parameter that the node mentions and none of `roots` declares. */
+  openParameterIn(node: TS.Node, roots: readonly TS.Node[]): TS.Node | undefined {
+    return descendants(node, ts.isTypeReferenceNode).find(({ typeName }) => {
+      const declaration = this.codebase.declarationOf(typeName);
+      return (
+        declaration && ts.isTypeParameterDeclaration(declaration) && !roots.some((root) => isInside(declaration, root))
+      );
+    });
+  }
+
+  /** What the app's own files declare is imported in one way throughout, however each of them has it. */
+  copy(root: TS.Node, substitute?: Substitute): Code {
+    this.learnAliases();
+    return this.speller.copier.copy(root, (node, inType) => {
+      const replacement = substitute?.(node, inType);
+      if (replacement || !ts.isIdentifier(node)) return replacement;
+      const symbol = this.codebase.ownSymbolOf(node);
+      const isImported = symbol && symbol.flags & ts.SymbolFlags.Alias && symbol.name === node.text;
+      const target = isImported && !ts.isPropertyAccessExpression(node.parent) && this.codebase.unaliased(symbol);
+      return target && target.declarations?.some(isSource) ? this.ofSymbol(target, inType) : undefined;
+    });
+  }
+
+  /** An import by a package's name or an alias holds from any file, so the spec follows those that the app has. */
+  private learnAliases(): void {
+    if (this.hasAliases) return;
+    this.hasAliases = true;
+    const { codebase } = this;
+    const seen = new Set<string>();
+    for (const { text, parent } of importsIn(codebase.ownFiles).filter((each) => !isRelative(each.text))) {
+      const clause = (parent as TS.ImportDeclaration).importClause;
+      const bound = clause?.namedBindings;
+      for (const name of [
+        clause?.name,
+        ...(bound && ts.isNamedImports(bound) ? bound.elements : []).map((e) => e.name),
+      ]) {
+        if (!name || seen.size === seen.add(`${text} ${name.text}`).size) continue;
+        const alias = codebase.ownSymbolOf(name);
+        if (alias)
+          this.importer.routes.mentions.add(codebase.unaliased(alias), mentionOf(codebase.project.compiler, alias));
       }
     }
   }
-
-  /** What an identifier names, if that is global, imported or exported. */
-  ofIdentifier(node: TS.Identifier, isType: boolean): Code | undefined {
-    const own = this.codebase.ownSymbolOf(node);
-    if (!own) return undefined;
-    const [declaration] = own.declarations ?? [];
-    const route = declaration && this.routeOf(declaration);
-    const target = this.codebase.unaliased(own);
-    const isPortable =
-      route &&
-      !posix.isAbsolute(route.from) &&
-      isSource(node) &&
-      !(this.routes.has(target) && target.declarations?.some(isSource));
-    const found = isPortable ? undefined : this.ofSymbol(this.codebase.checker.getExportSymbolOfSymbol(target), isType);
-    return found ?? (route && isSource(node) ? [{ ...route, isType }] : undefined);
-  }
-
-  ofSymbol(symbol: TS.Symbol, isType: boolean): Code | undefined {
-    const { checker } = this.codebase;
-    const known = this.routes.get(symbol);
-    if (known) return [{ ...known, isType }];
-    const [declaration] = symbol.declarations ?? [];
-    if (!declaration || checker.resolveName(symbol.name, undefined, symbol.flags, false) === symbol)
-      return [symbol.name];
-
-    const file = declaration.getSourceFile();
-    const route = (this.codebase.isOwn(file) ? undefined : this.byPackage(symbol, file)) ?? this.byFile(symbol, file);
-    if (route) return [{ ...route, isType }];
-    const namespace = ts.findAncestor(declaration.parent, ts.isModuleDeclaration);
-    const around = namespace && ts.isIdentifier(namespace.name) && this.codebase.symbolOf(namespace.name);
-    const outer = around && this.exportedAs(around, symbol) ? this.ofSymbol(around, isType) : undefined;
-    return outer && [...outer, `.${symbol.name}`];
-  }
-
-  private routeOf(declaration: TS.Node): Route | undefined {
-    const statement = ts.findAncestor(
-      declaration,
-      (node) => ts.isImportDeclaration(node) || ts.isImportEqualsDeclaration(node),
-    );
-    const name = (declaration as TS.NamedDeclaration).name?.getText();
-    if (!statement || name === undefined) return undefined;
-    const specifier = ts.isImportDeclaration(statement)
-      ? statement.moduleSpecifier
-      : ts.isExternalModuleReference(statement.moduleReference) && statement.moduleReference.expression;
-    if (!specifier || !ts.isStringLiteral(specifier)) return undefined;
-    const exported = ts.isImportSpecifier(declaration)
-      ? (declaration.propertyName ?? declaration.name).text
-      : ts.isImportClause(declaration)
-        ? "default"
-        : ts.isNamespaceImport(declaration)
-          ? "*"
-          : "=";
-    if (!specifier.text.startsWith(".")) return { kind: "import", from: specifier.text, exported, name };
-    const file = this.codebase.declarationOf(specifier)?.getSourceFile();
-    return file && { kind: "import", from: this.specifierOf(file), exported, name };
-  }
-
-  private byPackage(symbol: TS.Symbol, file: TS.SourceFile): Route | undefined {
-    for (const [module, from] of this.modules) {
-      const entry = module.declarations?.[0]?.getSourceFile();
-      const exported = entry && isSource(entry) === isSource(file) && this.exportedAs(module, symbol);
-      if (exported) return { kind: "import", from, exported, name: nameOf(symbol, exported) };
-    }
-    return undefined;
-  }
-
-  private byFile(symbol: TS.Symbol, file: TS.SourceFile): Route | undefined {
-    const module = this.codebase.checker.getSymbolAtLocation(file);
-    const exported = module && !file.fileName.includes("/node_modules/") && this.exportedAs(module, symbol);
-    if (!exported) return undefined;
-    const from = this.modules.get(module) ?? this.specifierOf(file);
-    return { kind: "import", from, exported, name: nameOf(symbol, exported) };
-  }
-
-  private exportedAs(module: TS.Symbol, symbol: TS.Symbol): string | undefined {
-    const { checker } = this.codebase;
-    const isIt = (each: TS.Symbol | undefined) => each && this.codebase.unaliased(each) === symbol;
-    if (isIt(checker.tryGetMemberInModuleExports(symbol.name, module))) return symbol.name;
-    return isSource(module.declarations?.[0] ?? symbol.declarations![0]!)
-      ? checker.getExportsOfModule(module).find(isIt)?.name
-      : undefined;
-  }
-
-  /** A path into another package's source would load its classes a second time, so that goes through its output. */
-  private specifierOf({ fileName }: TS.SourceFile): string {
-    const { program, disk } = this.codebase;
-    const home = program.getResolvedProjectReferences()?.find((each) => each?.commandLine.fileNames.includes(fileName));
-    const { rootDir, outDir } = home?.commandLine.options ?? {};
-    const manifest = home && nearestManifest(posix.dirname(fileName), disk);
-    if (!manifest || !rootDir || !outDir) return fileName;
-    const { name, exports } = readManifest(manifest, disk);
-    if (typeof name !== "string" || exports !== undefined) return fileName;
-    const output = posix.join(outDir, posix.relative(rootDir, fileName)).replace(/\.([cm]?)tsx?$/, ".$1js");
-    return posix.join(name, posix.relative(posix.dirname(manifest), output));
-  }
 }
 
-function nameOf({ declarations: [declaration] = [] }: TS.Symbol, exported: string): string {
-  if (exported !== "default" || !declaration) return exported;
-  if (ts.isClassDeclaration(declaration)) return nameOfClass(declaration);
-  return ts.getNameOfDeclaration(declaration)?.getText() ?? camelCase(stemOf(declaration));
+function writable(code: Code): Code | undefined {
+  return faultsIn(code).length === 0 ? code : undefined;
 }
