@@ -22,10 +22,11 @@ type Flag = keyof typeof flags;
 const commands = {
   generate: { flags: ["project", "watch", "no-cache", "standalone", "trace", "strict"], operand: undefined },
   check: { flags: ["project", "no-cache", "standalone", "trace", "strict"], operand: undefined },
-  graph: { flags: ["project", "no-cache", "format", "out", "container"], operand: undefined },
-  why: { flags: ["project", "no-cache", "container"], operand: "a type, as in di-gen why Mailer" },
+  audit: { flags: ["project", "from", "container", "strict", "format"], operand: undefined },
+  graph: { flags: ["project", "no-cache", "format", "out", "container", "from"], operand: undefined },
+  why: { flags: ["project", "no-cache", "container", "from"], operand: "a type, as in di-gen why Mailer" },
   init: { flags: ["project"], operand: undefined },
-  migrate: { flags: ["project", "from", "out", "check", "container"], operand: undefined },
+  migrate: { flags: ["project", "from", "out", "check", "container", "strict"], operand: undefined },
 } satisfies Record<string, { flags: Flag[]; operand: string | undefined }>;
 
 export type Command = keyof typeof commands;
@@ -40,6 +41,7 @@ Commands:
   graph                 Print the wiring graph, also when it is broken
   why <Type>            Say which provider serves a type, by which rule, and who needs it
   init                  Add a first spec and a script, overwriting nothing
+  audit                 Check an unchanged NestJS, Inversify, tsyringe or awilix app; run and write nothing
   migrate               Write a spec that wires what NestJS, Inversify, tsyringe or awilix wires now
 
 Options:
@@ -47,12 +49,13 @@ Options:
   -w, --watch           Generate again whenever the project changes
   --standalone          Inline the runtime, so that di-gen can be a dev dependency alone
   --trace               Have the generated code report each construction and disposal
-  --strict              Fail on warnings, other than guesses
+  --strict              Fail on warnings, other than guesses. For migrate --check: also on what is not read
   --no-cache            Neither read nor write node_modules/.cache/di-gen
-  --format <format>     For graph: json, mermaid, dot, svg or html
+  --format <format>     For graph: json, mermaid, dot, svg or html. For audit: text, json or sarif
   --out <file>          For graph and migrate: the file to write
-  --container <Name>    For graph and why: that container alone. For migrate: which old one
-  --from <library>      For migrate: nest, inversify, tsyringe or awilix (default: the one in use)
+  --container <Name>    For graph and why: that container alone. For audit, migrate and --from: which one
+  --from <library>      nest, inversify, tsyringe or awilix. For audit and migrate: the one to read, of several
+                        For graph and why: show that library's container, and not a spec
   --check               For migrate: write nothing; fail if the spec and the old container differ
   -h, --help            Print this help
   -v, --version         Print the version

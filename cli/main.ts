@@ -29,6 +29,8 @@ async function run(args: Arguments): Promise<number> {
       return (await import("./commands/graph.js")).graphCommand(args);
     case "why":
       return (await import("./commands/why.js")).whyCommand(args);
+    case "audit":
+      return (await import("./commands/audit.js")).auditCommand(args);
     case "migrate":
       return (await import("./commands/migrate.js")).migrateCommand(args, config);
   }

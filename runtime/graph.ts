@@ -3,6 +3,8 @@ export interface WiringGraph {
   readonly version: 1;
   /** The name that the spec is exported under. */
   readonly container: string;
+  /** Set for the graph of another library's container, which `--from` gives. Its needs are matched by their tokens. */
+  readonly from?: string;
   /** The container itself is scope 0. */
   readonly scopes: readonly GraphScope[];
   readonly providers: readonly GraphProvider[];
@@ -94,6 +96,8 @@ export interface GraphNeed {
   readonly value?: string;
   /** Set for a need that the spec binds to `absent()`. */
   readonly absent?: true;
+  /** Set where code of another library's container that was not read could give it something else. */
+  readonly unread?: true;
   /** The scope that an opener opens. */
   readonly opens?: number;
 }

@@ -1,5 +1,13 @@
 // The part of the stages' entry that deals with their results. A run that is recalled from the cache loads no more.
-export { type Diagnostic, isError, isGuess, type Place, severityOf, type Text } from "./diagnostics/diagnostic.js";
+export {
+  type Diagnostic,
+  type Edit,
+  isError,
+  isGuess,
+  type Place,
+  severityOf,
+  type Text,
+} from "./diagnostics/diagnostic.js";
 export { type CodeInfo, type DiagnosticCode, registry } from "./diagnostics/registry.js";
 export { relativePath, renderDetails, renderDiagnostic, renderText } from "./diagnostics/render.js";
 export type { GeneratedFile, GenerateOptions, Generation } from "./generate.js";

@@ -7,7 +7,6 @@ import type { Arguments } from "../arguments.js";
 import { CommandError, exitStatus } from "../command-error.js";
 import { messagesOf } from "../outcome.js";
 import { reportMessages, say } from "../report.js";
-import { analyseWithProgress } from "../run.js";
 import { type GraphFormat, graphFormats, renderGraphs, ViewError } from "../views/index.js";
 import { selectGraphs } from "./select-graphs.js";
 
@@ -30,8 +29,8 @@ export async function graphCommand(args: Arguments): Promise<number> {
   const { out } = args;
   if (out !== undefined) checkReplaceable(out);
   const format = formatOf(args);
-  const analysis = analyseWithProgress(args);
-  const text = await renderGraphs(format, selectGraphs(analysis, args.container)).catch((error: unknown) => {
+  const { graphs, diagnostics } = await selectGraphs(args);
+  const text = await renderGraphs(format, graphs).catch((error: unknown) => {
     throw error instanceof ViewError ? new CommandError(error.message) : error;
   });
   if (out === undefined) {
@@ -41,7 +40,7 @@ export async function graphCommand(args: Arguments): Promise<number> {
     writeFiles([{ path, text }]);
     say(`Wrote ${shown(path)}`);
   }
-  return reportMessages(messagesOf(analysis.diagnostics)) ? exitStatus.wiring : exitStatus.fine;
+  return reportMessages(messagesOf(diagnostics)) ? exitStatus.wiring : exitStatus.fine;
 }
 
 function checkReplaceable(out: string): void {

@@ -47,7 +47,7 @@ export interface Edge {
   guessed: boolean;
 }
 
-const cycleCode = "DI002";
+const cycleCodes = ["DI002", "DI302"];
 const captiveCode = "DI003";
 const longestLine = 160;
 const listedErrors = 20;
@@ -140,7 +140,7 @@ function markGuess(error: GraphError, consumers: readonly DiagramNode[]): void {
 
 function markError(error: GraphError, nodes: readonly DiagramNode[]): void {
   for (const id of new Set(error.providers)) nodes[id]?.errors.push(error);
-  const isCycle = error.code === cycleCode;
+  const isCycle = cycleCodes.includes(error.code);
   if (!isCycle && error.code !== captiveCode) return;
   error.providers.forEach((id, index) => {
     const next = error.providers[isCycle ? (index + 1) % error.providers.length : index + 1];
@@ -164,7 +164,7 @@ export function errorsAbout({ graph }: Diagram, consumer: DiagramNode, need: Gra
   return graph.errors.filter(
     ({ code, message, providers }) =>
       message.includes(stepOf(consumer, need)) ||
-      (code !== cycleCode &&
+      (!cycleCodes.includes(code) &&
         message.includes(need.type) &&
         (providers.length === 0 || providers.includes(consumer.id))),
   );

@@ -68,6 +68,7 @@ const deliveries: Record<NonNullable<GraphNeed["via"]>, string> = {
 
 /** How a need was matched and is delivered. */
 export function ruleOf(graph: WiringGraph, need: GraphNeed): string {
+  if (graph.from !== undefined && need.rule !== "missing" && need.rule !== "optional") return ruleByToken(need);
   if (need.opens !== undefined) return `${rules.opener} of ${ownerOf(graph, need.opens)}`;
   const isSpread = need.providers.some((id) => graph.providers[id]?.spread);
   if (isSpread && need.rule === "with" && need.name === "whole") return "the provider that .spread() takes it from";
@@ -77,6 +78,11 @@ export function ruleOf(graph: WiringGraph, need: GraphNeed): string {
   if (need.value !== undefined) return `${rules[need.rule]}: ${need.value}`;
   if (need.rule === "collection" && need.providers.length === 0) return "an empty collection";
   return deliveredBy(need);
+}
+
+function ruleByToken({ unread, rule, via }: GraphNeed): string {
+  if (unread) return "decided by code that was not read";
+  return `${rule === "collection" ? "collected" : "matched"} by its token${via ? ", when some code runs" : ""}`;
 }
 
 function deliveredBy(need: GraphNeed): string {

@@ -19,6 +19,20 @@ export function placeKey({ file, start }: Place): string {
 /** Words with places among them. Rendering decides what the paths are relative to. */
 export type Text = readonly (string | Place)[];
 
+/** Replaces the text between two offsets, which count as those of a `Place` do. */
+export interface Edit {
+  readonly file: string;
+  readonly start: number;
+  readonly end: number;
+  readonly text: string;
+}
+
+/** Its edits do not overlap, and all refer to the text as it was. */
+export interface Fix {
+  readonly title: Text;
+  readonly edits: readonly Edit[];
+}
+
 export interface Diagnostic {
   readonly code: DiagnosticCode;
   readonly place: Place;
@@ -28,8 +42,12 @@ export interface Diagnostic {
   /** Near misses, candidates and the like, one per line. */
   readonly notes?: readonly Text[] | undefined;
   readonly fix: Text;
-  /** Set for a guess in a container with `exact()`. */
+  /** The ways of making that fix which can be spelled out. */
+  readonly fixes?: readonly Fix[];
+  /** Set for a warning that is an error here, such as a guess in a container with `exact()`. */
   readonly isRefused?: boolean;
+  /** Set for an error of an audit that happens only in some runs, and so is a warning. */
+  readonly isUncertain?: boolean;
 }
 
 export function text(words: TemplateStringsArray, ...inserts: (string | number | Place | Text)[]): Text {
@@ -40,6 +58,7 @@ export function text(words: TemplateStringsArray, ...inserts: (string | number |
 }
 
 export function severityOf(diagnostic: Diagnostic): "error" | "warning" {
+  if (diagnostic.isUncertain) return "warning";
   return diagnostic.isRefused || registry[diagnostic.code].severity === "error" ? "error" : "warning";
 }
 

@@ -1,0 +1,54 @@
+import { type Audit, auditApp } from "../../transformer/foreign/audit/audit.js";
+import { graphOf } from "../../transformer/foreign/audit/graph.js";
+import { findConfig } from "../../transformer/project/config/find-config.js";
+import { Disk } from "../../transformer/project/disk.js";
+import { isError } from "../../transformer/results.js";
+import type { Arguments } from "../arguments.js";
+import { exitStatus } from "../command-error.js";
+import { formatterFor } from "../formats/formats.js";
+import { section } from "../migrate-report.js";
+import { messagesOf } from "../outcome.js";
+import { reportMessages, say } from "../report.js";
+import { asShortRun } from "../short-run.js";
+import { withProgress } from "../terminal/progress.js";
+import { counted, printable } from "../views/words.js";
+
+export function auditCommand(args: Arguments): number {
+  const formatter = formatterFor(args.format);
+  const audit = auditWithProgress(args);
+  const { diagnostics, inventory } = audit;
+  const messages = messagesOf(diagnostics, args.strict);
+  if (formatter) {
+    say(formatter({ diagnostics, unread: inventory.unread }));
+  } else {
+    [summaryOf(audit), ...section("Not read", inventory.unread)].forEach(say);
+    if (messages.length + inventory.unread.length > 0) say("");
+    if (messages.length === 0) say(`Found no fault${inventory.unread.length > 0 ? " in what was read" : ""}.`);
+    reportMessages(messages);
+  }
+  return messages.some(({ fails }) => fails) ? exitStatus.wiring : exitStatus.fine;
+}
+
+/** The graph holds the warnings too, so only the errors are printed beside it. */
+export function auditedGraph(args: Arguments) {
+  const audit = auditWithProgress(args);
+  return { graphs: [graphOf(audit)], diagnostics: audit.diagnostics.filter(isError) };
+}
+
+function auditWithProgress({ project, from, container }: Arguments): Audit {
+  const disk = new Disk();
+  const tsconfig = findConfig(project, disk);
+  return withProgress(0, (progress) =>
+    asShortRun(() =>
+      auditApp({ tsconfig, from, loading: { disk, onDemand: true, ...(progress && { progress }) } }, container),
+    ),
+  );
+}
+
+function summaryOf({ title, inventory: { name, providers, fetches } }: Audit): string {
+  const own = providers.filter(({ kind }) => kind !== "external");
+  const needs = [...fetches, ...own.flatMap((provider) => provider.needs)];
+  const unread = needs.filter(({ gets }) => gets.kind === "unread").length;
+  const read = `Read ${counted(own.length, "provider")} and ${counted(needs.length, "need")} of ${printable(name)} (${title}).`;
+  return unread > 0 ? `${read} ${counted(unread, "need")} could not be checked.` : read;
+}

@@ -1,0 +1,69 @@
+// Checks an app that another container wires, and needs no spec.
+import { compareText, type Diagnostic, identityOf, isError } from "../../diagnostics/diagnostic.js";
+import { distinctBy } from "../../distinct-by.js";
+import { ts } from "../../project/compiler.js";
+import { Project } from "../../read/project.js";
+import { findApp, type Search } from "../read/find-app.js";
+import { Sources } from "../read/inspect/sources.js";
+import type { Inventory } from "../read/inventory.js";
+import { checkBuiltTwice } from "./checks/built-twice.js";
+import { checkCycles } from "./checks/cycles.js";
+import { checkLifetimes } from "./checks/lifetimes.js";
+import { checkLostTokens } from "./checks/lost-tokens.js";
+import { checkMissing } from "./checks/missing.js";
+import { checkRefusals } from "./checks/refusals.js";
+import { checkUnused } from "./checks/unused.js";
+import type { Finding } from "./finding.js";
+import { type Idioms, idiomsOf } from "./idioms.js";
+import { Reach } from "./reach.js";
+
+const checks = [
+  checkMissing,
+  checkCycles,
+  checkLostTokens,
+  checkRefusals,
+  checkBuiltTwice,
+  checkLifetimes,
+  checkUnused,
+];
+
+export interface Audit {
+  /** The library, as people write it. */
+  readonly title: string;
+  /** The folder of the tsconfig. */
+  readonly root: string;
+  readonly inventory: Inventory;
+  /** In the order of the sources. */
+  readonly findings: readonly Finding[];
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+/** Throws if there is no container, or if there are several and `container` names none. */
+export function auditApp(search: Search, container?: string): Audit {
+  const app = findApp(search, (library, reading) => library.inventory?.(reading, container));
+  const { library, codebase, container: inventory } = app;
+  const idioms = idiomsOf(library.flag, library.package, codebase.versionOf(library.package));
+  const findings = audit(
+    inventory,
+    new Sources(new Project({ ts, program: codebase.program, root: codebase.root, host: ts.sys })),
+    idioms,
+  );
+  const diagnostics = findings.map(({ diagnostic }) => diagnostic);
+  return { title: library.title, root: codebase.root, inventory, findings, diagnostics };
+}
+
+export function audit(inventory: Inventory, sources: Sources, idioms: Idioms): Finding[] {
+  const app = { inventory, sources, idioms, reach: new Reach(inventory) };
+  const findings = checks.flatMap((check) => check(app)).filter((each) => !isAllowed(sources, each));
+  return distinctBy(findings, ({ diagnostic }) => identityOf(diagnostic)).sort(
+    ({ diagnostic: { place: one } }, { diagnostic: { place: other } }) =>
+      compareText(one.file, other.file) || one.start - other.start,
+  );
+}
+
+/** `// di-gen-allow DI304` accepts a warning. An error would stop the app all the same, so no comment hides it. */
+function isAllowed(sources: Sources, { diagnostic, alsoAt = [] }: Finding): boolean {
+  if (isError(diagnostic)) return false;
+  const comments = [diagnostic.place, ...alsoAt].flatMap((place) => sources.commentsAbove(place));
+  return comments.some((comment) => /\bdi-gen-allow((?:[\s,]+DI\d+)+)/.exec(comment)?.[1]?.includes(diagnostic.code));
+}

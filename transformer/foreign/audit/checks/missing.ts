@@ -1,0 +1,156 @@
+import { type Text, text } from "../../../diagnostics/diagnostic.js";
+import { groupBy } from "../../../group-by.js";
+import type { InventoryModule, InventoryProvider, InventoryToken } from "../../read/inventory.js";
+import {
+  type Audited,
+  failure,
+  type Finding,
+  listOf,
+  type Remedy,
+  remedy,
+  stepOf,
+  type Use,
+  usesIn,
+} from "../finding.js";
+import { addImport, needsDeferring, seenFrom, shownModule } from "../modules.js";
+
+/** A module that has the provider. One that the app does not import comes without it. */
+interface Holder {
+  readonly module: InventoryModule;
+  readonly provider?: InventoryProvider;
+}
+
+interface Cause extends Remedy {
+  readonly why?: Text;
+}
+
+/** DI301. The needs that one change would serve are reported once. */
+export function checkMissing(app: Audited): Finding[] {
+  const { inventory, reach } = app;
+  const missing = usesIn(inventory).filter(({ need }) => need.gets.kind === "missing");
+  if (missing.length === 0) return [];
+  const byKey = groupBy(inventory.providers, ({ token }) => token?.key);
+  const byLabel = groupBy(inventory.providers, ({ token }) => token?.label);
+  const byClass = groupBy(inventory.providers, (provider) => provider.class && provider.label);
+  return [...groupBy(missing, (use) => moduleOf(app, use))].flatMap(([module, inModule]) => {
+    const alike = groupBy(inModule, (use) => JSON.stringify([use.need.token?.key, reach.doubtAbout(use)]));
+    return [...alike.values()].map((uses) => {
+      const token = uses[0]!.need.token ?? { key: "", label: uses[0]!.need.name };
+      const similar = new Set([...(byLabel.get(token.label) ?? []), ...(byClass.get(token.label) ?? [])]);
+      const holders = module ? holdersOf(app, token, byKey.get(token.key) ?? [], module) : [];
+      const cause = module && holders.length > 0 ? hidden(app, token, module, holders) : absent(app, token, module);
+      const near = holders.length > 0 ? [] : [...similar].slice(0, 3).map((each) => nearMiss(app, token, each));
+      return report(app, uses, token, cause, near);
+    });
+  });
+}
+
+function moduleOf({ idioms, inventory }: Audited, { need, consumer }: Use): InventoryModule | undefined {
+  return idioms.hasModules ? (consumer?.module ?? need.module ?? inventory.modules[0]) : undefined;
+}
+
+function report(app: Audited, uses: readonly Use[], token: InventoryToken, cause: Cause, near: Text[]): Finding {
+  const { inventory, reach, sources } = app;
+  const [use, ...others] = uses as [Use, ...Use[]];
+  const { why, ...fix } = cause;
+  const module = moduleOf(app, use);
+  const message = text`nothing provides ${token.label}${module ? ` in ${module.name}` : ""}, needed by ${stepOf(inventory, use)}`;
+  const also = others.length > 0 ? [text`also needed by ${listOf(others.map((each) => stepOf(inventory, each)))}`] : [];
+  return {
+    providers: uses.flatMap(({ consumer }) => consumer ?? []),
+    diagnostic: {
+      code: "DI301",
+      place: sources.span(use.need.place),
+      ...failure(message, reach.doubtAbout(use)),
+      path: reach.pathTo(use),
+      notes: [...(why ? [why] : []), ...near, ...also],
+      ...fix,
+    },
+  };
+}
+
+function holdersOf(
+  { inventory }: Audited,
+  token: InventoryToken,
+  providers: readonly InventoryProvider[],
+  asking: InventoryModule,
+): Holder[] {
+  const inside = providers.flatMap((provider) => (provider.module ? [{ module: provider.module, provider }] : []));
+  const outside = inventory.outside?.filter(({ provides }) => provides.has(token.key)) ?? [];
+  return [...inside, ...outside].filter(({ module }) => module !== asking);
+}
+
+/** Some module has it. The holder that takes the least change is the one to name. */
+function hidden(app: Audited, token: InventoryToken, module: InventoryModule, holders: readonly Holder[]): Cause {
+  const { inventory, sources } = app;
+  const seen = seenFrom(inventory, module);
+  const cost = ({ module: each }: Holder) =>
+    (each.exports.has(token.key) ? 0 : each.lists ? 2 : 20) +
+    (seen.has(each) ? 0 : 3 + (needsDeferring(module, each) ? 4 : 0) + (each.isDynamic ? 1 : 0));
+  const { module: home, provider } = holders.toSorted((one, other) => cost(one) - cost(other))[0]!;
+  const [exports, isSeen] = [home.exports.has(token.key), seen.has(home)];
+  if (exports && isSeen) return absent(app, token, module);
+
+  const passer = home.isDynamic ? [...seen].find(({ imports, lists }) => lists && imports.includes(home)) : undefined;
+  const lacks = [
+    ...(exports ? [] : ["does not export it"]),
+    ...(isSeen ? [] : [`${module.name} does not import ${home.name}`]),
+  ];
+  const entry = needsDeferring(module, home) ? `forwardRef(() => ${home.name})` : home.name;
+  const importing = passer
+    ? text`add ${home.name} to the exports of ${shownModule(app, passer)}`
+    : home.isDynamic
+      ? text`add the call that makes ${home.name} with ${token.label} to the imports of ${shownModule(app, module)}`
+      : text`add ${entry} to the imports of ${shownModule(app, module)}`;
+  const exporting = text`add ${token.label} to the exports of ${shownModule(app, home)}`;
+  const fix = isSeen ? exporting : exports ? importing : text`${exporting}, and ${importing}`;
+  return {
+    why: text`${home.name} ${exports ? "exports" : "has"} ${token.label}, but ${lacks.join(", and ")}`,
+    ...remedy(sources, fix, (patch) => {
+      if (!exports) {
+        const written = provider && patch.tokenOfEntry(provider.place, home.lists);
+        const literal = token.key === JSON.stringify(token.label) ? token.key : undefined;
+        patch.addTo(home.lists, "exports", written ?? literal ?? patch.nameOf(token.class, home.lists));
+      }
+      if (isSeen) return;
+      if (passer) patch.addTo(passer.lists, "exports", patch.nameOf(home.place, passer.lists));
+      else if (home.isDynamic) patch.giveUp();
+      else addImport(app, patch, module, home);
+    }),
+  };
+}
+
+/** No module has it. */
+function absent(app: Audited, token: InventoryToken, module: InventoryModule | undefined): Cause {
+  const { idioms, sources } = app;
+  const isClass = token.class !== undefined && sources.canBuild(token.class);
+  const written = token.key === JSON.stringify(token.label) ? token.key : token.label;
+  const entry = idioms.register(written, isClass);
+  if (!module) return { fix: text`register it, as with ${entry}` };
+  const where = shownModule(app, module);
+  const isOwn = token.class ? sources.isOwn(token.class) : !token.key.includes("(") || token.key.startsWith("Symbol");
+  if (!isOwn) return { fix: text`add the package's module that provides ${token.label} to the imports of ${where}` };
+  return remedy(sources, text`add ${entry} to the providers of ${where}`, (patch) => {
+    // A class that is declared below its module is not there yet when the decorator runs.
+    const isBelow = token.class?.file === module.place.file && token.class.line > module.place.line;
+    patch.addTo(
+      module.lists,
+      "providers",
+      isClass && !isBelow ? patch.nameOf(token.class, module.lists) : patch.giveUp(),
+    );
+  });
+}
+
+function nearMiss(
+  { sources }: Audited,
+  token: InventoryToken,
+  { token: other, label, place }: InventoryProvider,
+): Text {
+  const where = sources.span(place);
+  if (other?.key === token.key) return text`${label} (${where}) has that token, but does not serve this need`;
+  if (other?.label === token.label)
+    return text`another token is also called ${token.label}, and has a provider (${where})`;
+  return other
+    ? text`${label} is registered, but under the token ${other.label} (${where})`
+    : text`${label} is listed (${where}), but not as a provider`;
+}
