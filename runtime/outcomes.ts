@@ -31,7 +31,7 @@ export async function within<S extends Closable, Result>(
   }
   await closeWith(scope, undefined);
   // The scope was closed under the work, and its transactions were rolled back.
-  const outcome = ownerOf(scope)?.$outcome;
+  const outcome = outcomeOf(scope);
   if (outcome) throw outcome.error;
   return result;
 }
@@ -54,6 +54,16 @@ export async function howClosingWent(container: Closable): Promise<void> {
   await container.dispose();
   const failure = ownerOf(container)?.$failure;
   if (failure) throw failure;
+}
+
+/** What the generators of a closed scope were told. */
+export function outcomeOf(scope: Closable): Outcome {
+  return ownerOf(scope)?.$outcome;
+}
+
+/** Whether closing the scope commits or rolls back. */
+export function isUnitOfWork(scope: Closable): boolean {
+  return ownerOf(scope)?.$isUnitOfWork === true;
 }
 
 export function isClosable(value: unknown): value is Closable {

@@ -1,5 +1,13 @@
 import { Countdown } from "./countdown.js";
-import { disposalError, DisposingOwner, type Failure, failureOf, passOutcome, unlink } from "./disposing-owner.js";
+import {
+  disposalError,
+  DisposingOwner,
+  type Failure,
+  failureOf,
+  noteFailure,
+  passOutcome,
+  unlink,
+} from "./disposing-owner.js";
 import { knownTo } from "./own.js";
 import { close } from "./sync-owner.js";
 
@@ -49,10 +57,12 @@ export function closeAsync(owner: AsyncOwner, closing: Closing): Promise<void> {
 async function releaseInTurn(owner: AsyncOwner, closing: Closing): Promise<void> {
   for (let child = owner.$child; child; child = owner.$child) {
     passOutcome(owner, child);
+    const earlier = closing.failures.length;
     if (!(child instanceof AsyncOwner)) close(child, closing.failures);
     else if (!child.$closing || !closing.waitForWork) await closeAsync(child, closing);
     // Its own closing is stuck, so this one releases the rest.
     else if (!(await closing.waitForWork(child.$closing))) await releaseInTurn(child, closing);
+    noteFailure(owner, closing.failures, earlier);
     unlink(child);
   }
   if (owner.$pending?.size) {
@@ -73,6 +83,7 @@ async function releaseOwned(owner: AsyncOwner, { failures, waitForStep }: Closin
       const step = owned.release(owned.instance as never);
       await (waitForStep ? waitForStep(step) : step);
     } catch (error) {
+      owner.$outcome ??= { error };
       failures.push(failureOf(owned, error));
     }
     owner.$step = undefined;

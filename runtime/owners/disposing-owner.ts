@@ -72,6 +72,12 @@ export function passOutcome(owner: DisposingOwner, scope: DisposingOwner): void 
   if (!scope.$closed) scope.$outcome ??= owner.$outcome ?? scope.$cutShort?.();
 }
 
+/** Tells the generators that are still to be released of the failure at that index, if a scope has added one. */
+export function noteFailure(owner: DisposingOwner, failures: readonly Failure[] | undefined, index: number): void {
+  const failure = failures?.[index];
+  if (failure !== undefined) owner.$outcome ??= { error: failure.error };
+}
+
 export function failureOf({ name, instance }: Owned, error: unknown): Failure {
   return { name: name ?? (Object(instance) as Partial<object>).constructor?.name ?? "an instance", error };
 }

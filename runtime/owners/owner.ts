@@ -15,7 +15,9 @@ export interface BaseOwner {
   $classes?(): RootClasses;
   /** Its name in the spec. */
   readonly $label?: string;
-  /** Set before it closes, if that is because something failed. */
+  /** Set if one of its generators uses the value of its `yield`. A file of format 1 or 2 does not say. */
+  readonly $isUnitOfWork?: boolean;
+  /** Set if it closes because something failed, or once a disposer has failed. */
   $outcome?: Outcome;
   /** While work is under way in a scope: its outcome if an owner around it closes it. */
   $cutShort?: (() => Outcome) | undefined;
@@ -93,7 +95,7 @@ export function assertOpen<O extends BaseOwner | undefined>(owner: O): O {
 /** Gives a container its roots and openers, and a `dispose` that can be passed as a callback. */
 export function expose<Container>(
   owner: BaseOwner,
-  members: Partial<Container> & { $classes?(): RootClasses; $label?: string },
+  members: Partial<Container> & { $classes?(): RootClasses; $label?: string; $isUnitOfWork?: boolean },
 ): Container {
   return Object.assign(owner, members, { dispose: owner.dispose.bind(owner) }) as Container;
 }

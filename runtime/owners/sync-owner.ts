@@ -1,4 +1,12 @@
-import { disposalError, DisposingOwner, type Failure, failureOf, passOutcome, unlink } from "./disposing-owner.js";
+import {
+  disposalError,
+  DisposingOwner,
+  type Failure,
+  failureOf,
+  noteFailure,
+  passOutcome,
+  unlink,
+} from "./disposing-owner.js";
 
 export class SyncOwner extends DisposingOwner {
   dispose(): void {
@@ -19,12 +27,15 @@ export function close(owner: DisposingOwner, failures?: Failure[]): Failure[] | 
   owner.$abort?.();
   while (owner.$child !== undefined) {
     passOutcome(owner, owner.$child);
+    const earlier = failures?.length ?? 0;
     failures = close(owner.$child, failures);
+    noteFailure(owner, failures, earlier);
   }
   for (let owned = owner.$owned; owned !== undefined; owned = owned.next) {
     try {
       owned.release(owned.instance as never);
     } catch (error) {
+      owner.$outcome ??= { error };
       (failures ??= []).push(failureOf(owned, error));
     }
   }

@@ -48,7 +48,20 @@ test.each([
   const service = await start(`closeOnSignals({ dispose: () => new Promise(() => console.log("closing")) })`);
   service.child.kill("SIGTERM");
   await service.printed(/closing\n/);
-  expect(await service.send(signal)).toEqual([status, ""]);
+  const again = setInterval(() => service.child.kill(signal), 100);
+  expect(await service.send(signal).finally(() => clearInterval(again))).toEqual([status, ""]);
+});
+
+test.each([
+  ["while a disposer waits", ""],
+  ["behind a slow sync disposer", "Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 600);"],
+])("a signal that repeats at once, %s, is the same Ctrl+C", async (_, block) => {
+  const service = await start(`closeOnSignals({ async dispose() {
+    process.kill(process.pid, "SIGINT"); ${block}
+    await new Promise((again) => process.once("SIGINT", again));
+    await app("a").dispose();
+  } })`);
+  expect(await service.send("SIGINT")).toEqual([0, "a closed\n"]);
 });
 
 test("closing that can never finish is no success", async () => {

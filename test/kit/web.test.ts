@@ -89,7 +89,12 @@ describe.each(Object.keys(frameworks))("%s", (framework) => {
     proceed.open();
 
     const wanted = (id) =>
-      ({ throws: `500 ${id}: no`, aborted: "aborted", streams: `200 streamed ${id}` })[id.split("-")[0]] ?? `200 ${id}`;
+      ({
+        throws: `500 ${id}: no`,
+        aborted: "aborted",
+        streams: `200 streamed ${id}`,
+        bad: "500 Internal Server Error",
+      })[id.split("-")[0]] ?? `200 ${id}`;
     expect(await Promise.all(sent.map((each) => each.answer))).toEqual(ids.map(wanted));
     await expectAllDisposed(1000);
     const ending = (id) => (id.startsWith("throws") ? `${id} rolled back: no` : `${id} committed`);

@@ -166,8 +166,12 @@ function checkOutcomes({ builds, start }, model) {
       const closings = around(build.owner).flatMap((owner) => owner.closings.filter((each) => each.began < began));
       const [first] = closings.sort((a, b) => a.began - b.began);
       const possible = first.closes === build.owner && build.owner.parent ? [first] : closings;
+      const failedBefore = (each) => each.releases.filter(({ error, ended }) => error && ended < began);
+      const isToldOfDisposer = builds.flatMap(failedBefore).some(({ error }) => error === outcome?.error);
+      const ownFailed = builds.some((each) => each.owner === build.owner && failedBefore(each).length > 0);
+      assert(outcome || !ownFailed, `${label(build)} was not told that a disposer failed`);
       assert(
-        possible.some((each) => each.outcome === outcome),
+        isToldOfDisposer || possible.some((each) => each.outcome === outcome),
         `${label(build)} got the wrong outcome`,
       );
     }

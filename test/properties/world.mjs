@@ -153,6 +153,7 @@ export class World extends Clock {
     if (!provider?.disposerFails) return;
     const error = new Error(`the disposer of P${provider.id} failed`);
     this.disposerErrors.push(error);
+    release.error = error;
     throw error;
   }
 

@@ -6,7 +6,7 @@ import { buildersOf } from "./builders.js";
 import type { Context } from "./context.js";
 import { arrow, block, call, lines, list, paragraphs, property } from "./layout.js";
 import { lifecycleSetUp, startPhase } from "./lifecycle.js";
-import { baseClassOf, isBuiltAtEachRead, parametersOf, readsInputs, resultOf } from "./owners.js";
+import { baseClassOf, isBuiltAtEachRead, isUnitOfWork, parametersOf, readsInputs, resultOf } from "./owners.js";
 import { resolvedClasses, tableOf } from "./roots.js";
 import { opener, scopeClass } from "./scope.js";
 import { StartUp } from "./start-up.js";
@@ -79,6 +79,7 @@ function exposure(context: Context): string[] {
   const classes =
     scope.resolvable.length > 0 ? arrow("()", resolvedClasses(scope, context) ?? "") : tableOf(scope, context);
   const members = [...fields, ...openers, ...(classes ? [`$classes: ${classes}`] : []), `$label: ${quote(scope.name)}`];
+  if (isUnitOfWork(scope, context)) members.push("$isUnitOfWork: true");
   const give = (helper: string, given: readonly string[]) =>
     call(`${module.runtime(helper)}<${scope.name}>`, [context.word("owner"), list("{", given, "}")]);
   return [...(getters.length > 0 ? [`${give("exposeGetters", getters)};`] : []), `return ${give("expose", members)};`];

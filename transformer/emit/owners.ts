@@ -48,6 +48,13 @@ export function readsInputs(scope: Scope, context: Context): boolean {
   return context.nodesOf(scope).some((node) => context.plan.formOf(node) === "input");
 }
 
+/** Whether closing the owner commits or rolls back, so that a web adapter must close it before it replies. */
+export function isUnitOfWork(scope: Scope, context: Context): boolean {
+  return context
+    .nodesOf(scope)
+    .some(({ source: { construction } }) => construction.kind === "generator" && construction.usesOutcome);
+}
+
 export function startsAsync(scope: Scope, { plan }: Context): boolean {
   return scope.parent ? plan.timing.hasStartTasks(scope) : plan.startsAsync;
 }

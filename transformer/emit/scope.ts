@@ -8,7 +8,15 @@ import { buildersOf } from "./builders.js";
 import { constructionOf } from "./construction.js";
 import type { Context } from "./context.js";
 import { arrow, block, call, lines, list, paragraphs } from "./layout.js";
-import { baseClassOf, forwardedArguments, isBuiltAtEachRead, parametersOf, readsInputs, resultOf } from "./owners.js";
+import {
+  baseClassOf,
+  forwardedArguments,
+  isBuiltAtEachRead,
+  isUnitOfWork,
+  parametersOf,
+  readsInputs,
+  resultOf,
+} from "./owners.js";
 import { buildStep, startTaskList } from "./presence.js";
 import { resolvedClasses } from "./roots.js";
 import { expressionFor } from "./supply.js";
@@ -38,6 +46,7 @@ export function scopeClass(scope: Scope, context: Context): string {
     ...scope.children.map((child) => opener(child, context)),
     ...classes,
     block("override get $label(): string", [`return ${quote(scope.name)};`]),
+    ...(isUnitOfWork(scope, context) ? [block("override get $isUnitOfWork(): boolean", ["return true;"])] : []),
     ...builders.flatMap((builder) => builder.methods),
   ];
   const caches = builders.flatMap(({ cache }) => cache ?? []);

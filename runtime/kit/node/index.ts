@@ -8,11 +8,15 @@ const SIGNALS = Object.keys(STATUS_OF_SIGNAL) as Signal[];
 
 /** Shared by all calls, so that the process ends only when every container is closed. */
 const containers = new Set<Closable | PromiseLike<Closable>>();
-let isClosing = false;
+/** The signal that began the closing, and when. */
+let first: { readonly signal: Signal; time: number } | undefined;
+/** A terminal signals the whole process group, and a parent such as npm or `node --watch` passes that on once more. */
+const SAME_SIGNAL_MS = 500;
 
 /**
  * On SIGINT or SIGTERM, disposes the container and exits: with 0, or with 1 after printing what went wrong. A second
- * signal exits at once. Given a promise, a signal during start-up waits for that. Gives a function that undoes the call.
+ * signal exits at once, unless it repeats the first within half a second. Given a promise, a signal during start-up
+ * waits for that. Gives a function that undoes the call.
  */
 export function closeOnSignals(app: Closable | PromiseLike<Closable>): () => void {
   if (!isClosable(app) && typeof app?.then !== "function") {
@@ -22,14 +26,19 @@ export function closeOnSignals(app: Closable | PromiseLike<Closable>): () => voi
   containers.add(app);
   return () => {
     containers.delete(app);
-    if (containers.size === 0 && !isClosing) for (const signal of SIGNALS) process.off(signal, onSignal);
+    if (containers.size === 0 && first === undefined) for (const signal of SIGNALS) process.off(signal, onSignal);
   };
 }
 
 function onSignal(signal: Signal): void {
-  if (isClosing) process.exit(STATUS_OF_SIGNAL[signal]);
-  isClosing = true;
-  void closeAllAndExit();
+  if (first === undefined) {
+    const begun = (first = { signal, time: performance.now() });
+    void closeAllAndExit();
+    // Signals wait while sync disposers run, so the time starts again once those have returned.
+    setImmediate(() => (begun.time = performance.now()));
+  } else if (signal !== first.signal || performance.now() - first.time >= SAME_SIGNAL_MS) {
+    process.exit(STATUS_OF_SIGNAL[signal]);
+  }
 }
 
 async function closeAllAndExit(): Promise<void> {

@@ -1,5 +1,5 @@
 import type { NextFunction, Request, Response } from "express";
-import { onResponseClosed } from "./node-response.js";
+import { watchResponse } from "./held-response.js";
 import { warnOfOldVersion } from "./old-version.js";
 import { OpenRequests } from "./open-requests.js";
 import type { DisposableScope, RequestScopeControl, RequestScopeOptions } from "./types.js";
@@ -27,9 +27,10 @@ export function requestScope<Scope extends DisposableScope>(
   const requests = new OpenRequests<Scope, Request, Response>({
     open,
     onDisposeError: options.onDisposeError,
+    reply: options.reply,
     watch(lifetime, req, res) {
       if (req.app && "configure" in req.app) warnOfOldVersion("Express", 4);
-      onResponseClosed(res, lifetime.hold());
+      watchResponse(lifetime, res);
     },
   });
 

@@ -1,5 +1,6 @@
 import type { FastifyInstance, FastifyReply, FastifyRequest, HookHandlerDoneFunction } from "fastify";
 import { DIError } from "../../errors.js";
+import { hasWrappedOnResponse, markWrapped } from "./fastify-hooks.js";
 import { watchReply } from "./fastify-reply.js";
 import type { RequestScope, WebSocket } from "./fastify-types.js";
 import { warnOfOldVersion } from "./old-version.js";
@@ -19,9 +20,12 @@ export function requestScope<Scope extends DisposableScope>(
   const requests = new OpenRequests<Scope, FastifyRequest, FastifyReply | undefined>({
     open: (request, reply) => open(request, reply!),
     onDisposeError: options.onDisposeError ?? logThroughFastify,
+    reply: options.reply,
     watch(lifetime, request, reply) {
       if (parseInt(request.server?.version) < 5) warnOfOldVersion("Fastify", 5);
-      if (reply) watchReply(lifetime, reply);
+      if (!reply) return;
+      watchReply(lifetime, reply);
+      lifetime.isNeededAfterReply = () => hasWrappedOnResponse(request);
     },
   });
 
@@ -78,7 +82,7 @@ export function requestScope<Scope extends DisposableScope>(
 
   return {
     ...requests.control,
-    handler: (handler: Handler<Scope>) => wrap(handler, 0),
+    handler: (handler: Handler<Scope>) => markWrapped(wrap(handler, 0)),
     errorHandler: (handler: Handler<Scope>) => wrap(handler, 1),
     webSocket,
   } as RequestScope<Scope>;

@@ -1,6 +1,7 @@
 import { OpenRequests } from "./open-requests.js";
+import type { RequestLifetime } from "./request-lifetime.js";
 import type { DisposableScope, RequestScopeControl, RequestScopeOptions as CommonOptions } from "./types.js";
-import { holdForResponse } from "./web-response.js";
+import { afterCommit, holdForResponse, waitsForCommit } from "./web-response.js";
 
 export type { DisposableScope };
 
@@ -33,6 +34,7 @@ export function requestScope<
   const requests = new OpenRequests<Scope, Req, unknown[]>({
     open: (request, rest) => open(request, ...(rest as Given)),
     onDisposeError: options.onDisposeError,
+    reply: options.reply,
     watch({ ended }, request, rest) {
       if (options.waitUntil) options.waitUntil(ended);
       else rest.find(hasWaitUntil)?.waitUntil(ended);
@@ -45,13 +47,20 @@ export function requestScope<
     ...requests.control,
     handler:
       (handler) =>
-      async (request, ...rest) =>
-        (await requests.run(request, rest, async (scope, lifetime) => {
+      async (request, ...rest) => {
+        let waiting: RequestLifetime<Scope> | undefined;
+        const response = (await requests.run(request, rest, async (scope, lifetime) => {
           let given: Response | undefined;
           const respond = async () => (given = await handler(scope, request, ...rest));
+          if (waitsForCommit(lifetime)) waiting = lifetime;
           const held = await holdForResponse(lifetime, request, respond);
-          return held && held !== given && request.method === "HEAD" ? withoutBody(held) : held;
-        })) as never,
+          if (held === given) return held;
+          if (request.method === "HEAD") return withoutBody(held!);
+          waiting = undefined;
+          return held;
+        })) as Response | undefined;
+        return (waiting && response ? await afterCommit(waiting, response) : response) as never;
+      },
   };
 }
 

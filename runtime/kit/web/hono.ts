@@ -1,11 +1,12 @@
 import type { Context, Env, Input, MiddlewareHandler, Next } from "hono";
+import { watchResponse } from "./held-response.js";
 import { holdForEvents } from "./hono-web-socket.js";
 import { type NodeResponse, onClosed, onResponseClosed, type Socket } from "./node-response.js";
 import { warnOfOldVersion } from "./old-version.js";
 import { OpenRequests } from "./open-requests.js";
 import type { RequestLifetime } from "./request-lifetime.js";
 import type { DisposableScope, RequestScopeControl, RequestScopeOptions } from "./types.js";
-import { holdForResponse } from "./web-response.js";
+import { afterCommit, holdForResponse, waitsForCommit } from "./web-response.js";
 
 export type { DisposableScope, RequestScopeOptions };
 
@@ -42,9 +43,13 @@ export function requestScope<Scope extends DisposableScope, AppEnv extends Env =
   const requests = new OpenRequests<Scope, Context<AppEnv>, NodeTransport>({
     open: (c) => open(c),
     onDisposeError: options.onDisposeError,
+    reply: options.reply,
     watch(lifetime, c, { outgoing, upgraded }) {
       if ("jsonT" in c) warnOfOldVersion("Hono", 4);
-      if (outgoing) onResponseClosed(outgoing, lifetime.hold());
+      // Middleware that is not wrapped may throw after the wrapped handlers have returned.
+      const earlierError = c.error;
+      lifetime.hiddenFailure = () => (c.error === earlierError ? undefined : { error: c.error });
+      if (outgoing) watchResponse(lifetime, outgoing);
       else if (upgraded) onClosed(upgraded, lifetime.hold());
       else keepWorkerAlive(c, lifetime.ended);
     },
@@ -54,7 +59,8 @@ export function requestScope<Scope extends DisposableScope, AppEnv extends Env =
     const c = context as Context<AppEnv>;
     const transport = nodeTransportOf(c);
     const isResultSent = () => replacesResponse || !c.finalized;
-    return await requests.run(c, transport, async (scope, lifetime) => {
+    let whole: { lifetime: RequestLifetime<Scope>; response: Response } | undefined;
+    const returned = await requests.run(c, transport, async (scope, lifetime) => {
       let result: Response | undefined;
       const respond = async () => {
         const earlierError = c.error;
@@ -68,11 +74,21 @@ export function requestScope<Scope extends DisposableScope, AppEnv extends Env =
         if (c.req.method === "HEAD") onResponseClosed(transport.outgoing, () => discard(response));
         return result;
       }
+      const waits = waitsForCommit(lifetime);
       const held = await holdForResponse(lifetime, c.req.raw, respond);
+      if (waits && held && held === (isResultSent() ? result : c.res)) whole = { lifetime, response: held };
       if (isResultSent()) return held;
       if (held !== c.res) c.res = held;
       return result && c.res;
     });
+    if (!whole) return returned;
+    const response = await afterCommit(whole.lifetime, whole.response);
+    // Middleware may still throw, and a wrapped error handler then needs a new scope.
+    if (whole.lifetime.isClosed) requests.forget(c);
+    if (response === whole.response) return returned;
+    // Hono copies the headers of the response that it has, cookies included, into the next one.
+    c.res = undefined;
+    return (c.res = response);
   }
 
   return {

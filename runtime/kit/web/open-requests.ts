@@ -1,4 +1,4 @@
-import { ScopeError } from "../../errors.js";
+import { DIError, ScopeError } from "../../errors.js";
 import { RequestLifetime } from "./request-lifetime.js";
 import type { DisposableScope, RequestScopeControl, RequestScopeOptions } from "./types.js";
 
@@ -31,7 +31,11 @@ export class OpenRequests<Scope extends DisposableScope, Request extends object,
     },
   };
 
-  constructor(private readonly adapter: Adapter<Scope, Request, Response>) {}
+  constructor(private readonly adapter: Adapter<Scope, Request, Response>) {
+    const { reply } = adapter as { reply?: unknown };
+    if (reply !== undefined && reply !== "first")
+      throw new DIError('The option reply can only be "first". Leave it out to commit before the reply.');
+  }
 
   /** See `RequestLifetime.run`. */
   run(request: Request, response: Response, handler: (scope: Scope, lifetime: RequestLifetime<Scope>) => unknown) {
@@ -57,14 +61,17 @@ export class OpenRequests<Scope extends DisposableScope, Request extends object,
   }
 
   private begin(request: Request, response: Response): RequestLifetime<Scope> {
-    const lifetime = new RequestLifetime<Scope>({
-      open: () => this.adapter.open(request, response),
+    const lifetime: RequestLifetime<Scope> = new RequestLifetime<Scope>({
+      open: () => {
+        this.endings.add(lifetime.ended);
+        void lifetime.ended.then(() => this.endings.delete(lifetime.ended));
+        return this.adapter.open(request, response);
+      },
       disposeFailed: (error) => void this.report(error, request),
+      repliesFirst: this.adapter.reply === "first",
     });
     this.adapter.watch(lifetime, request, response);
     this.byRequest.set(request, lifetime);
-    this.endings.add(lifetime.ended);
-    void lifetime.ended.then(() => this.endings.delete(lifetime.ended));
     return lifetime;
   }
 

@@ -1,4 +1,4 @@
-type Chunk = { readonly done: boolean; readonly value?: Uint8Array };
+export type Chunk = { readonly done: boolean; readonly value?: Uint8Array };
 
 export interface StreamedBody {
   read(): Promise<Chunk>;

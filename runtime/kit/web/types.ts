@@ -4,8 +4,10 @@ export interface DisposableScope {
 }
 
 export interface RequestScopeOptions<Request> {
-  /** Called when a scope's `dispose()` fails, by when the response has gone. The default logs the error. */
+  /** Called when a scope's `dispose()` fails. The default logs the error. */
   readonly onDisposeError?: (error: unknown, request: Request) => unknown;
+  /** `"first"` sends a reply before its scope commits. The client is then never told of a commit that fails. */
+  readonly reply?: "first";
 }
 
 /** What `requestScope` gives in every framework, beside its ways to wrap handlers. */

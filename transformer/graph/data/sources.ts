@@ -9,7 +9,8 @@ export type Lifetime = "singleton" | "scoped" | "transient" | "unlisted";
 export type Construction =
   | { readonly kind: "new"; readonly callee: Code }
   | { readonly kind: "call"; readonly callee: Code }
-  | { readonly kind: "generator"; readonly callee: Code }
+  /** `usesOutcome` is whether it may use the value of its `yield`. */
+  | { readonly kind: "generator"; readonly callee: Code; readonly usesOutcome: boolean }
   | { readonly kind: "value"; readonly expression: Code; readonly annotated: boolean; readonly written: string }
   | { readonly kind: "input"; readonly name: string }
   /** A member of its one need, from `.spread()`. */

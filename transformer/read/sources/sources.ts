@@ -18,6 +18,7 @@ import { type ProjectClass, projectClass } from "./class-index.js";
 import { injectedProperties, lifetimeTag } from "./class-tags.js";
 import { type Callable, chooseSignature, constructionFaults, iterableFault } from "./constructible.js";
 import { Needs } from "./needs.js";
+import { usesOutcome } from "./outcome-use.js";
 import { originOfClass } from "./origin.js";
 import { releaseOf } from "./release.js";
 import { satisfiedTypes, writtenResult } from "./results.js";
@@ -166,7 +167,8 @@ export class Sources {
                 ]),
               )
               .concat(properties.needs),
-      construction: { kind, callee },
+      construction:
+        kind === "generator" ? { kind, callee, usesOutcome: usesOutcome(compiler, signature) } : { kind, callee },
       release: releaseOf(compiler, type, instance, !isClass),
       neverNullish: isClass,
       lifetime: tag.lifetime,
