@@ -8,6 +8,7 @@ export { adopt, own, unpackGraph } from "./format-1.js";
 export { enter, enterAsync } from "./generators.js";
 export { readGraph } from "./graph-lines.js";
 export type { AsyncHandle, SyncHandle } from "./handles.js";
+export { Inventory } from "./inventory.js";
 export { keyedBy, keyedMap, keyedRecord } from "./keyed.js";
 export { LazyModule } from "./lazy-module.js";
 export { guarded, lazy } from "./lazy.js";

@@ -5,7 +5,9 @@ import type { Scope } from "../graph/data/nodes.js";
 import { partsFor } from "./collections.js";
 import type { Context } from "./context.js";
 import { camelCase } from "./identifiers.js";
+import { classesForNest } from "./inventory.js";
 import { arrow, call, list, property } from "./layout.js";
+import { isBuiltAtEachRead } from "./owners.js";
 import { writerAt } from "./supply.js";
 
 export function tableOf(scope: Scope, context: Context): string | undefined {
@@ -51,10 +53,22 @@ function rootsOf(scope: Scope, context: Context): string {
   const table = tableOf(scope, context);
   const resolvable = scope.resolvable.map(({ value }) => module.render(value));
   const scopes = scope.children.map((child) => property(child.name, rootsOf(child, context)));
+  const classes = { resolvable, transient: transientClasses(scope, context), built: classesForNest(scope, context) };
   const parts = [
     ...(table ? [`roots: ${table}`] : []),
-    ...(resolvable.length > 0 ? [`resolvable: () => ${list("[", resolvable, "]")}`] : []),
+    ...Object.entries(classes)
+      .filter(([, values]) => values.length > 0)
+      .map(([name, values]) => `${name}: () => ${list("[", values, "]")}`),
     ...(scopes.length > 0 ? [`scopes: ${list("{", scopes, "}")}`] : []),
   ];
   return `/* @__PURE__ */ ${call(module.runtime("rootsOf"), [list("{", parts, "}")])}`;
+}
+
+/** The classes for which `resolve` builds a new instance each time. */
+function transientClasses(scope: Scope, { plan, module }: Context): string[] {
+  const fresh = new Set(scope.supplies.filter((root) => isBuiltAtEachRead(root, scope)).map(({ need }) => need.name));
+  return [
+    ...(plan.rootClasses.get(scope) ?? []).filter(({ root }) => fresh.has(root)),
+    ...scope.resolvable.filter(({ supply }) => isBuiltAtEachRead(supply, scope)),
+  ].map(({ value }) => module.render(value));
 }

@@ -1,7 +1,7 @@
 import type * as TS from "typescript";
 import type { Place } from "../diagnostics/diagnostic.js";
 import { relativePath } from "../diagnostics/render.js";
-import type { Catalog, Traits } from "../graph/data/catalog.js";
+import type { Catalog, NestInterest, Traits } from "../graph/data/catalog.js";
 import { type Code, faultsIn } from "../graph/data/code.js";
 import type { Need } from "../graph/data/needs.js";
 import type { OpenSource, Source } from "../graph/data/sources.js";
@@ -9,6 +9,7 @@ import type { TypeRef } from "../graph/data/types.js";
 import { Project } from "./project.js";
 import { type ProjectClass, projectClass } from "./sources/class-index.js";
 import { countInstantiations } from "./sources/fan-out.js";
+import { nestInterestIn, usesNest } from "./sources/nest-interest.js";
 import { releaseOf } from "./sources/release.js";
 import { Sources } from "./sources/sources.js";
 import { noTraits, traitsOfClass, traitsOfGenerator } from "./sources/traits.js";
@@ -23,6 +24,7 @@ const mostLookalikes = 5;
 export class CheckerCatalog implements Catalog {
   private readonly candidates = new Map<string, readonly Source[]>();
   private readonly traits = new Map<Source, Traits>();
+  private isNestProject: boolean | undefined;
 
   constructor(
     private readonly project: Project,
@@ -210,6 +212,10 @@ export class CheckerCatalog implements Catalog {
     const isKept = isSafe && (!onlyIfLoaded || this.kindOf(type) === "abstract class");
     const value = isKept ? importer.refer(symbol, false, declaration) : this.loadedClass(symbol, builtBy, isSafe);
     return value && faultsIn(value).length === 0 ? value : undefined;
+  }
+
+  nestInterestIn(source: Source): NestInterest {
+    return nestInterestIn(this.project, source, (this.isNestProject ??= usesNest(this.project)));
   }
 
   spell(type: TypeRef, at: Place): Code {

@@ -21,7 +21,17 @@ const sourceFiles = [
       "deadlines",
       "async-lifecycle",
     ],
-    ...["replacements", "trace", "keyed", "lazy-module", "sections", "roots", "packed-graph", "graph-lines"],
+    ...[
+      "replacements",
+      "trace",
+      "keyed",
+      "lazy-module",
+      "sections",
+      "roots",
+      "inventory",
+      "packed-graph",
+      "graph-lines",
+    ],
   ].map((name) => `owners/${name}`),
 ];
 

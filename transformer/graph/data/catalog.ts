@@ -30,6 +30,9 @@ export interface Traits {
   readonly isInert: boolean;
 }
 
+/** Whether Nest would do anything with an instance: "sure" for hooks and decorators, "possible" where they may be hidden. */
+export type NestInterest = "sure" | "possible" | "none";
+
 /** The questions about types that only come up while matching. */
 export interface Catalog {
   /** Leaves `null` and `undefined` aside. */
@@ -49,6 +52,7 @@ export interface Catalog {
   takesString(type: TypeRef, value: string): boolean;
   isDisposable(type: TypeRef): boolean;
   traitsOf(source: Source): Traits;
+  nestInterestIn(source: Source): NestInterest;
   /** The path from the tsconfig, if the file is source code of the project. */
   projectPathOf(file: string): string | undefined;
   /** The names of the public members of `whole` that have the type. */

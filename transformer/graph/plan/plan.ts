@@ -17,6 +17,7 @@ import { reachable } from "../data/traversal.js";
 import { lazyNodes, type Wiring } from "../wiring.js";
 import { Demand } from "./demand.js";
 import { type DisposalPlan, planDisposal } from "./disposal.js";
+import { type InventoryRow, nodesForNest, planInventory } from "./inventory.js";
 import { Leads } from "./leads.js";
 import { type RootClass, rootClassesOf } from "./root-classes.js";
 import { type Form, Start } from "./start.js";
@@ -38,6 +39,9 @@ export class Plan {
   /** The nodes whose modules are loaded at first use. */
   readonly unloaded: ReadonlySet<Node>;
   readonly rootClasses: ReadonlyMap<Scope, readonly RootClass[]>;
+  /** The nodes that Nest may have a use for, and the rows in which the container lists its share for it. */
+  readonly forNest: ReadonlySet<Node>;
+  readonly inventory: ReadonlyMap<Node, InventoryRow>;
   readonly startsAsync: boolean;
   /** Whether a failed start can leave something to release or to stop. */
   readonly undoesStart: boolean;
@@ -62,6 +66,8 @@ export class Plan {
     this.turns = planTurns(container, hooks, leads.next);
     this.hasLifecycle = hooks.length > 0 || (levels.deadlines !== undefined && timing.isAsyncOwner(container));
     this.rootClasses = new Map(wiring.scopes.map((scope) => [scope, rootClassesOf(scope, levels)]));
+    this.forNest = nodesForNest(wiring);
+    this.inventory = new Map(planInventory(wiring, this.forNest, leads).map((row) => [row.node, row]));
     this.noteUses();
     this.start = new Start(wiring, leads, timing, this.demand, this.unloaded);
     this.waits = new Waits(
