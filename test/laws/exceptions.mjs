@@ -1,0 +1,36 @@
+// Where the manual says that a `when` is not quite its chosen side. Each test is as narrow as the sentence that it stands for.
+import { allEntriesOf, placesIn } from "./entries.mjs";
+
+const whensOf = ({ entries, overrides = [] }) =>
+  placesIn([...entries, ...overrides.flat()]).filter(({ entry }) => entry.kind === "when");
+
+/** No exception applies to a pair whose two specs have the same `when`s. */
+export const hasChosenSides = ({ left, right }) => whensOf(right.spec).length < whensOf(left.spec).length;
+
+/** A scope's `when` is decided after start-up, so start-up builds the singletons of both its sides. */
+export const buildsBothSides = (spec) =>
+  whensOf(spec).some(({ around }) => around.some(({ kind }) => kind === "scope"));
+
+/** The keys that are made up for a map count the members of all sides. */
+export const withoutMadeUpKeys = (line) => line.replace(/Map_\d+/g, "Map_n");
+
+/** A name that is a collection on any side is that collection on all. */
+export function losesCollection({ left, right }) {
+  const kept = allEntriesOf(right.spec).map(({ into }) => into);
+  return allEntriesOf(left.spec).some(({ into }) => into && !kept.includes(into)) && hasChosenSides({ left, right });
+}
+
+export function isRefusedOverAllSides({ spec, container }) {
+  const whens = whensOf(spec);
+  // One function is one choice only within a level, so the generator also checks answers that no run can give.
+  const isInTwoLevels = (one) => whens.some((other) => one.entry.on === other.entry.on && one.level !== other.level);
+  const twoLevels = whens.filter(isInTwoLevels).map(({ entry }) => `is${entry.on.toUpperCase()}`);
+  const isImpossible = (error) => twoLevels.some((name) => error.split(name).length > 2);
+  const isCycle = (error) => error.includes("error DI002");
+  const isOneInstanceInTwoLevels = (error) => /error DI004: .* is one instance, but/.test(error);
+  // What any side lists is never auto-wired. `Db` is the only class that is both listed and asked for.
+  const isListedElsewhere = (error) => error.includes("error DI001: nothing in reach provides Db,");
+  return container.errors.every((error) =>
+    [isImpossible, isCycle, isOneInstanceInTwoLevels, isListedElsewhere].some((is) => is(error)),
+  );
+}

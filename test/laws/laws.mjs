@@ -1,0 +1,95 @@
+// The laws. Each takes a drawn trial, and gives the containers that have to be the same for each answer of the conditions.
+// A container is `{ spec, form, replacements }`, of which only the spec is required.
+import { allEntriesOf, answersFor } from "./entries.mjs";
+import { drawOverrides, Unsaid, writtenOut } from "./overrides.mjs";
+import { replacementFor, tested } from "./replacements.mjs";
+import { oneByOne, withChosenSides, withoutPlainGroups } from "./simpler.mjs";
+import { Drawing } from "./specs.mjs";
+
+/**
+ * The forms that change no meaning. `flags` go to the generator, `entry` is added to the spec, and `project` is another
+ * layout of the same files, from `build.mjs`.
+ */
+export const forms = {
+  declarations: { project: "declarations" },
+  standalone: { flags: { standalone: true } },
+  trace: { flags: { trace: true } },
+};
+
+const strangers = [
+  { entry: "singleton(Stranger)" },
+  { entry: "singleton(Stranger).eager()" },
+  { entry: "singleton(makeStranger).eager()" },
+  { entry: "singleton(Stranger), onStart(greetStranger)" },
+  { entry: "singleton(Stranger), decorate(wrapStranger), onStop(greetStranger)" },
+  { entry: "onStart(greetStranger)" },
+  { entry: "group(singleton(Stranger).eager()).exposing<[Stranger]>()" },
+  { entry: "when(() => true, singleton(Stranger).eager())" },
+  { entry: 'scope<{ stranger: Stranger }>("strange", scoped(Stranger))' },
+  { project: "crowded" },
+  { isAlone: true },
+];
+
+/** Pairs the container with what `simplify` makes of its spec's entries. */
+function pairs(spec, simplify) {
+  return answersFor(spec).map((answers) => ({
+    answers,
+    left: { spec },
+    right: { spec: { ...spec, entries: simplify(spec.entries, answers) } },
+  }));
+}
+
+function inForm(spec, form, position) {
+  const added = form.entry ? [{ kind: "line", text: form.entry }] : [];
+  const left = {
+    spec: { ...spec, entries: spec.entries.toSpliced(position % (spec.entries.length + 1), 0, ...added) },
+    form,
+  };
+  return answersFor(spec).map((answers) => ({ answers, left, right: { spec } }));
+}
+
+function overridden({ spec: base, overrides }, parts) {
+  const spec = { ...base, overrides };
+  const allAnswers = answersFor(spec);
+  try {
+    return writtenOut(spec, allAnswers, parts).map((written, index) => ({
+      answers: allAnswers[index],
+      left: { spec },
+      right: { spec: written },
+    }));
+  } catch (error) {
+    if (error instanceof Unsaid) return [];
+    throw error;
+  }
+}
+
+export const laws = {
+  When: ({ spec }) => pairs(spec, withChosenSides),
+  Group: ({ spec }) => pairs(spec, withoutPlainGroups),
+  Discover: ({ spec }) => pairs(spec, oneByOne),
+  Override: overridden,
+  Testing: tested,
+  Stranger: ({ spec, stranger, position }) => inForm(spec, strangers[stranger], position),
+  Form: ({ spec, form, position }) => inForm(spec, forms[form], position),
+};
+
+/** A spec, and all else that the laws draw for it. */
+export function drawTrial(random, parts) {
+  for (;;) {
+    const drawing = new Drawing(random, parts);
+    const spec = drawing.spec();
+    const targets = random.shuffled(allEntriesOf(spec).filter(({ kind }) => kind === "provider"));
+    const trial = {
+      spec,
+      replaced: targets.find(({ id }) => replacementFor(spec, id, parts))?.id,
+      answers: Object.fromEntries(["a", "b", "c", "f", "s"].map((on) => [on, random.chance(0.5)])),
+      stranger: random.below(strangers.length),
+      form: random.pick(Object.keys(forms)),
+      position: random.below(100),
+    };
+    for (let attempt = 0; attempt < 10; attempt++) {
+      trial.overrides = drawOverrides(drawing, spec);
+      if (trial.overrides.flat().length > 0 && overridden(trial, parts).length > 0) return trial;
+    }
+  }
+}

@@ -1,0 +1,48 @@
+// The Testing law: a test container beside the plain spec, and with one replacement beside an override by that value.
+import { answersFor, entriesIn, placesIn } from "./entries.mjs";
+import { spelled } from "./parts.mjs";
+import { oneByOne, withChosenSides } from "./simpler.mjs";
+
+/** A key of the test container and the override by the same value, if they are aimed at one provider on every side. */
+export function replacementFor(spec, id, parts) {
+  const target = entriesIn(spec.entries).find((entry) => entry.id === id);
+  const part = parts.byName.get(target?.source);
+  if (!part || target.marker === "decorate" || part.type === "Job" || part.isOpen || target.into) return undefined;
+  const value = { kind: "provider", marker: "value", source: `fake${part.type}`, named: target.named };
+  const isRival = ({ source, named, marker, typeText }) =>
+    target.named
+      ? named === target.named || source === target.named
+      : !named && marker !== "decorate" && (parts.byName.get(source)?.serves ?? [typeText]).includes(part.type);
+  const isOnlyOne = answersFor(spec).every((answers) => {
+    const rivals = entriesIn(oneByOne(withChosenSides(spec.entries, answers), answers)).filter(
+      (entry) => isRival(entry) || (entry.isElement && parts.byName.get(entry.source).type === part.type),
+    );
+    return (
+      new Set(rivals.map((entry) => entry.id)).size <= 1 &&
+      rivals.every(({ marker, into }) => marker !== "input" && !into)
+    );
+  });
+  const isBound = placesIn(spec.entries).some(
+    ({ entry, around }) => isRival(entry) && around.at(-1)?.kind === "provider",
+  );
+  if (!isOnlyOne || isBound) return undefined;
+  return { key: target.named ?? spelled(part.type), value };
+}
+
+export function tested({ spec, replaced }, parts) {
+  const test = { ...spec, isTesting: true };
+  const replacement = replaced && replacementFor(spec, replaced, parts);
+  return answersFor(spec).flatMap((answers) => [
+    { answers, left: { spec: test }, right: { spec } },
+    ...(replacement
+      ? [
+          {
+            answers,
+            left: { spec: test, replacements: { [replacement.key]: replacement.value.source } },
+            right: { spec: { ...spec, overrides: [[replacement.value]] } },
+            isOfItsOwn: true,
+          },
+        ]
+      : []),
+  ]);
+}

@@ -1,0 +1,87 @@
+// The simpler specs that give a spec its meaning.
+import { isLevel, placesIn, rewritten } from "./entries.mjs";
+import { discoveries } from "./specs.mjs";
+
+/** Writes the chosen side in the place of each `when` whose condition has an answer. */
+export function withChosenSides(entries, answers) {
+  return rewritten(entries, (entry) =>
+    entry.kind === "when" && entry.on in answers
+      ? ((answers[entry.on] ? entry.entries : entry.otherwise) ?? [])
+      : entry,
+  );
+}
+
+/** The answers to the conditions around these places. */
+function answersAround(places, answers) {
+  const whens = places.flatMap(({ around }) => around.filter(({ kind }) => kind === "when"));
+  return Object.fromEntries(whens.map(({ on }) => [on, answers[on]]));
+}
+
+const isPlainGroup = (entry) => entry.kind === "group" && !isLevel(entry);
+
+/**
+ * Writes each plain group's entries in its first place. Which place is the first can depend on a `when`, whose side is
+ * then written out too. A group that two levels include stays: no other spec lets two levels list one singleton.
+ */
+export function withoutPlainGroups(entries, answers) {
+  const places = placesIn(entries).filter(({ entry }) => isPlainGroup(entry));
+  const othersLike = (place) => places.filter((other) => other !== place && other.entry.id === place.entry.id);
+  const repeated = places.filter((place) => othersLike(place).length > 0);
+  const staying = repeated.filter((place) => othersLike(place).some(({ level }) => level !== place.level));
+  const inline = (list, seen) =>
+    list.flatMap((entry) => {
+      if (staying.some((place) => place.entry.id === entry.id) || !entry.entries) return entry;
+      if (isPlainGroup(entry)) return seen.has(entry.id) ? [] : inline(entry.entries, seen.add(entry.id));
+      const inside = isLevel(entry) ? new Set() : seen;
+      return { ...entry, entries: inline(entry.entries, inside), otherwise: inline(entry.otherwise ?? [], inside) };
+    });
+  return inline(withChosenSides(entries, answersAround(repeated, answers)), new Set());
+}
+
+function membersOf(entry) {
+  const { marker, source, id } = entry;
+  const whole = { ...entry, spread: false };
+  const member = (index, fields) => ({ kind: "provider", id: `${id}.${index}`, marker, ...fields });
+  if (source === "kit") return [whole, member(0, { source: "mainStore", typeText: "Store" })];
+  if (source === "settings") {
+    const fields =
+      marker === "input" ? { source: "url", typeText: "string" } : { source: "settings.url", named: "url" };
+    return [whole, member(0, fields)];
+  }
+  // An element is in collections alone, as a provider is whose name nothing asks for.
+  const elements = source.startsWith("fake")
+    ? [source.slice(0, -1)]
+    : [0, 1].map((n) => `${source[4].toLowerCase()}${source.slice(5, -1)}${n}`);
+  return elements.map((name, index) =>
+    member(index, { marker: "value", source: name, named: `element${id}x${index}`, into: entry.into, isElement: true }),
+  );
+}
+
+/**
+ * Lists the classes of each `discover` and the members of each spread. A class that is listed as well counts once,
+ * unless the `discover` goes by type alone. That can depend on a `when`, whose side is then written out too.
+ */
+export function oneByOne(entries, answers) {
+  const yielding = placesIn(entries).filter(({ entry }) => discoveries[entry.source]?.yieldsToListed);
+  const listedBeside = (list, { entry, level }) =>
+    placesIn(list).filter(
+      (place) => place.level === level && discoveries[entry.source].finds.includes(place.entry.source),
+    );
+  const chosen = withChosenSides(
+    entries,
+    answersAround(
+      yielding.flatMap((place) => listedBeside(entries, place)),
+      answers,
+    ),
+  );
+  return rewritten(chosen, (entry) => {
+    if (entry.spread) return membersOf(entry);
+    if (!(entry.source in discoveries)) return entry;
+    const listed = yielding
+      .filter((place) => place.entry.id === entry.id)
+      .flatMap((place) => listedBeside(chosen, place));
+    return discoveries[entry.source].finds
+      .filter((source) => !listed.some((place) => place.entry.source === source))
+      .map((source, index) => ({ ...entry, source, id: `${entry.id}.${index}` }));
+  });
+}
