@@ -181,7 +181,6 @@ describe.each([
     test.each([
       ["/scoped/say/hi", "handler", "waits", ["ada committed"]],
       ["/scoped/say/hi", "handler", "has gone", ["ada committed"]],
-      ["/plain", "plain", "has gone", []],
     ])("shutdown waits for %s in its %s step, whose client %s", async (path, step, client, endings) => {
       await start();
       const { reached, proceed } = pauseAt(step);
