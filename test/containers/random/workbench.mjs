@@ -121,8 +121,8 @@ export class Workbench {
   /** A draft that has had to wait starts again, and gets the outcomes of its earlier rounds back. */
   #replaying(migration) {
     const outcomes = [];
-    const check = migration.check.bind(migration);
-    return Object.assign(migration, { round: 0, check: (file) => (outcomes[migration.round++] ??= check(file)) });
+    const compare = migration.compare.bind(migration);
+    return Object.assign(migration, { round: 0, compare: (file) => (outcomes[migration.round++] ??= compare(file)) });
   }
 
   #draft({ tsconfig, compiled }, migration) {

@@ -236,7 +236,10 @@ class Inversify {
           ? (askOf(reading, parameter) ?? undecorated(reading, parameter, index))
           : undefined,
       ofProperty: (property) => (counts(property, "Properties") ? askOf(reading, property) : undefined),
-      finish: methodsWith(reading, heritageOf(reading, declaration, "PostConstructMethods"), "postConstruct")[0],
+      finish: methodsWith(reading, heritageOf(reading, declaration, "PostConstructMethods"), "postConstruct").slice(
+        0,
+        1,
+      ),
     });
     this.classes.set(provider, declaration);
     const lifetime = stated ?? this.scopeOf(injectable?.given[0]) ?? this.scopeOf(defaultScope) ?? "transient";

@@ -148,8 +148,8 @@ export interface Injection {
   /** What the container passes, or nothing if it leaves the parameter alone. `"consumer"` is the object that asks. */
   ofParameter(parameter: TS.ParameterDeclaration, index: number): Ask | OldProvider | "consumer" | undefined;
   ofProperty?(property: Property): Ask | "consumer" | undefined;
-  /** A method that the container calls once the instance is complete. */
-  readonly finish?: TS.MethodDeclaration | undefined;
+  /** The methods that the container calls once the instance is complete, in order. */
+  readonly finish?: readonly TS.MethodDeclaration[];
 }
 
 export function classProvider(
@@ -202,7 +202,7 @@ export function classProvider(
   const isPlain =
     properties.length === 0 &&
     !needs.some(({ getsConsumer }) => getsConsumer) &&
-    !injection.finish &&
+    !injection.finish?.length &&
     !isOverloaded &&
     !maskedConstructor(reading, declaration);
   return isPlain ? provider : completing(reading, provider, declared, properties, injection.finish);
@@ -224,7 +224,7 @@ function completing(
   provider: OldProvider,
   declared: Declared,
   properties: OldNeed[],
-  finish: TS.MethodDeclaration | undefined,
+  finish: readonly TS.MethodDeclaration[] = [],
 ): OldProvider {
   const taken = new Set<string>();
   const isFilled = (need: OldNeed) => reading.asks.has(need) || need.providers.length > 0 || !!need.getsConsumer;
@@ -241,18 +241,21 @@ function completing(
   });
   const instance = claim("instance", taken);
   const assigned = `{ ${members.join(", ")} }`;
-  const isPublic = finish && !(ts.getCombinedModifierFlags(finish) & ts.ModifierFlags.NonPublicAccessibilityModifier);
-  const waits = !!finish && isAsync(finish);
-  const method = finish?.name.getText();
-  const steps = [
-    ...(members.length > 0 ? [`Object.assign(${instance}, ${assigned});`] : []),
-    `${waits ? "await " : ""}${instance}${isPublic ? `.${method}` : `[${JSON.stringify(method)}]`}();`,
-  ];
-  const body = finish
-    ? code`{\nconst ${instance} = ${built};\n${steps.join("\n")}\nreturn ${instance};\n}`
-    : members.length > 0
-      ? code`Object.assign(${built}, ${assigned})`
-      : built;
-  const source = { kind: "inline", body, isAsync: waits, wraps: declared } as const;
+  const { checker } = reading.codebase;
+  const waits = (method: TS.MethodDeclaration) =>
+    isAsync(method) || !!checker.getSignatureFromDeclaration(method)?.getReturnType().getProperty("then");
+  const calls = finish.map((method) => {
+    const isPublic = !(ts.getCombinedModifierFlags(method) & ts.ModifierFlags.NonPublicAccessibilityModifier);
+    const name = method.name.getText();
+    return `${waits(method) ? "await " : ""}${instance}${isPublic ? `.${name}` : `[${JSON.stringify(name)}]`}();`;
+  });
+  const steps = [...(members.length > 0 ? [`Object.assign(${instance}, ${assigned});`] : []), ...calls];
+  const body =
+    finish.length > 0
+      ? code`{\nconst ${instance} = ${built};\n${steps.join("\n")}\nreturn ${instance};\n}`
+      : members.length > 0
+        ? code`Object.assign(${built}, ${assigned})`
+        : built;
+  const source = { kind: "inline", body, isAsync: finish.some(waits), wraps: declared } as const;
   return { ...provider, source, needs: [...parameters, ...properties], isRetyped: true };
 }

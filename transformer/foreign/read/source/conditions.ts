@@ -18,7 +18,7 @@ export class Conditions {
   constructor(
     private readonly around: Surroundings,
     /** The answer to a test that asks the container itself. */
-    private readonly answer: (test: Value) => boolean | undefined = () => undefined,
+    private readonly answer: (test: Value) => Side | boolean | undefined = () => undefined,
   ) {
     this.boolean = around.reading.types.of(around.reading.codebase.checker.getBooleanType());
   }

@@ -5,7 +5,7 @@ import { ts } from "../../../project/compiler.js";
 import { keyOfSides, type Side } from "../old-graph.js";
 import { both, type Choice, type Choices } from "./choices.js";
 import { descendants, type FunctionWithBody, hasBody, idOf, isNamedFunction, lastName, unwrapped } from "./codebase.js";
-import { originOf } from "./origin.js";
+import { containerOf } from "./containers.js";
 import type { Providers } from "./providers.js";
 import { isContainer } from "./purity.js";
 import { argumentsOf, at, type Bindings, calling, unbound, type Value } from "./values.js";
@@ -199,8 +199,8 @@ export class Walk {
       /Container$/.test(lastName(expression) ?? ""),
     );
     return calls.some((call) => {
-      const { root, isChild } = originOf(this.providers, at(call));
-      return root === call && !isChild;
+      const container = containerOf(this.providers, at(call));
+      return container?.made.node === call && !container.parent;
     });
   }
 
@@ -212,11 +212,7 @@ export class Walk {
     if (callers > 1 && this.makesContainer(callee.node))
       return this.visited.has(idOf(callee.node)) ? undefined : this.enter(at(callee.node));
     const identify = (each: Value) =>
-      idOf(
-        isContainer(this.providers, each.node)
-          ? (originOf(this.providers, each).root ?? callee.node)
-          : values.resolve(each).node,
-      );
+      isContainer(this.providers, each.node) ? containerOf(this.providers, each)?.key : idOf(values.resolve(each).node);
     const sides = this.registering.has(callee.node) && keyOfSides(conditions() ?? []);
     const key = JSON.stringify([idOf(callee.node), argumentsOf(call).map(identify), sides]);
     if (this.visited.has(key)) return;
