@@ -6,6 +6,7 @@ import { isAdopted } from "../graph/plan/disposal.js";
 import type { Context } from "./context.js";
 import { arrow, call, list } from "./layout.js";
 import { elementsOf, type Write } from "./collections.js";
+import { inventoried } from "./inventory.js";
 import { binderCall, sectionOf } from "./options.js";
 import { replacementsAt, type Site } from "./site.js";
 import { expressionFor, isLeftOut, memberValue, objectOf, writerAt } from "./supply.js";
@@ -17,6 +18,7 @@ export function constructionOf(node: Node, site: Site): string {
   if (plan.disposal.borrowed.has(node)) instance = call(module.runtime("borrow"), [context.self(node.owner), instance]);
   if (context.replacements && isCondition(node))
     return call(`${replacementsAt(site)}.choose`, [quote(context.keyOf(node)), instance]);
+  instance = inventoried(node, instance, context);
   if (!plan.isNoted(node)) return instance;
   return call(`${context.word("lifecycle")}.note`, [context.companionOf(node, "Instances"), instance]);
 }

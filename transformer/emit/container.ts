@@ -4,6 +4,7 @@ import { exportedNames, openerNameOf } from "../graph/data/names.js";
 import { openedScopes } from "../graph/plan/leads.js";
 import { buildersOf } from "./builders.js";
 import type { Context } from "./context.js";
+import { inventoryDescription, inventorySetUp } from "./inventory.js";
 import { arrow, block, call, lines, list, paragraphs, property } from "./layout.js";
 import { lifecycleSetUp, startPhase } from "./lifecycle.js";
 import { baseClassOf, isBuiltAtEachRead, isUnitOfWork, parametersOf, readsInputs, resultOf } from "./owners.js";
@@ -24,6 +25,7 @@ export function createFunction(context: Context): string {
     `const ${owner} = new ${baseClassOf(container, context)}();`,
     ...(context.replacements ? [`${kept}${newReplacements(container, context)};`] : []),
     ...lifecycleSetUp(context),
+    ...inventorySetUp(context),
   ];
   const keyword = plan.startsAsync ? "export async function" : "export function";
   const parameters = parametersOf(container, context, readsInputs(container, context));
@@ -62,7 +64,8 @@ function bodyOf(context: Context): string[] {
   const opening = isPlain
     ? [[...declarations, ...steps]]
     : [declarations, builders, ...(scopesFirst ? scopes : []), steps];
-  return paragraphs([...opening, ...(scopesFirst ? [] : scopes), startPhase(context), exposure(context)]);
+  const closing = [startPhase(context), inventoryDescription(context), exposure(context)];
+  return paragraphs([...opening, ...(scopesFirst ? [] : scopes), ...closing]);
 }
 
 function exposure(context: Context): string[] {

@@ -25,5 +25,5 @@ export const ownerMembers: ReadonlySet<string> = new Set([
   ...["dispose", "resolve", "then", "constructor", "__proto__"],
   ...["$parent", "$closed", "$classes", "$owned", "$child", "$older", "$newer", "$known", "$holders"],
   ...["$pending", "$closing", "$step", "$failure", "$label", "$outcome", "$cutShort", "$signal", "$abort"],
-  ...["$lifecycle", "$isUnitOfWork"],
+  ...["$lifecycle", "$inventory", "$isUnitOfWork"],
 ]);
