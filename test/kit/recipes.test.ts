@@ -57,7 +57,12 @@ describeInBrowser("docs/react.md", () => {
       await expectPage("This is garden", [1, 0, 1]);
       edit("Chat.tsx", "</button>", "!</button>");
       await expectPage("This is garden!", [1, 0, 1]);
-      edit("services.ts", "This is", "Back in");
+      // A slow save, whose empty file the watcher is sure to see.
+      const services = join(folder, "src/services.ts");
+      const text = readFileSync(services, "utf8");
+      writeFileSync(services, "");
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 60);
+      writeFileSync(services, text.replace("This is", "Back in"));
       await expectPage("Back in garden!", [1, 0, 1]);
       expect([count("open connection") >= 3, errors]).toEqual([true, []]);
     } finally {

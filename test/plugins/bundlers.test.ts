@@ -124,6 +124,24 @@ test.each([{ bundle: true, splitting: true }, { bundle: false }])(
   },
 );
 
+test.each([/node_modules/, /[\\/]dist[\\/]/, /^[^./]/, /^[^.]/])(
+  "esbuild builds behind a plugin that makes %p external",
+  async (pattern) => {
+    const [{ build }, diGen] = ["esbuild", "di-gen/esbuild"].map((name) => globalThis.requireOutsideJest(name));
+    // esbuild refuses a RegExp of Jest's sandbox.
+    const filter = globalThis.requireOutsideJest("node:vm").runInThisContext(String(pattern));
+    const setup = ({ onResolve }) => onResolve({ filter }, ({ path }) => ({ path, external: true }));
+    const { outputFiles } = await build({
+      absWorkingDir: makeProject(greeter),
+      entryPoints: ["./src/main.ts"],
+      bundle: true,
+      write: false,
+      plugins: [{ name: "outside", setup }, diGen()],
+    });
+    expect(outputFiles[0].text).toContain("new English()");
+  },
+);
+
 test("a Vite plugin that has served generates for a later build", () => {
   const folder = makeProject(greeter);
   const later = JSON.stringify({ "src/english.ts": voice("French") });

@@ -1,5 +1,6 @@
-import { readdirSync } from "node:fs";
-import { join } from "node:path";
+import { existsSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { isAbsolute, join, relative, resolve } from "node:path";
 import type { PartialMessage, PluginBuild } from "esbuild";
 import { Disk } from "../../../project/disk.js";
 import { shown } from "../../../project/paths.js";
@@ -24,12 +25,32 @@ function withSubfolders(folder: string): string[] {
   return [folder, ...inner.flatMap(({ name }) => withSubfolders(join(folder, name)))];
 }
 
+let emptyModulePath: string | undefined;
+
+/**
+ * A file to add to the build. esbuild fails if a plugin makes it external, as many do with what is in `node_modules` or
+ * has no relative path, so it is a temporary one. Where none can be written, the build goes without.
+ */
+function emptyModule(): string | undefined {
+  if (emptyModulePath && existsSync(emptyModulePath)) return emptyModulePath;
+  try {
+    const folder = mkdtempSync(join(tmpdir(), "di-gen-"));
+    process.once("exit", () => rmSync(folder, { recursive: true, force: true }));
+    emptyModulePath = join(folder, "empty.mjs");
+    writeFileSync(emptyModulePath, "export {};\n");
+    return emptyModulePath;
+  } catch {
+    return undefined;
+  }
+}
+
 export function esbuildHooks(generator: Generator): { setup(build: PluginBuild): void } {
   return {
     setup(build) {
+      const root = build.initialOptions.absWorkingDir ?? process.cwd();
       let hasToldInputs = false;
       build.onStart(() => {
-        const { errors, warnings } = generator.run(build.initialOptions.absWorkingDir ?? process.cwd());
+        const { errors, warnings } = generator.run(root);
         hasToldInputs = false;
         return { errors: errors.map(toMessage), warnings: warnings.map(toMessage) };
       });
@@ -42,10 +63,13 @@ export function esbuildHooks(generator: Generator): { setup(build: PluginBuild):
       });
       if (build.initialOptions.plugins?.[0]?.name === "di-gen") return;
       // An earlier plugin may load every file. Resolving one of the user's would lose its tsconfig, so one is added.
-      const path = join(__dirname, "empty.mjs");
-      build.initialOptions.inject = [...new Set([...(build.initialOptions.inject ?? []), path])];
+      const path = emptyModule();
+      if (!path) return;
+      const fromRoot = relative(root, path);
+      const specifier = isAbsolute(fromRoot) ? path : `./${fromRoot}`;
+      build.initialOptions.inject = [...new Set([...(build.initialOptions.inject ?? []), specifier])];
       build.onResolve({ filter: /empty\.mjs$/ }, (wanted) =>
-        wanted.path === path ? { path, sideEffects: false, ...inputs() } : undefined,
+        resolve(root, wanted.path) === path ? { path, sideEffects: false, ...inputs() } : undefined,
       );
     },
   };

@@ -1,3 +1,5 @@
+import { statSync } from "node:fs";
+import { setTimeout as sleep } from "node:timers/promises";
 import type { Plugin, ViteDevServer } from "vite";
 import { type Generator, joinProblems, type Round } from "../generator.js";
 import { type BuildContext, startBuild } from "./rollup.js";
@@ -6,6 +8,16 @@ import { type BuildContext, startBuild } from "./rollup.js";
 const generatedImport = /\.gen(\.[cm]?[jt]s)?(\?.*)?$/;
 
 const noRound: Round = { errors: [], warnings: [], written: [] };
+
+/** A save empties the file and then writes it, and the watcher may report the first step alone. */
+function isBeingSaved(path: string): boolean {
+  try {
+    const { size, mtimeMs } = statSync(path);
+    return size === 0 && Date.now() - mtimeMs < 1000;
+  } catch {
+    return false;
+  }
+}
 
 export function viteHooks(generator: Generator): Partial<Plugin> {
   let root = process.cwd();
@@ -49,8 +61,11 @@ export function viteHooks(generator: Generator): Partial<Plugin> {
     buildStart() {
       if (!server) startBuild(this, generator, root);
     },
-    watchChange(path) {
-      if (server && /\.([cm]?[jt]sx?|json)$/.test(path)) serve(server);
+    async watchChange(path) {
+      if (!server || !/\.([cm]?[jt]sx?|json)$/.test(path)) return;
+      // An error, however brief, costs the page its state: it has to reload when the error is gone.
+      for (let waits = 0; waits < 100 && [path, ...generator.files()].some(isBeingSaved); waits++) await sleep(10);
+      if (server) serve(server);
     },
     resolveId: refuseWhileBroken,
     load: refuseWhileBroken,
