@@ -2,6 +2,7 @@
 import { DIError, ScopeError } from "./errors.js";
 import type { AsyncOwner } from "./owners/async-owner.js";
 import type { Outcome } from "./owners/handles.js";
+import type { BaseOwner } from "./owners/owner.js";
 
 export interface Closable {
   dispose(): void | Promise<void>;
@@ -59,6 +60,13 @@ export async function howClosingWent(container: Closable): Promise<void> {
 /** What the generators of a closed scope were told. */
 export function outcomeOf(scope: Closable): Outcome {
   return ownerOf(scope)?.$outcome;
+}
+
+/** Whether the scope, or an owner around it, has begun to close. */
+export function hasClosed(scope: Closable): boolean {
+  let around: BaseOwner | undefined = ownerOf(scope);
+  while (around && !around.$closed) around = around.$parent;
+  return around !== undefined;
 }
 
 /** Whether closing the scope commits or rolls back. */

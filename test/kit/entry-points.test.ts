@@ -19,6 +19,7 @@ test("import and require give the same names, and their objects mix", () => {
     "fastify: requestScope",
     "hono: requestScope",
     "fetch: requestScope",
+    "pool: scopePool",
     "node: closeOnSignals",
     "[ 80 ]",
     "injected",
@@ -27,7 +28,7 @@ test("import and require give the same names, and their objects mix", () => {
   ]);
 });
 
-test.each(["", "/config", "/config/binder", "/pipeline", "/express", "/fastify", "/hono", "/fetch"])(
+test.each(["", "/config", "/config/binder", "/pipeline", "/express", "/fastify", "/hono", "/fetch", "/pool"])(
   "di-gen%s loads no node: module and no framework",
   (entry) => {
     const stdin = { contents: `export * from "di-gen${entry}";`, resolveDir: programs };

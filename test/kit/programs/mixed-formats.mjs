@@ -7,7 +7,18 @@ import fastify from "fastify";
 
 const require = createRequire(import.meta.url);
 
-for (const entry of ["config", "config/binder", "pipeline", "context", "express", "fastify", "hono", "fetch", "node"]) {
+for (const entry of [
+  "config",
+  "config/binder",
+  "pipeline",
+  "context",
+  "express",
+  "fastify",
+  "hono",
+  "fetch",
+  "pool",
+  "node",
+]) {
   const imported = Object.keys(await import(`di-gen/${entry}`));
   const required = Object.keys(require(`di-gen/${entry}`)).sort();
   console.log(`${entry}: ${imported.join(" ")}${`${imported}` === `${required}` ? "" : " (require differs)"}`);
