@@ -18,6 +18,7 @@ line come the path from a root, any near misses or candidates, and the fix. The 
 
 After an error nothing is written, so the last good generated file stays. A warning fails the run only with \`--strict\`.
 A [guess](guesses.md) never fails \`--strict\`. In a container with \`exact()\`, it is an error.
+The codes from DI301 on are those of [\`di-gen audit\`](audit.md), which checks another container.
 
 | Code | Severity | Fault |
 |---|---|---|

@@ -1,8 +1,6 @@
 // Checks an app that another container wires, and needs no spec.
 import { compareText, type Diagnostic, identityOf, isError } from "../../diagnostics/diagnostic.js";
 import { distinctBy } from "../../distinct-by.js";
-import { ts } from "../../project/compiler.js";
-import { Project } from "../../read/project.js";
 import { findApp, type Search } from "../read/find-app.js";
 import { Sources } from "../read/inspect/sources.js";
 import type { Inventory } from "../read/inventory.js";
@@ -45,7 +43,7 @@ export function auditApp(search: Search, container?: string): Audit {
   const idioms = idiomsOf(library.flag, library.package, codebase.versionOf(library.package));
   const findings = audit(
     inventory,
-    new Sources(new Project({ ts, program: codebase.program, root: codebase.root, host: ts.sys })),
+    new Sources(codebase.project),
     idioms,
   );
   const diagnostics = findings.map(({ diagnostic }) => diagnostic);
