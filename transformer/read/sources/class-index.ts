@@ -2,6 +2,7 @@ import type * as TS from "typescript";
 import { compareText } from "../../diagnostics/diagnostic.js";
 import { relativePath } from "../../diagnostics/render.js";
 import { append } from "../../graph/data/traversal.js";
+import { isTestFile } from "../../test-files.js";
 import { Compiler } from "../compiler.js";
 import { Heritage } from "../types/heritage.js";
 import { TypeTable } from "../types/table.js";
@@ -14,10 +15,6 @@ export interface ProjectClass {
   readonly isTest: boolean;
 }
 
-export function isTestPath(path: string): boolean {
-  return /\.(test|spec)\.[^/]*$|(^|\/)(test|__tests__|__mocks__)\//.test(path);
-}
-
 /** The project's concrete classes, by path and then by name. */
 export class ClassIndex {
   readonly all: ProjectClass[] = [];
@@ -27,7 +24,7 @@ export class ClassIndex {
     for (const file of files) {
       const found = classesIn(compiler, file.statements);
       if (found.length === 0) continue;
-      const isTest = isTestPath(relativePath(compiler.root, compiler.pathOf(file)));
+      const isTest = isTestFile(relativePath(compiler.root, compiler.pathOf(file)));
       const classes = found.flatMap((declaration) => projectClass(compiler, declaration, isTest) ?? []);
       for (const each of classes.sort((a, b) => compareText(compiler.nameOf(a.symbol), compiler.nameOf(b.symbol)))) {
         this.all.push(each);

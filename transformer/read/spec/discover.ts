@@ -6,10 +6,11 @@ import { type Diagnostic, text } from "../../diagnostics/diagnostic.js";
 import { relativePath } from "../../diagnostics/render.js";
 import type { OpenSource, Source } from "../../graph/data/sources.js";
 import { anyKey, type TypeRef } from "../../graph/data/types.js";
+import { isTestFile } from "../../test-files.js";
 import { Compiler } from "../compiler.js";
 import { Project } from "../project.js";
 import { Reader } from "../reader.js";
-import { isTestPath, type ProjectClass } from "../sources/class-index.js";
+import type { ProjectClass } from "../sources/class-index.js";
 import { asApplied } from "../types/anatomy.js";
 import { brokenNameIn, unresolvedFault } from "../types/unresolved.js";
 import { isRelative } from "../writing/modules.js";
@@ -81,7 +82,7 @@ function underPath(compiler: Compiler, argument: TS.Expression): Filter {
   ];
   // Round brackets are common in the names of folders, and are no pattern.
   const matches = picomatch(globs.map((glob) => glob.replace(/[()]/g, "\\$&")));
-  const isForTests = isTestPath(relativePath(compiler.root, posix.join(base, pattern)));
+  const isForTests = isTestFile(relativePath(compiler.root, posix.join(base, pattern)));
   return ({ declaration, symbol, isTest }) => {
     const file = declaration.getSourceFile();
     // What a module keeps to itself is a helper, not one of the things that its folder is for.
