@@ -149,6 +149,22 @@ export function instantiatedType(compiler: Compiler, { node, args }: Written, de
   });
 }
 
+/**
+ * Whether the access is a library's way to get a type from a value, as `Infer<typeof schema>` is for
+ * `type Infer<Schema> = Schema["_output"]`. Such a member does not exist at run time.
+ */
+export function isInference(compiler: Compiler, access: TS.IndexedAccessTypeNode, args: Written["args"], key: string) {
+  const { ts, checker } = compiler;
+  const hasArgument = (node: TS.Node): boolean | undefined =>
+    args?.has(referencedBy(compiler, node)) || node.forEachChild(hasArgument);
+  if (!access.getSourceFile().isDeclarationFile || !hasArgument(access.objectType)) return false;
+  let whole = access.objectType;
+  while (ts.isIndexedAccessTypeNode(whole)) whole = whole.objectType;
+  const given = annotationOf(compiler, { node: whole, args }).core?.node ?? whole;
+  const isSpelledOut = ts.isTypeLiteralNode(given) || referencedBy(compiler, given) !== undefined;
+  return !isSpelledOut || checker.getTypeFromTypeNode(given).isTypeParameter() || /^[_~$]/.test(key);
+}
+
 /** What is written, less its brackets, its `| undefined` and its `| null`. */
 export function withoutNullish(compiler: Compiler, node: TS.TypeNode): TS.TypeNode {
   const { ts } = compiler;

@@ -9,7 +9,7 @@ import {
   soleSignature,
   splitNullish,
 } from "../types/anatomy.js";
-import { argumentsOf, firstArgumentOf, instantiatedType, type Written } from "./annotations.js";
+import { argumentsOf, firstArgumentOf, instantiatedType, isInference, type Written } from "./annotations.js";
 import { collectionShape } from "./collections.js";
 import { parameterOf } from "./parameters.js";
 import type { NeedReader, Slot } from "./slot.js";
@@ -48,12 +48,11 @@ function member(reader: NeedReader, slot: Slot): Shape | undefined {
   const { compiler } = reader.project;
   const { node, args } = slot.written ?? {};
   if (!node || !compiler.ts.isIndexedAccessTypeNode(node)) return undefined;
-  // A library's own workings, as in `type Infer<Schema> = Schema["_output"]`, name no member that exists at run time.
-  if (args && node.getSourceFile().isDeclarationFile) return undefined;
   const read = (part: TS.TypeNode) =>
     compiler.instantiate(instantiatedType(compiler, { node: part, args }), slot.substitution);
   const [whole, key] = [read(node.objectType), read(node.indexType)];
   if (!key.isStringLiteral() || whole.flags & compiler.ts.TypeFlags.TypeParameter) return undefined;
+  if (isInference(compiler, node, args, key.value)) return undefined;
   const otherwise = shapeOf(reader, { ...slot, written: undefined });
   return memberShape(reader, partOf(reader, slot, whole, { node: node.objectType, args }), key.value, otherwise);
 }

@@ -1,0 +1,6 @@
+export class Store {
+  constructor(...got) {
+    this.got = got;
+  }
+}
+export const schemaOf = () => ({});
