@@ -25,7 +25,7 @@ function appWith(files) {
 
 test("files that a build leaves behind change no extension", () => {
   const folder = appWith({});
-  expect(importLines(folder)).toEqual(['import type { Store } from "@/store";', 'import { Disk } from "./disk";']);
+  expect(importLines(folder)).toEqual(['import { Disk } from "./disk";', 'import type { Store } from "./store";']);
   const clean = importLines(folder);
   writeTree(folder, {
     ".cache/types/app.ts": 'export type { App } from "../../src/container.gen.js";',

@@ -1,6 +1,7 @@
 import { posix } from "node:path";
 import type * as TS from "typescript";
 import type { Project } from "../project.js";
+import { Aliases, prefixOf } from "./aliases.js";
 import { lookUp, type Manifest, type Manifests } from "./manifest.js";
 import { isBarrel, isRelative, type Modules, stemOf } from "./modules.js";
 import { packageNameIn, type Packages } from "./packages.js";
@@ -9,6 +10,7 @@ import type { RelativeSpecifiers } from "./specifiers.js";
 /** Says which specifier in the generated file loads what one in another file does. */
 export class Rewriter {
   private readonly prefixes = new Map<TS.SourceFile, ReadonlySet<string>>();
+  private readonly aliases: Aliases;
 
   constructor(
     private readonly project: Project,
@@ -17,7 +19,9 @@ export class Rewriter {
     private readonly packages: Packages,
     private readonly relative: RelativeSpecifiers,
     private readonly specFile: TS.SourceFile,
-  ) {}
+  ) {
+    this.aliases = new Aliases(project, modules, specFile);
+  }
 
   /** Unset if there is none. */
   rewrite(literal: TS.StringLiteralLike): string | undefined {
@@ -68,17 +72,20 @@ export class Rewriter {
     return path === modules.resolve(literal.text, from) && (path !== undefined || module !== undefined);
   }
 
-  /**
-   * tsc leaves aliases as they are, and an import of types alone never runs. So nothing shows that such an alias
-   * works at run time, where the path of its one file does.
-   */
+  /** Whether nothing shows that the name works at run time, where the path of its one file does. */
   private isUntriedAlias(literal: TS.StringLiteralLike, target: TS.SourceFile): boolean {
-    const { project, modules, packages } = this;
+    if (this.packages.isForeign(target)) return false;
+    if (this.targetsOf(literal).length > 0) return this.isUntriedSubpath(literal);
+    return !this.aliases.isTried(literal);
+  }
+
+  /** A package.json may map a name to source files, which tsc's output cannot load, and only types may be taken by it. */
+  private isUntriedSubpath(literal: TS.StringLiteralLike): boolean {
+    const { project, modules } = this;
     const { ts, program } = project.compiler;
     const { noEmit, emitDeclarationOnly, outDir, moduleResolution, module } = program.getCompilerOptions();
     const isBundled = moduleResolution === ts.ModuleResolutionKind.Bundler && module !== ts.ModuleKind.CommonJS;
-    if (noEmit || emitDeclarationOnly || isBundled || packages.isForeign(target) || modules.isRun(literal))
-      return false;
+    if (noEmit || emitDeclarationOnly || isBundled || modules.isRun(literal)) return false;
 
     const folder = this.manifestOf(literal.getSourceFile())?.folder ?? "";
     const isBuilt = (each: string) =>
@@ -108,8 +115,4 @@ export class Rewriter {
   private manifestOf(file: TS.SourceFile): Manifest | undefined {
     return this.manifests.at(posix.dirname(this.project.compiler.pathOf(file)));
   }
-}
-
-function prefixOf({ text }: TS.StringLiteralLike): string {
-  return text.replace(/\/.*/, "");
 }

@@ -1,3 +1,3 @@
-import { createApp } from "./container.gen.js";
+import { createApp } from "~/container.gen.js";
 
 console.log(createApp().users);

@@ -1,0 +1,3 @@
+import { Clock } from "~app/clock.js";
+
+console.log(new Clock());

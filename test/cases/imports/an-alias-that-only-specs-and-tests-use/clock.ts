@@ -1,0 +1,3 @@
+export class Clock {
+  readonly hour = 9;
+}
