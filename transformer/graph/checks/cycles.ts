@@ -72,7 +72,7 @@ function report(start: Node, cycle: readonly Edge[], { from, need, supply }: Edg
 /** What takes the very type that it serves is a wrapper. A thunk would only have it call itself. */
 function wrapperFix({ source, provider, owner }: Node, { asked, rule }: SupplyOf<"node">): Text | undefined {
   const isWrapper = asked.key !== source.type.key || source.construction.kind !== "new";
-  if (!isWrapper || rule === "collection" || source.label.startsWith("<")) return undefined;
+  if (!isWrapper || rule === "collection" || source.isInline) return undefined;
   const entry = `decorate(${source.label})`;
   const change = provider ? text`replace ${source.label} (${provider.place}) with ${entry}` : addTo(entry, owner);
   return text`if it wraps another ${asked.label}, ${change}`;

@@ -21,9 +21,8 @@ export function purposeOf(provider: Provider, uses: readonly Use[], wiring: Wiri
   const { catalog } = wiring.levels;
   const source = patternOf(provider);
   const canBeEager = !provider.source.open && "callee" in source.construction && provider.lifetime !== "unlisted";
-  const givesNothing = source.type.orUndefined && source.type.nameOnly && /^(void|undefined)$/.test(source.type.label);
   const eager = text`if it is listed for what it does, ${addModifier(provider, ".eager()")}`;
-  if (canBeEager && givesNothing) return eager;
+  if (canBeEager && source.type.form === "nothing") return eager;
   const [lost] = wiring.levels.yielded
     .filter(({ kept }) => kept.provider === provider)
     .map(lostModifiers)
@@ -37,7 +36,7 @@ export function purposeOf(provider: Provider, uses: readonly Use[], wiring: Wiri
   }
   const wanted = meantFor(provider, uses, wiring);
   if (wanted) return wanted;
-  return canBeEager && (actors.test(source.label) || catalog.traitsOf(source).isActive) ? eager : undefined;
+  return canBeEager && (actors.test(source.name) || catalog.traitsOf(source).isActive) ? eager : undefined;
 }
 
 function meantFor(provider: Provider, uses: readonly Use[], { levels, scopes, nodes }: Wiring): Text | undefined {

@@ -57,7 +57,7 @@ function unusedProvider(provider: Provider, purpose: Text | undefined): Diagnost
   const { label, type, construction } = patternOf(provider);
   const { name, byNameOnly, place } = provider;
   const reach =
-    type.label === "Configuration"
+    type.form === "configuration"
       ? `bind a section of it with options<T>("…")`
       : byNameOnly || construction.kind === "input"
         ? `give a parameter the name ${name}`

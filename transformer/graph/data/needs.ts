@@ -155,5 +155,5 @@ export function wantedBy(need: Need): Need[] {
 }
 
 export function isPartial({ viewOf, type }: Need): boolean {
-  return viewOf !== undefined && type.label.startsWith("Partial<");
+  return viewOf !== undefined && type.form === "partial";
 }

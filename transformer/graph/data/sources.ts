@@ -37,7 +37,12 @@ export interface Source {
   readonly id: string;
   /** The class or function itself, by whatever name it is reached and whatever its type arguments. */
   readonly origin?: string | undefined;
+  /** For messages and graphs. Nothing is decided by it. */
   readonly label: string;
+  /** What the spec calls it, without type arguments. An inline function goes by the name of what it gives. */
+  readonly name: string;
+  /** Set for a function that is written out in the spec. */
+  readonly isInline?: boolean | undefined;
   readonly place: Place;
   readonly type: TypeRef;
   /** All that `type` extends or implements. */

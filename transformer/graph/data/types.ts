@@ -3,7 +3,11 @@
 export interface TypeRef {
   /** The identity: a declaration and its type arguments, `null` and `undefined` aside. */
   readonly key: string;
+  /** For messages and graphs. It may be cut short, and two types may share it, so nothing is decided by it. */
   readonly label: string;
+  /** The name of its class, interface or alias, without type arguments. */
+  readonly name?: string | undefined;
+  readonly form?: TypeForm | undefined;
   /** The identity of the declaration alone, and those of the arguments. */
   readonly family: string;
   readonly typeArguments: readonly string[];
@@ -24,6 +28,22 @@ export interface TypeRef {
   /** The catalog's own number for it. */
   readonly handle: number;
 }
+
+/**
+ * The types that a rule or a hint treats specially. They are the language's own, or di-gen's `Configuration`, and never
+ * a user's type of the same name. "nothing" is `void` or `undefined`, and "constructor" is `new (…) => T`.
+ */
+export type TypeForm =
+  | "array"
+  | "set"
+  | "readonly set"
+  | "map"
+  | "record"
+  | "partial"
+  | "boolean"
+  | "nothing"
+  | "constructor"
+  | "configuration";
 
 /** The key of `any`, which as a type argument of a collection stands for every type. */
 export const anyKey = "any";

@@ -195,7 +195,7 @@ export function fillingFix(
       .flatMap(({ provider, into = [] }) => (servedTypes(provider).some(({ key }) => key === element.key) ? into : [])),
   );
   if (named.size > 0) return text`give it the name of the collection that it should get: ${[...named].join(", ")}`;
-  if ((as === "record" || as === "map") && element.label.endsWith("[]"))
+  if ((as === "record" || as === "map") && element.form === "array")
     return text`list an array for each key with .named("…"); a map holds one provider per key, so to have several, take ${element.label} and group them in the constructor`;
   if (as === "record" || as === "map")
     return text`list each with its key, as in singleton(…).named("…"), or ${entryIn(scope, `discover<${element.label}>()`, ".keyedBy((each) => …)")}`;

@@ -84,8 +84,8 @@ function findingOf(guess: Guess, levels: Levels): Finding {
 
 /** The narrowest `allow` that can be written for the guess. */
 function allowing(guess: Guess, levels: Levels): Text {
-  const names = subjectsOf(guess).flatMap(({ origin, label }) =>
-    origin === undefined ? [] : label.replace(/(?<=.)<.*/s, ""),
+  const names = subjectsOf(guess).flatMap(({ origin, name, isInline }) =>
+    origin === undefined || isInline ? [] : name,
   );
   const name = names.find((each) => each.split(".").every(isIdentifierName));
   const narrowing = name === undefined ? [] : [name, ...(guess.need ? [quote(guess.need.name)] : [])];

@@ -147,7 +147,7 @@ function otherAlias(use: NodeUse, evidence: Evidence): Guess | undefined {
   )
     return undefined;
   const isSecondName = ({ name, file }: Alias) =>
-    name !== supply.asked.label && catalog.projectPathOf(file) !== undefined;
+    name !== supply.asked.name && catalog.projectPathOf(file) !== undefined;
   if (source.type.key !== supply.asked.key || supply.asked.file === undefined || ![wanted, given].every(isSecondName))
     return undefined;
   return {

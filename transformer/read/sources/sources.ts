@@ -119,12 +119,10 @@ export class Sources {
     const declaration = isClass ? asReference(compiler, instance)?.symbol?.valueDeclaration : signature.declaration;
     const isInProject = declaration !== undefined && compiler.isProjectFile(declaration.getSourceFile());
     const place = isInProject ? compiler.placeOfDeclaration(declaration) : compiler.placeOf(node);
-    const label =
-      reading.name === undefined
-        ? `<inline ${type.label}>`
-        : isClass && type.typeArguments.length > 0
-          ? type.label
-          : reading.name;
+    const isInline = reading.name === undefined;
+    const isGenericClass = isClass && type.typeArguments.length > 0;
+    const name = (isGenericClass ? undefined : reading.name) ?? type.name ?? type.label;
+    const label = isInline ? `<inline ${type.label}>` : isGenericClass ? type.label : name;
     const callee = reading.callee(type.label).concat(this.typeArguments(substitution, place));
     const mention = compiler.ts.isExpressionWithTypeArguments(node) ? { node } : undefined;
     const args = argumentsOf(compiler, mention, mention || !isClass ? undefined : instance.getSymbol());
@@ -150,6 +148,8 @@ export class Sources {
       id: reading.id,
       origin: reading.origin,
       label,
+      name,
+      isInline,
       place,
       type,
       async,

@@ -32,6 +32,6 @@ export function conditionOf(reader: Reader, call: Call): WhenEntry["condition"] 
       ? oneLine(compiler, argument.body)
       : "…";
   const label = isDottedName(compiler, argument) ? listed.label : `when(${body.length > 60 ? "…" : body})`;
-  const source = { ...listed, label, inherits: [], release: undefined };
+  const source = { ...listed, label, name: label, inherits: [], release: undefined };
   return { ...bareProvider(reader, call.node, source, "singleton"), isCondition: true };
 }

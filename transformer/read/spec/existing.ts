@@ -30,7 +30,7 @@ export function bareSource(
   const { compiler, types, heritage } = reader.project;
   return {
     open: false,
-    ...{ id: idOf(reader, node), label, place: compiler.placeOf(node), type, construction },
+    ...{ id: idOf(reader, node), label, name: label, place: compiler.placeOf(node), type, construction },
     inherits: heritage.of(types.typeOf(type)).map((parent) => types.ref(parent)),
     alias: aliasOf(compiler, node.typeArguments?.[0]),
     needs: [],

@@ -73,7 +73,7 @@ export function injectedSource(reader: Reader, call: Call): { source: Source; na
   }
 
   const { callee } = target.construction;
-  const name = isDottedName(compiler, argument) ? target.label.split(".").at(-1) : undefined;
+  const name = isDottedName(compiler, argument) ? target.name.split(".").at(-1) : undefined;
   const isTaken = (need: Source["needs"][number], index: number) =>
     target.needs.findIndex((each) => each.name === need.name) < index;
   const locals = new Map(
@@ -103,6 +103,8 @@ export function injectedSource(reader: Reader, call: Call): { source: Source; na
   } as const;
   const source: Source = {
     ...bareSource(reader, call, target.label, type, construction),
+    name: target.name,
+    isInline: target.isInline,
     origin: target.origin,
     place: target.place,
     needs: injected.map((need) => (need.role === "rest" ? need : { ...need, omittable: false })),

@@ -35,6 +35,7 @@ export function hookOf(reader: Reader, call: Call, phase: HookEntry["phase"]): H
   const source: Source = {
     ...listed,
     label,
+    name: label,
     type: types.ref(project.unknownType()),
     inherits: [],
     // The instance is passed whole, even where the function destructures it.

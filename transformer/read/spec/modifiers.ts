@@ -68,7 +68,7 @@ function closed(compiler: Compiler, provider: Provider, call: Call, modifier: st
   const { source } = provider;
   if (!source.open) return { ...provider, source };
   const implement = call.name === "as" ? ", or have it implement the generic type" : "";
-  const fix = text`instantiate it, as in ${source.label.replace(/<.*/s, "")}<User>${implement}`;
+  const fix = text`instantiate it, as in ${source.pattern.name}<User>${implement}`;
   throw unreadable(
     compiler,
     call.at,
@@ -78,8 +78,8 @@ function closed(compiler: Compiler, provider: Provider, call: Call, modifier: st
 }
 
 function lazily(compiler: Compiler, provider: Provider, call: Call): Provider {
-  const { label } = provider.source;
-  if (!label.startsWith("<inline")) return { ...provider, lazy: true };
+  const { source } = provider;
+  if (!(source.open ? source.pattern : source).isInline) return { ...provider, lazy: true };
   const message = text`an inline function is copied into the generated file, so it has no module to load later`;
   throw unreadable(compiler, call.at, message, text`export it from a file of its own, and list it by its name`);
 }

@@ -14,6 +14,7 @@ import {
   soleSignature,
   splitNullish,
 } from "./anatomy.js";
+import { nameAndFormOf } from "./forms.js";
 import { labelOf } from "./labels.js";
 
 type Identity = Pick<TypeRef, "key" | "family" | "typeArguments" | "nameOnly" | "depth" | "file" | "isSignature"> & {
@@ -38,7 +39,9 @@ export class TypeTable {
         type.aliasSymbol && core.isUnion() && !core.aliasSymbol && !(core.flags & this.compiler.ts.TypeFlags.Boolean);
       const named = isAliasOfUnion ? type : core;
       const { key, family, typeArguments, nameOnly, depth, file, isSignature } = this.identify(named);
-      const label = labelOf(this.compiler, core.flags & this.compiler.ts.TypeFlags.Never ? type : named);
+      const shown = core.flags & this.compiler.ts.TypeFlags.Never ? type : named;
+      const label = labelOf(this.compiler, shown);
+      const { name, form } = nameAndFormOf(this.compiler, shown);
       const handle = this.types.push(core) - 1;
       const orVoid = orUndefined && alternativesOf(type).some(({ flags }) => flags & this.compiler.ts.TypeFlags.Void);
       const whole = readonlyOf(this.compiler, core);
@@ -51,6 +54,8 @@ export class TypeTable {
         file,
         isSignature,
         label,
+        name,
+        form,
         orNull,
         orUndefined,
         orVoid,
