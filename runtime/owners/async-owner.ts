@@ -75,6 +75,7 @@ async function releaseInTurn(owner: AsyncOwner, closing: Closing): Promise<void>
 
 /** Each is taken off the list first, since a late arrival may join the list, or another closing take it over. */
 async function releaseOwned(owner: AsyncOwner, { failures, waitForStep }: Closing): Promise<void> {
+  owner.$sort?.(owner);
   for (let owned = owner.$owned; owned; owned = owner.$owned) {
     owner.$owned = owned.next;
     owner.$holders = undefined;

@@ -28,7 +28,9 @@ export interface DisposingOwner {
   $newer: DisposingOwner | undefined;
   /** The instances that a factory may hand back without having made them. */
   $known?: WeakSet<object>;
-  /** What it owns of the providers that hold a thunk, last to be released first. */
+  /** Puts its list in the order of release. Set once it owns something that may be out of that order. */
+  $sort?: ((owner: DisposingOwner) => void) | undefined;
+  /** In files of formats 1 and 2: what it owns of the providers that hold a thunk, last to be released first. */
   $holders?: { readonly provider: ProviderKey; readonly owned: Owned }[] | undefined;
   /** Its `AbortSignal`, once something has asked for it. `null` if it is to be aborted from the first. */
   $signal?: unknown;

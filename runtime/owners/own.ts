@@ -1,11 +1,17 @@
 import { type DisposingOwner, link, type Owned, type ProviderKey } from "./disposing-owner.js";
 import type { Uninferred } from "./properties.js";
 
+/** What gives an instance its place in the order of release, where being the newest does not. */
+export type Order = Enrol | ListedOrder;
+
+/** Is called once the instance is at the head of its owner's list. */
+export type Enrol = (owner: DisposingOwner, owned: Owned) => void;
+
 /**
- * What a thunk builds can be newer than what holds the thunk, and must still outlast it. An order gives a provider's
- * own key, if it holds thunks, and the keys of the providers that reach it through one.
+ * The order in files of formats 1 and 2: a provider's own key, if it holds thunks, and the keys of the providers that
+ * reach it through one.
  */
-export interface Order {
+export interface ListedOrder {
   readonly provider?: ProviderKey;
   readonly outlasts?: readonly ProviderKey[];
 }
@@ -19,14 +25,15 @@ export function ownAs<T>(
   order?: Order,
 ): T {
   const owned: Owned = { name, instance, release, next: owner.$owned };
-  if (order !== undefined) insertInOrder(owner, owned, order);
+  if (typeof order === "object") insertInOrder(owner, owned, order);
   else owner.$owned = owned;
+  if (typeof order === "function") order(owner, owned);
   if (owner.$known !== undefined) borrow(owner, instance);
   link(owner);
   return instance;
 }
 
-function insertInOrder(owner: DisposingOwner, owned: Owned, { provider, outlasts }: Order): void {
+function insertInOrder(owner: DisposingOwner, owned: Owned, { provider, outlasts }: ListedOrder): void {
   const holders = (owner.$holders ??= []);
   const index = outlasts ? holders.findIndex((holder) => outlasts.indexOf(holder.provider) >= 0) : -1;
   const last = holders[index]?.owned;
@@ -70,6 +77,6 @@ export function knownTo(owner: DisposingOwner): WeakSet<object> {
   return owner.$known;
 }
 
-function isObject(instance: unknown): instance is object {
+export function isObject(instance: unknown): instance is object {
   return Object(instance) === instance;
 }

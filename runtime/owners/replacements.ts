@@ -1,5 +1,7 @@
 import { DIError } from "../errors.js";
-import type { ProviderKey } from "./disposing-owner.js";
+import type { DisposingOwner, ProviderKey } from "./disposing-owner.js";
+import { lendParts } from "./loans.js";
+import { borrow } from "./own.js";
 
 /** A provider, then the keys that replace it at this use. Under a `when`, the sides that it is not on count as keys. */
 export type Link = readonly [provider: ProviderKey, ...keys: string[]];
@@ -57,4 +59,17 @@ export class Replacements {
     needed.forEach((provider) => needs[provider]?.forEach(follow));
     return needed;
   }
+}
+
+/** Keeps an owner from releasing the replacements that it was given, and the parts of those under the keys. */
+export function keepReplacements<Given extends object | undefined>(
+  owner: DisposingOwner,
+  given: Given,
+  lentKeys: readonly string[] = [],
+): Given {
+  Object.keys(given ?? {}).forEach((key) => {
+    const instance = borrow(owner, (given as Record<string, unknown>)[key]);
+    if (lentKeys.indexOf(key) >= 0) lendParts(owner, instance);
+  });
+  return given;
 }

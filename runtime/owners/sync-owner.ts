@@ -31,6 +31,7 @@ export function close(owner: DisposingOwner, failures?: Failure[]): Failure[] | 
     failures = close(owner.$child, failures);
     noteFailure(owner, failures, earlier);
   }
+  owner.$sort?.(owner);
   for (let owned = owner.$owned; owned !== undefined; owned = owned.next) {
     try {
       owned.release(owned.instance as never);

@@ -15,6 +15,7 @@ import { Sources } from "./sources/sources.js";
 import { noTraits, traitsOfClass, traitsOfGenerator } from "./sources/traits.js";
 import { alternativesOf, asReference } from "./types/anatomy.js";
 import { isPlainValue, isPrimitive, isSubclass } from "./types/kinds.js";
+import { elementTypesOf, partTypesOf } from "./types/parts.js";
 import { Importer } from "./writing/importer.js";
 import { Speller } from "./writing/speller.js";
 
@@ -23,6 +24,7 @@ const mostLookalikes = 5;
 /** Answers the graph's questions from the checker. */
 export class CheckerCatalog implements Catalog {
   private readonly candidates = new Map<string, readonly Source[]>();
+  private readonly parts = new Map<number, readonly TS.Type[]>();
   private readonly traits = new Map<Source, Traits>();
   private isNestProject: boolean | undefined;
 
@@ -91,6 +93,27 @@ export class CheckerCatalog implements Catalog {
   isDisposable(type: TypeRef): boolean {
     const { compiler, types } = this.project;
     return releaseOf(compiler, type, types.typeOf(type), true) !== undefined;
+  }
+
+  isCollection(type: TypeRef): boolean {
+    const { compiler, types } = this.project;
+    return alternativesOf(types.typeOf(type)).some((each) => elementTypesOf(compiler, each));
+  }
+
+  holdsDisposable(whole: TypeRef): boolean {
+    const { compiler, types } = this.project;
+    const { Any, Unknown } = compiler.ts.TypeFlags;
+    return this.partsOf(whole).some((part) => part.flags & (Any | Unknown) || this.isDisposable(types.ref(part)));
+  }
+
+  mayHold(whole: TypeRef, part: TypeRef): boolean {
+    const { compiler, types, heritage } = this.project;
+    const { TypeFlags } = compiler.ts;
+    const wanted = types.typeOf(part);
+    // A function may narrow what it has taken out.
+    const isWider = (type: TS.Type) =>
+      (type.flags & (TypeFlags.Unknown | TypeFlags.NonPrimitive)) !== 0 || heritage.of(wanted).includes(type);
+    return this.partsOf(whole).some((type) => isWider(type) || compiler.checker.isTypeAssignableTo(type, wanted));
   }
 
   membersOfType(whole: TypeRef, type: TypeRef): string[] {
@@ -220,6 +243,13 @@ export class CheckerCatalog implements Catalog {
 
   spell(type: TypeRef, at: Place): Code {
     return this.speller.spellRef(type, at);
+  }
+
+  private partsOf(whole: TypeRef): readonly TS.Type[] {
+    const { compiler, types } = this.project;
+    let parts = this.parts.get(whole.handle);
+    if (!parts) this.parts.set(whole.handle, (parts = partTypesOf(compiler, types.typeOf(whole))));
+    return parts;
   }
 
   private readTraits(source: Source): Traits {

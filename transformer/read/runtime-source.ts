@@ -22,6 +22,8 @@ const sourceFiles = [
       "async-lifecycle",
     ],
     ...[
+      "release-order",
+      "loans",
       "replacements",
       "trace",
       "keyed",

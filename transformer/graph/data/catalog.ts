@@ -51,6 +51,12 @@ export interface Catalog {
   /** Whether the type takes this string. */
   takesString(type: TypeRef, value: string): boolean;
   isDisposable(type: TypeRef): boolean;
+  /** Whether it is an array, a tuple, a set, a map or a record. */
+  isCollection(type: TypeRef): boolean;
+  /** Whether a member or an element of `whole`, at any depth of plain data, has a method to release it. */
+  holdsDisposable(whole: TypeRef): boolean;
+  /** Whether a member or an element of `whole`, at any depth of plain data, could be an instance of `part`. */
+  mayHold(whole: TypeRef, part: TypeRef): boolean;
   traitsOf(source: Source): Traits;
   nestInterestIn(source: Source): NestInterest;
   /** The path from the tsconfig, if the file is source code of the project. */

@@ -23,7 +23,7 @@ export function openerNameOf(scope: Scope): string {
 /** What an owner has of its own. `then` would make it look like a promise. */
 export const ownerMembers: ReadonlySet<string> = new Set([
   ...["dispose", "resolve", "then", "constructor", "__proto__"],
-  ...["$parent", "$closed", "$classes", "$owned", "$child", "$older", "$newer", "$known", "$holders"],
+  ...["$parent", "$closed", "$classes", "$owned", "$child", "$older", "$newer", "$known", "$holders", "$sort"],
   ...["$pending", "$closing", "$step", "$failure", "$label", "$outcome", "$cutShort", "$signal", "$abort"],
   ...["$lifecycle", "$inventory", "$isUnitOfWork"],
 ]);
