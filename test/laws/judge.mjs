@@ -66,7 +66,8 @@ class Judge {
     const isChosen = hasChosenSides(pair);
     const mayBuildMore = isChosen && buildsBothSides(left.spec);
     for (const part of ["reached", "aside"]) {
-      const [these, those] = [one, other].map((seen) => (isChosen ? seen[part].map(withoutMadeUpKeys) : seen[part]));
+      const compared = (lines) => (isChosen || left.replacements ? lines.map(withoutMadeUpKeys) : lines);
+      const [these, those] = [one, other].map((seen) => compared(seen[part]));
       const more = part === "aside" && mayBuildMore ? [] : without(these, those);
       const fewer = without(those, these);
       if (more.length + fewer.length > 0)

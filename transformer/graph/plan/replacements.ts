@@ -1,6 +1,17 @@
 // What a test container lets its caller replace.
 import type { Place } from "../../diagnostics/diagnostic.js";
-import { isCondition, isWithin, type Node, type Rule, type Scope, type SupplyOf, undecorated } from "../data/nodes.js";
+import {
+  type Consumer,
+  type Edge,
+  isCondition,
+  isWithin,
+  type Node,
+  type Rule,
+  type Scope,
+  type SupplyOf,
+  undecorated,
+} from "../data/nodes.js";
+import { edgesOf, findSupplies } from "../data/supplies.js";
 import { append } from "../data/traversal.js";
 import type { TypeRef } from "../data/types.js";
 import { Labels, portablePath } from "../public/labels.js";
@@ -22,17 +33,27 @@ export class ReplacementKeys {
 
   constructor(private readonly wiring: Wiring) {
     this.labels = new Labels(wiring);
-    const edges = [...wiring.scopes, ...wiring.nodes].flatMap(({ edges }) => edges);
+    const consumers = [...wiring.scopes, ...wiring.nodes];
+    const edges = consumers.flatMap(({ edges }) => edges);
+    const alone = new Set(consumers.flatMap(onlyMembersIn));
     this.noteAliases(edges.map(({ supply }) => supply));
     for (const { to, supply } of edges) {
-      const isAsked = supply.rule !== "collection" && supply.rule !== "eager";
+      const isAsked = supply.rule === "collection" ? alone.has(supply) : supply.rule !== "eager";
       const isNew = isAsked && !this.askedOf.get(to.identity)?.some(({ key }) => key === supply.asked.key);
       if (isNew) append(this.askedOf, to.identity, supply.asked);
     }
   }
 
   /** The keys that replace the provider at this use, the most specific first, each with the type it stands for. */
-  at({ node, asked, rule, need }: SupplyOf<"node">): Map<string, TypeRef> {
+  at(supply: SupplyOf<"node">): Map<string, TypeRef> {
+    const keys = this.keysAt(supply);
+    // A decorator wraps a replacement as it would an override, so it leaves to what it wraps the keys that this has.
+    for (let inner = wrappedBy(supply.node); inner; inner = wrappedBy(inner.node))
+      for (const key of this.keysAt(inner).keys()) keys.delete(key);
+    return keys;
+  }
+
+  private keysAt({ node, asked, rule, need }: SupplyOf<"node">): Map<string, TypeRef> {
     const { construction, type } = node.source;
     const keys = new Map<string, TypeRef>();
     if (construction.kind === "input" || construction.kind === "binder" || isCondition(node)) return keys;
@@ -46,7 +67,7 @@ export class ReplacementKeys {
       const isNamed = !each.nameOnly && each.file !== undefined;
       if (isNamed && !keys.has(this.labels.of(each))) keys.set(this.labels.of(each), strict(each));
     }
-    for (const each of rule === "eager" ? this.askedTypesOf(node) : rule === "collection" ? [] : [asked]) {
+    for (const each of this.standingFor(node, asked, rule)) {
       for (const alias of this.aliasesOf.get(`${node.identity} ${each.key}`) ?? [])
         if (!keys.has(alias)) keys.set(alias, strict(each));
     }
@@ -78,13 +99,20 @@ export class ReplacementKeys {
   private typesAt(node: Node, asked: TypeRef, rule: Rule): TypeRef[] {
     // What is reached by its name alone is replaced by its name alone.
     if (undecorated(node).provider?.byNameOnly) return [];
-    // One fake in every slot of a collection is never what is meant.
-    if (rule === "collection") return [node.source.type];
+    const { type } = node.source;
+    return [type, ...(type.readonlyOf ? [type.readonlyOf] : []), ...this.standingFor(node, asked, rule)];
+  }
+
+  /** Of the types that the provider is asked for as, those whose replacement takes its place at this use. */
+  private standingFor(node: Node, asked: TypeRef, rule: Rule): readonly TypeRef[] {
+    const askedTypes = this.askedTypesOf(node);
     // What a test has replaced under any of its types is not built for its own sake either.
-    if (rule === "eager") return [node.source.type, ...this.askedTypesOf(node)];
+    if (rule === "eager") return askedTypes;
     // A fake for `Repo` also stands in where the same provider is asked for as something that `Repo` extends.
-    const narrower = this.askedTypesOf(node).filter((type) => this.wiring.levels.catalog.declares(type, asked));
-    return [node.source.type, asked, ...(asked.nameOnly ? [] : narrower)];
+    const narrower = askedTypes.filter((type) => !asked.nameOnly && this.wiring.levels.catalog.declares(type, asked));
+    // One fake in every slot of a collection is never what is meant, so it takes only that of the provider it replaces.
+    const isAskedAlone = rule !== "collection" || askedTypes.some(({ key }) => key === asked.key);
+    return [...(isAskedAlone ? [asked] : []), ...narrower];
   }
 
   /** The container replaces anything. A scope replaces what it or its scopes own: the rest is built before it opens. */
@@ -104,4 +132,28 @@ export class ReplacementKeys {
     }
     return found;
   }
+}
+
+/** The use by which a decorator gets what it wraps. */
+function wrappedBy({ wraps, edges }: Node): SupplyOf<"node"> | undefined {
+  return wraps && edges.find(({ supply }) => supply.rule === "decorated" && supply.node === wraps.node)?.supply;
+}
+
+/** The members without a name that have a collection to themselves, on the sides that they are listed on. */
+function onlyMembersIn(consumer: Consumer): SupplyOf<"node">[] {
+  const excludes = (one: Edge, other: Edge) =>
+    one.guards.some(({ condition, side }) =>
+      other.guards.some((each) => each.condition === condition && each.side !== side),
+    );
+  const isUnnamed = ({ to, supply }: Edge) => supply.rule === "collection" && undecorated(to).name === undefined;
+  return findSupplies(consumer.supplies, "collection").flatMap((collection) => {
+    const members = edgesOf(consumer, [collection]).filter(isUnnamed);
+    return members
+      .filter(({ to }) => {
+        const { into, spread } = undecorated(to).provider ?? {};
+        return !into && !(spread && "elements" in spread);
+      })
+      .filter((member) => members.every((other) => other === member || excludes(member, other)))
+      .map(({ supply }) => supply);
+  });
 }
