@@ -29,6 +29,10 @@ export function link(reading: Reading, linking: Linking): OldProvider[] {
   const { registered, roots } = linking;
   const unknown = new Map<unknown, OldProvider>();
   const standIn = ({ token, many, optional }: Ask, need: OldNeed): OldProvider[] => {
+    if (token?.isOpaque)
+      reading.unread(need.place, `The value of the token ${token.label} cannot be read, and may be that of another.`, [
+        need,
+      ]);
     if (token && optional) return [];
     if (!token) reading.unread(need.place, `The token that ${need.name} asks for cannot be read.`, [need]);
     const reason = token ? "no registration of it can be read" : "its token cannot be read";

@@ -11,9 +11,12 @@ export function unreadIn(reading: Reading, { roots, providers }: Pick<OldGraph, 
   const needs = new Set(all.map(({ need }) => need));
   const index = groupBy(
     [...needs].flatMap((need) =>
-      [...(need.tokens ?? []).map(({ key }) => key), ...need.providers, ...(reading.passed.get(need) ?? [])].map(
-        (key: string | OldProvider) => ({ key, need }),
-      ),
+      [
+        ...(need.tokens ?? []).map(({ key }) => key),
+        ...need.providers,
+        ...need.providers.flatMap(({ when }) => when.map(({ condition }) => condition)),
+        ...(reading.passed.get(need) ?? []),
+      ].map((key: string | OldProvider) => ({ key, need })),
     ),
     ({ key }) => key,
   );

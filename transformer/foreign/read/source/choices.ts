@@ -1,12 +1,12 @@
 // Lists and alternatives that are written out in the source, each member with the conditions under which it counts.
 import type * as TS from "typescript";
 import { ts } from "../../../project/compiler.js";
-import { groupBy } from "../../../group-by.js";
 import { exclude, isAmong, type Side } from "../old-graph.js";
 import { descendants, hasBody, resultsOf, unwrapped, wrapped } from "./codebase.js";
 import { type Conditions, opposite } from "./conditions.js";
 import type { Surroundings } from "./copy.js";
-import { argumentsOf, at, calling, type Value, valueOf } from "./values.js";
+import { doubtsAround, sidesAround, sidesOf } from "./guards.js";
+import { argumentsOf, at, calling, callingWith, type Value, valueOf } from "./values.js";
 
 export interface Choice {
   readonly value: Value;
@@ -28,7 +28,7 @@ export function both(when: readonly Side[], ...sides: readonly (Side | boolean)[
 export class Choices {
   constructor(
     private readonly around: Surroundings,
-    private readonly conditions: Conditions,
+    readonly conditions: Conditions,
   ) {}
 
   /** What the value may be. One that is falsy is left out. */
@@ -50,10 +50,15 @@ export class Choices {
       const [left, right, operator] = [at(node.left, resolved), at(node.right, resolved), node.operatorToken.getText()];
       if (operator === "&&") return under(right, this.conditions.sideOf(left));
       const known = operator === "||" || operator === "??" ? values.truth(left) : undefined;
-      if (known !== undefined) return under(known ? left : right);
+      // `??` keeps a value that is falsy, as long as it is there.
+      if (
+        known ||
+        (known === false && (operator === "||" || !/^(false|0|""|'')$/.test(values.resolve(left).node.getText())))
+      )
+        return under(known ? left : right);
     }
     const callee = ts.isCallExpression(node) && values.functionOf(at(node.expression, resolved));
-    if (!callee) return [{ value, when }];
+    if (!callee || callee.node.asteriskToken) return [{ value, when }];
     const bindings = calling(callee, resolved);
     return resultsOf(callee.node).flatMap((expression) => {
       const result = { node: expression, bindings };
@@ -68,7 +73,7 @@ export class Choices {
       descendants(part, ts.isCallExpression).some((call) => this.around.dialect.fetchOf(at(call, value)));
     if (!ts.isConditionalExpression(node) || ![node.whenTrue, node.whenFalse].some(fetches)) return [{ value, when }];
     return [node.whenTrue, node.whenFalse].flatMap((part) => {
-      const under = both(when, ...this.sidesOf(at(part, value)));
+      const under = both(when, ...sidesOf(this.conditions, at(part, value)));
       return under ? this.branches(at(part, value), under) : [];
     });
   }
@@ -76,11 +81,17 @@ export class Choices {
   /** The members of a list, through spreads, conditions and the usual ways to put one together. */
   elements(value: Value | undefined, when: readonly Side[] = [], depth = 0): Choice[] {
     if (!value) return [];
-    const listed = this.alternatives(value, when).flatMap((choice) => {
+    const { values } = this.around.reading;
+    const [choices, doubts] = values.watching(() => this.alternatives(value, when));
+    const followed = new Set<TS.Node>();
+    const listed = choices.flatMap((choice) => {
       const members = (depth < maxDepth && this.membersOf(choice, depth + 1)) || [{ ...choice, isUnreadable: true }];
-      return choice.value === value ? members : this.withAdded(members, choice, depth + 1);
+      return choice.value === value ? members : this.withAdded(members, choice, depth + 1, followed);
     });
-    return this.withAdded(listed, { value, when }, depth + 1);
+    const members = this.withAdded(listed, { value, when }, depth + 1, followed);
+    const changes = choices.flatMap((choice) => values.changes.of(values.resolve(choice.value).node));
+    const unread = [...doubts, ...changes.filter(({ node }) => !followed.has(node))];
+    return [...members, ...unread.map(({ node }) => ({ value: at(node), when, isUnreadable: true as const }))];
   }
 
   /** What the arguments of a call or the parts of an array literal come to. */
@@ -92,64 +103,10 @@ export class Choices {
     );
   }
 
-  /** The conditions under which a node runs, from `around` inwards. */
+  /** The conditions under which a node runs, from `around` inwards. Whatever else may decide that is doubted. */
   sidesAround(value: Value, around: TS.Node): (Side | boolean)[] {
-    const sides: (Side | boolean)[][] = [];
-    for (let node = value.node; node !== around && node.parent; node = node.parent)
-      sides.unshift(this.sidesOf(at(node, value)));
-    return sides.flat();
-  }
-
-  /** The conditions under which a node runs, given that its parent does. */
-  private sidesOf(value: Value): (Side | boolean)[] {
-    const { node } = value;
-    const { parent } = node;
-    const test = (condition: TS.Node, holds: boolean) => {
-      const side = this.conditions.sideOf(at(condition, value));
-      return holds ? side : opposite(side);
-    };
-    if (ts.isIfStatement(parent) && node !== parent.expression)
-      return [test(parent.expression, node === parent.thenStatement)];
-    if (ts.isConditionalExpression(parent) && node !== parent.condition)
-      return [test(parent.condition, node === parent.whenTrue)];
-    if (ts.isBinaryExpression(parent) && node === parent.right && /^(&&|\|\|)$/.test(parent.operatorToken.getText()))
-      return [test(parent.left, parent.operatorToken.getText() === "&&")];
-    if (ts.isCaseOrDefaultClause(node)) return this.sidesOfCase(node, value);
-    if (!ts.isBlock(parent)) return [];
-    const guards = parent.statements.filter(
-      (each): each is TS.IfStatement => each.end <= node.pos && ts.isIfStatement(each),
-    );
-    return guards.flatMap((guard) => {
-      const sides = [];
-      for (
-        let each: TS.Statement | undefined = guard;
-        each && ts.isIfStatement(each) && endsInReturn(each.thenStatement);
-        each = each.elseStatement
-      )
-        sides.push(test(each.expression, false));
-      return sides;
-    });
-  }
-
-  /** Cases that share their statements are one condition, and a switch is a chain of those. */
-  private sidesOfCase(clause: TS.CaseOrDefaultClause, around: Value): (Side | boolean)[] {
-    const { clauses, parent: statement } = clause.parent;
-    const arms = groupBy(clauses, (each) =>
-      clauses.find((other) => other.pos >= each.pos && other.statements.length > 0),
-    );
-    const previous = [...arms.keys()].findLast((each) => each && each.pos < clause.pos);
-    if (previous && !leaves(previous.statements.at(-1)))
-      this.around.reading.note(
-        clause,
-        "The case before this one falls through into it. The spec takes the two to be apart.",
-      );
-    const isDefault = arms.get(clause)?.some(ts.isDefaultClause);
-    return [...arms].flatMap(([arm, own]) => {
-      if (!arm || own.some(ts.isDefaultClause) || (!isDefault && arm.pos > clause.pos)) return [];
-      const cases = own.filter(ts.isCaseClause).map(({ expression }) => at(expression, around));
-      const side = this.conditions.sideOf(at(statement.expression, around), ...cases);
-      return arm === clause ? side : opposite(side);
-    });
+    for (const doubt of doubtsAround(value.node, around)) this.around.reading.values.doubt(doubt);
+    return sidesAround(this.conditions, value, around);
   }
 
   private membersOf({ value, when }: Choice, depth: number): Choice[] | undefined {
@@ -171,12 +128,13 @@ export class Choices {
     }
     const method = node.expression.name.text;
     if (method === "concat") return [receiver, ...given].flatMap((part) => this.elements(part, when, depth));
+    if (method === "slice" && !first) return this.elements(receiver, when, depth);
     if (method === "filter" && first?.node.getText() === "Boolean") return this.elements(receiver, when, depth);
     const callback = method === "map" && first ? values.functionOf(first) : undefined;
     if (!callback) return undefined;
     return this.elements(receiver, when, depth).flatMap((element) => {
       if (element.isUnreadable) return [element];
-      const bindings = calling(callback, element.value, [element.value]);
+      const bindings = callingWith(callback, element.value);
       return resultsOf(callback.node).flatMap((result) => {
         const under = both(element.when, ...this.sidesAround({ node: result, bindings }, callback.node));
         return under ? this.alternatives({ node: result, bindings }, under) : [];
@@ -185,16 +143,21 @@ export class Choices {
   }
 
   /** Adds what is put into a list by way of any variable that holds it. */
-  private withAdded(listed: Choice[], { value, when }: Choice, depth: number): Choice[] {
+  private withAdded(listed: Choice[], { value, when }: Choice, depth: number, followed: Set<TS.Node>): Choice[] {
     const mentions =
       depth > maxDepth ? [] : this.around.reading.values.trail(value).flatMap((each) => this.mentionsOf(each));
     return mentions.reduce((members, { mention, holder }) => {
       const { parent } = wrapped(mention);
       const method = ts.isPropertyAccessExpression(parent) ? parent.name.text : "";
-      if (!/^(push|unshift|splice|pop|shift)$/.test(method) || !ts.isCallExpression(parent.parent)) return members;
+      if (!/^(push|unshift|splice|pop|shift|sort|reverse|fill)$/.test(method) || !ts.isCallExpression(parent.parent))
+        return members;
       const call = at(parent.parent, holder);
       const around = ts.findAncestor(holder.node, (each) => hasBody(each) || ts.isSourceFile(each))!;
-      const under = both(when, ...this.sidesAround(call, around));
+      followed.add(call.node);
+      if (doubtsAround(call.node, around).length > 0) return [...members, { value: call, when, isUnreadable: true }];
+      const isInOrder = ts.findAncestor(value.node, (each) => hasBody(each) || ts.isSourceFile(each)) === around;
+      if (isInOrder && call.node.pos >= value.node.end && isTakenAtOnce(value.node)) return members;
+      const under = both(when, ...sidesAround(this.conditions, call, around));
       if (!under) return members;
       if (method === "unshift") return [...this.spread(argumentsOf(call), under, depth), ...members];
       if (method === "push") return [...members, ...this.spread(argumentsOf(call), under, depth)];
@@ -222,7 +185,7 @@ export class Choices {
     const { codebase } = this.around.reading;
     if (ts.isObjectLiteralExpression(node)) {
       const plain = node.properties.filter((property) => !ts.isSpreadAssignment(property));
-      return plain.length === node.properties.length
+      return plain.length === node.properties.length && this.around.reading.values.changes.of(node).length === 0
         ? plain.map((property) => at(valueOf(property), object))
         : undefined;
     }
@@ -233,12 +196,8 @@ export class Choices {
   }
 }
 
-function endsInReturn(statement: TS.Statement): boolean {
-  const last = ts.isBlock(statement) ? statement.statements.at(-1) : statement;
-  return last !== undefined && ts.isReturnStatement(last);
-}
-
-function leaves(statement: TS.Statement | undefined): boolean {
-  if (!statement || ts.isBlock(statement)) return !!statement && leaves(statement.statements.at(-1));
-  return ts.isBreakStatement(statement) || ts.isReturnStatement(statement) || ts.isThrowStatement(statement);
+/** Whether the list's members are taken there and then, so that what is added later does not count. */
+function isTakenAtOnce(use: TS.Node): boolean {
+  const { parent } = wrapped(use);
+  return ts.isSpreadElement(parent) || ts.isForOfStatement(parent) || ts.isPropertyAccessExpression(parent);
 }

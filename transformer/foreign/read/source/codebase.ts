@@ -1,13 +1,15 @@
 // The app's source as the readers see it. They walk the generator's own program, so both see the same workspace packages.
-import { posix } from "node:path";
 import type * as TS from "typescript";
 import { ts } from "../../../project/compiler.js";
 import { readManifest } from "../../../project/config/manifest.js";
 import type { Disk } from "../../../project/disk.js";
 import type { CompilerInput } from "../../../read/compiler.js";
 import { Project } from "../../../read/project.js";
-import { pascalCase } from "../code.js";
-import type { Place } from "../old-graph.js";
+import { Aliases } from "./aliases.js";
+import { Mentions } from "./mentions.js";
+import { declaredName, descendants, importsIn, isSource, lastName, unwrapped, wrapped } from "./syntax.js";
+
+export * from "./syntax.js";
 
 const testPath = /(^|\/)(tests?|e2e|__tests__|__mocks__)\/|[.-](test|spec|mock)\.[cm]?[jt]sx?$/;
 
@@ -26,7 +28,9 @@ export class Codebase {
   /** Those of `files` that the tsconfig itself includes. */
   readonly ownFiles: readonly TS.SourceFile[];
   private readonly packages = new Map<string, Package>();
-  private readonly mentions = new Map<TS.SourceFile, Map<string, TS.Identifier[]>>();
+  readonly mentions: Mentions = new Mentions(this);
+  readonly aliases: Aliases = new Aliases(this, this.mentions);
+  private readonly found = new Map<unknown, readonly TS.Node[]>();
 
   constructor(
     input: CompilerInput,
@@ -46,7 +50,12 @@ export class Codebase {
   }
 
   all<T extends TS.Node>(isWanted: (node: TS.Node) => node is T): T[] {
-    return this.files.flatMap((file) => descendants(file, isWanted));
+    if (!this.found.has(isWanted))
+      this.found.set(
+        isWanted,
+        this.files.flatMap((file) => descendants(file, isWanted)),
+      );
+    return [...(this.found.get(isWanted) as T[])];
   }
 
   isOwn(node: TS.Node): boolean {
@@ -99,7 +108,7 @@ export class Codebase {
 
   /** The declared name of what `node` refers to, if a package that fits the pattern declares it. */
   nameIn(packages: RegExp, node: TS.Node): string | undefined {
-    const symbol = this.symbolOf(node);
+    const symbol = this.memberByValue(packages, node) ?? this.symbolOf(node);
     const home = this.packageOf(symbol?.declarations?.[0]);
     return home && packages.test(home.name) ? declaredName(symbol) : undefined;
   }
@@ -107,15 +116,12 @@ export class Codebase {
   /** Whether its type is that of a function of such a package, even if it was passed on or destructured. */
   isFunctionOf(packages: RegExp, callee: TS.Node): boolean {
     const [signature] = this.checker.getNonNullableType(this.checker.getTypeAtLocation(callee)).getCallSignatures();
-    return packages.test(this.packageOf(signature?.declaration)?.name ?? "");
+    return packages.test(this.packageOf(signature?.declaration)?.name ?? "") || !!this.memberByValue(packages, callee);
   }
 
   /** The other places in its own file that mention what this declares. */
   referencesTo(declaration: TS.NamedDeclaration): TS.Identifier[] {
-    const { name } = declaration;
-    if (!name || !ts.isIdentifier(name)) return [];
-    const candidates = this.identifiersIn(declaration.getSourceFile()).get(name.text) ?? [];
-    return candidates.filter((each) => each !== name && this.declarationOf(each) === declaration);
+    return this.mentions.inOwnFile(declaration);
   }
 
   /** Each `variable.member`, if a variable holds this object. */
@@ -125,148 +131,27 @@ export class Codebase {
     return mentions.map(({ parent }) => parent).filter(ts.isPropertyAccessExpression);
   }
 
-  private identifiersIn(file: TS.SourceFile): Map<string, TS.Identifier[]> {
-    let byName = this.mentions.get(file);
-    if (byName) return byName;
-    this.mentions.set(file, (byName = new Map<string, TS.Identifier[]>()));
-    for (const node of descendants(file, ts.isIdentifier))
-      byName.set(node.text, [...(byName.get(node.text) ?? []), node]);
-    return byName;
+  /** Where the receiver's type is `any` or an interface of the app's own, its value says whose member this is. */
+  private memberByValue(packages: RegExp, node: TS.Node): TS.Symbol | undefined {
+    const access = unwrapped(node);
+    const isByName = ts.isElementAccessExpression(access) && ts.isStringLiteralLike(access.argumentExpression);
+    if (!ts.isPropertyAccessExpression(access) && !isByName) return undefined;
+    const declared = this.declarationOf(isByName ? access.argumentExpression : access);
+    const isOwnSignature = declared && isSource(declared) && ts.isTypeElement(declared) && !ts.isAccessor(declared);
+    if (declared && !isOwnSignature && !isByName) return undefined;
+    const members = this.typesBehind(access.expression).flatMap((type) => type.getProperty(lastName(access)!) ?? []);
+    return members.find((member) => packages.test(this.packageOf(member.declarations?.[0])?.name ?? ""));
   }
-}
 
-/** The specifiers of their import declarations. */
-export function importsIn(files: readonly TS.SourceFile[]): TS.StringLiteral[] {
-  const imports = files.flatMap(({ statements }) => statements.filter(ts.isImportDeclaration));
-  return imports.map(({ moduleSpecifier }) => moduleSpecifier).filter(ts.isStringLiteral);
-}
-
-/** Also of a default export. */
-export function declaredName(symbol: TS.Symbol | undefined): string | undefined {
-  return symbol?.name === "default" ? ts.getNameOfDeclaration(symbol.declarations?.[0])?.getText() : symbol?.name;
-}
-
-/** A default export with no name is called after its file. */
-export function nameOfClass(declaration: TS.ClassDeclaration): string {
-  return declaration.name?.text ?? pascalCase(stemOf(declaration));
-}
-
-/** The name of its file, or of the folder of an index file. */
-export function stemOf(node: TS.Node): string {
-  const { dir, name } = posix.parse(node.getSourceFile().fileName);
-  return name === "index" ? posix.basename(dir) : name;
+  /** The types of all that the expression may have its value from. */
+  typesBehind(node: TS.Node): TS.Type[] {
+    const { checker } = this;
+    return [...this.aliases.before(node)].map((each) => checker.getNonNullableType(checker.getTypeAtLocation(each)));
+  }
 }
 
 /** A project may itself lie in a folder called `test`. */
 function withoutCommonFolder(path: string, root: string): string {
   const [parts, rootParts] = [path.split("/"), root.split("/")];
   return parts.slice(parts.findIndex((part, index) => part !== rootParts[index])).join("/");
-}
-
-export function isSource(node: TS.Node): boolean {
-  const { isDeclarationFile, fileName } = node.getSourceFile();
-  return !isDeclarationFile && !fileName.includes("/node_modules/");
-}
-
-export function placeOf(node: TS.Node): Place {
-  const file = node.getSourceFile();
-  const { line, character } = file.getLineAndCharacterOfPosition(node.getStart());
-  return { file: file.fileName, line: line + 1, column: character + 1 };
-}
-
-export function idOf(node: TS.Node): string {
-  return `${node.getSourceFile().fileName}:${node.pos}:${node.end}`;
-}
-
-/** The start of a node's text, on one line. */
-export function excerpt(node: TS.Node): string {
-  const text = node.getText().replace(/\s+/g, " ");
-  return text.length > 60 ? `${text.slice(0, 59)}…` : text;
-}
-
-/** `node` itself included, in the order of the text. */
-export function descendants<T extends TS.Node>(node: TS.Node, isWanted: (node: TS.Node) => node is T): T[] {
-  const found: T[] = [];
-  const visit = (each: TS.Node): void => {
-    if (isWanted(each)) found.push(each);
-    ts.forEachChild(each, visit);
-  };
-  visit(node);
-  return found;
-}
-
-export function isInside(node: TS.Node, around: TS.Node): boolean {
-  return node.getSourceFile() === around.getSourceFile() && node.pos >= around.pos && node.end <= around.end;
-}
-
-/** Without the parentheses and type assertions around it. */
-export function unwrapped(node: TS.Node): TS.Node {
-  return isWrapper(node) ? unwrapped(node.expression) : node;
-}
-
-/** With the parentheses and type assertions around it. */
-export function wrapped(node: TS.Node): TS.Node {
-  return isWrapper(node.parent) ? wrapped(node.parent) : node;
-}
-
-function isWrapper(node: TS.Node): node is TS.Node & { readonly expression: TS.Node } {
-  return (
-    ts.isParenthesizedExpression(node) ||
-    ts.isAssertionExpression(node) ||
-    ts.isSatisfiesExpression(node) ||
-    ts.isNonNullExpression(node) ||
-    ts.isExpressionWithTypeArguments(node)
-  );
-}
-
-/** The last name in `a.b.c`. */
-export function lastName(node: TS.Node): string | undefined {
-  const core = unwrapped(node);
-  return ts.isIdentifier(core) ? core.text : ts.isPropertyAccessExpression(core) ? core.name.text : undefined;
-}
-
-/** Whether an identifier refers to something in scope, rather than naming a member or declaring something. */
-export function startsReference(node: TS.Identifier): boolean {
-  const { parent } = node;
-  if (ts.isShorthandPropertyAssignment(parent)) return true;
-  if (ts.isQualifiedName(parent)) return parent.left === node;
-  if (ts.isTypeReferenceNode(parent) && node.text === "const") return false;
-  const { name, propertyName, label } = parent as Partial<Record<"name" | "propertyName" | "label", TS.Node>>;
-  return name !== node && propertyName !== node && label !== node;
-}
-
-export type FunctionWithBody = TS.FunctionLikeDeclaration & { readonly body: TS.ConciseBody };
-
-export function hasBody(node: TS.Node): node is FunctionWithBody {
-  return ts.isFunctionLike(node) && "body" in node && node.body !== undefined;
-}
-
-/** What a function gives, if it does nothing else. */
-export function onlyResultOf({ body }: FunctionWithBody): TS.Expression | undefined {
-  if (!ts.isBlock(body)) return body;
-  const [only, other] = body.statements;
-  return only && !other && ts.isReturnStatement(only) ? only.expression : undefined;
-}
-
-/** All that a function may give. */
-export function resultsOf({ body }: FunctionWithBody): TS.Expression[] {
-  if (!ts.isBlock(body)) return [body];
-  const own = descendants(body, ts.isReturnStatement).filter((each) => ts.findAncestor(each, hasBody) === body.parent);
-  return own.flatMap(({ expression }) => expression ?? []);
-}
-
-export function isAsync(node: TS.Declaration): boolean {
-  return (ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Async) !== 0;
-}
-
-/** One that runs when it is called by name, unlike a callback, which is taken to run where it stands. */
-export function isNamedFunction(node: TS.Node): node is FunctionWithBody {
-  if (!hasBody(node)) return false;
-  const isExpression = ts.isArrowFunction(node) || ts.isFunctionExpression(node);
-  return (
-    !isExpression ||
-    ts.isVariableDeclaration(node.parent) ||
-    ts.isPropertyDeclaration(node.parent) ||
-    ts.isExportAssignment(node.parent)
-  );
 }

@@ -4,6 +4,7 @@ import { type Code, code, joined, plainText } from "../code.js";
 import type { OldNeed, OldProvider, OldType, Side } from "../old-graph.js";
 import { excerpt, unwrapped } from "./codebase.js";
 import { attempt, CannotCopy, Copy, type Surroundings } from "./copy.js";
+import { laterChanges } from "./timing.js";
 import { awaits } from "./purity.js";
 import { at, type Value } from "./values.js";
 
@@ -46,12 +47,16 @@ export class Conditions {
       this.byKey.get(key) ??
       reading.provider(label, node, { kind: "inline", body, isAsync: false }, { needs, type: this.boolean });
     this.byKey.set(key, condition);
+    for (const { node, why } of laterChanges(reading, at(unwrapped(test.node), test)))
+      reading.unread(node, why, [condition]);
     return { condition, holds: true };
   }
 
   /** Any code may write to the members of an object that a variable holds. */
   private mayChange(value: Value): boolean {
     const { node } = value;
+    if (ts.isBinaryExpression(node))
+      return [node.left, node.right].some((each) => this.mayChange(at(unwrapped(each), value)));
     if (!ts.isPropertyAccessExpression(node)) return false;
     const owner = at(unwrapped(node.expression), value);
     const { node: object } = this.around.reading.values.resolve(owner);

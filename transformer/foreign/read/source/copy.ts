@@ -81,6 +81,8 @@ export class Copy {
     if (!declaration?.initializer || other || !ts.isIdentifier(declaration.name)) return false;
     const ask = this.around.dialect.fetchOf(at(unwrapped(declaration.initializer), around));
     if (!ask || isPromised(unwrapped(declaration.initializer))) return false;
+    if (!this.reading.values.isConstant(declaration)) return false;
+    this.refuseIfComputed(at(unwrapped(declaration.initializer), around));
     this.addFetch(declaration.name.text, declaration.name, ask, false);
     return true;
   }
@@ -110,6 +112,7 @@ export class Copy {
   private substitute(value: Value, inType: boolean, isDeferred: () => boolean): Code | undefined {
     const { node } = value;
     const ask = this.around.dialect.fetchOf(value);
+    if (ask) this.refuseIfComputed(value);
     if (ask) return this.fetched(node, ask, isDeferred());
     const isReference = ts.isIdentifier(node) ? startsReference(node) : ts.isPropertyAccessExpression(node);
     if (isReference && !inType && isContainer(this.around, node)) {
@@ -131,6 +134,20 @@ export class Copy {
     if (node.kind !== ts.SyntaxKind.ThisKeyword && node.kind !== ts.SyntaxKind.SuperKeyword) return false;
     const owner = ts.findAncestor(node, (each) => ts.isClassLike(each) || (hasBody(each) && !ts.isArrowFunction(each)));
     return !owner || !this.roots.some((root) => root !== owner && isInside(owner, root));
+  }
+
+  /** A fetch becomes one parameter, so it must ask for the same thing each time that it runs. */
+  private refuseIfComputed({ node, bindings }: Value): void {
+    const { codebase, values } = this.reading;
+    const given = ts.isCallExpression(node) ? node.arguments : [];
+    const varies = (name: TS.Identifier) => {
+      const declaration = startsReference(name) && codebase.declarationOf(name);
+      if (!declaration || !this.roots.some((root) => isInside(declaration, root))) return false;
+      const resolved = values.resolve({ node: name, bindings }).node;
+      return this.roots.some((root) => isInside(resolved, root)) && !isPlain(values, { node: name, bindings });
+    };
+    if (given.some((each) => descendants(each, ts.isIdentifier).some(varies)))
+      throw new CannotCopy(`its code works out what to fetch (${excerpt(node)})`);
   }
 
   private fetched(node: TS.Node, ask: Ask, deferred: boolean): Code {

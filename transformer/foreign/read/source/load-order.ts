@@ -2,17 +2,12 @@
 import type * as TS from "typescript";
 import { groupBy } from "../../../group-by.js";
 import { ts } from "../../../project/compiler.js";
-import { type Codebase, descendants, hasBody, isSource } from "./codebase.js";
+import { type Codebase, hasBody, isSource } from "./codebase.js";
+import { type Edge, isRecorded, Loads } from "./loads.js";
 import { callsAround, type Value, type Values } from "./values.js";
 
 /** In CommonJS a name that is read too early is undefined. In an ES module, or in its own file, reading it throws. */
 export type TooEarly = "undefined" | "throws";
-
-interface Edge {
-  readonly from: TS.SourceFile;
-  readonly statement: TS.ImportDeclaration | TS.ExportDeclaration;
-  readonly to: TS.SourceFile;
-}
 
 /** One start of the program. The numbers are moments in it. */
 interface Run {
@@ -21,7 +16,7 @@ interface Run {
 }
 
 export class LoadOrder {
-  private readonly edges = new Map<TS.SourceFile, Edge[]>();
+  private readonly loads: Loads;
   private runs: Run[] | undefined;
 
   /** `start` is the file that starts the container. `later` are files that it may load with `import()`. */
@@ -30,7 +25,9 @@ export class LoadOrder {
     private readonly values: Values,
     private readonly start: TS.SourceFile,
     private readonly later: readonly TS.SourceFile[] = [],
-  ) {}
+  ) {
+    this.loads = new Loads(codebase);
+  }
 
   /** Set if the expression, or a constant that it stands for, reads a name that has no value yet. */
   of(value: Value): TooEarly | undefined {
@@ -66,7 +63,7 @@ export class LoadOrder {
 
   private entries(): TS.SourceFile[] {
     const importers = groupBy(
-      this.codebase.files.flatMap((file) => this.edgesOf(file)),
+      this.codebase.files.flatMap((file) => this.loads.edgesOf(file)),
       ({ to }) => to,
     );
     const above = new Set([this.start]);
@@ -82,7 +79,7 @@ export class LoadOrder {
     const load = (file: TS.SourceFile): void => {
       if (begun.has(file)) return;
       begun.add(file);
-      for (const { statement, to } of this.edgesOf(file)) {
+      for (const { statement, to } of this.loads.edgesOf(file)) {
         load(to);
         run.followed.set(statement, ++clock);
       }
@@ -109,39 +106,12 @@ export class LoadOrder {
       return !!module && !!symbol && !!checker.tryGetMemberInModuleExports(symbol.name, module);
     };
     const lines: TS.Node[] = [];
-    let edge = this.edgesOf(name.getSourceFile()).find(({ statement }) => statement === imported);
+    let edge = this.loads.edgesOf(name.getSourceFile()).find(({ statement }) => statement === imported);
     while (edge && edge.to !== home) {
-      edge = this.edgesOf(edge.to).find((each) => !lines.includes(each.statement) && offers(each));
+      edge = this.loads.edgesOf(edge.to).find((each) => !lines.includes(each.statement) && offers(each));
       if (edge) lines.push(edge.statement);
     }
     return lines;
-  }
-
-  /** The imports that are left in the compiled file. */
-  private edgesOf(from: TS.SourceFile): Edge[] {
-    let edges = this.edges.get(from);
-    if (edges) return edges;
-    const names = groupBy(descendants(from, ts.isIdentifier).filter(mayBeCompiled), ({ text }) => text);
-    edges = from.statements.flatMap((statement) => {
-      if (!ts.isImportDeclaration(statement) && !ts.isExportDeclaration(statement)) return [];
-      const to = statement.moduleSpecifier && this.codebase.declarationOf(statement.moduleSpecifier);
-      return to && ts.isSourceFile(to) && isSource(to) && this.isKept(statement, names) ? { from, statement, to } : [];
-    });
-    this.edges.set(from, edges);
-    return edges;
-  }
-
-  private isKept(statement: Edge["statement"], names: ReadonlyMap<string, TS.Identifier[]>): boolean {
-    const clause = ts.isImportDeclaration(statement) ? statement.importClause : statement.exportClause;
-    if (ts.isImportDeclaration(statement) ? statement.importClause?.isTypeOnly : statement.isTypeOnly) return false;
-    if (!clause || this.codebase.program.getCompilerOptions().verbatimModuleSyntax) return true;
-    return descendants(clause, ts.isIdentifier).some((name) => {
-      if (ts.isTypeOnlyImportOrExportDeclaration(name.parent)) return false;
-      const { flags = 0 } = this.codebase.symbolOf(name) ?? {};
-      if (!(flags & ts.SymbolFlags.Value) || flags & ts.SymbolFlags.ConstEnum) return false;
-      const isUse = (use: TS.Identifier) => flags & ts.SymbolFlags.Class || !ts.isTypeReferenceNode(use.parent);
-      return ts.isExportDeclaration(statement) || !!names.get(name.text)?.some(isUse);
-    });
   }
 }
 
@@ -161,25 +131,4 @@ function runsAtLoad(node: TS.Node): boolean {
   const isOfClass = ts.isDecorator(node) || (ts.isTypeReferenceNode(node) && isRecorded(node));
   if (isOfClass) return runsAtLoad(ts.findAncestor(parent, ts.isClassLike) ?? parent);
   return !hasBody(parent) && !ts.isPropertyDeclaration(parent) && runsAtLoad(parent);
-}
-
-function mayBeCompiled(name: TS.Identifier): boolean {
-  const { parent } = name;
-  if (ts.isTypeReferenceNode(parent)) return isRecorded(parent);
-  if (ts.isImportSpecifier(parent) || ts.isImportClause(parent) || ts.isNamespaceImport(parent)) return false;
-  if (ts.isQualifiedName(parent))
-    return parent.left === name && ts.isTypeReferenceNode(parent.parent) && isRecorded(parent.parent);
-  if (ts.isExportSpecifier(parent)) return !ts.isTypeOnlyImportOrExportDeclaration(parent);
-  const isOwnName = (parent as TS.NamedDeclaration).name === name && !ts.isShorthandPropertyAssignment(parent);
-  const isInType = ts.findAncestor(parent, (each) => (ts.isStatement(each) ? "quit" : ts.isPartOfTypeNode(each)));
-  return !isOwnName && !isInType;
-}
-
-/** Whether the type is that of a decorated member, or of a parameter of one. */
-function isRecorded({ parent }: TS.TypeReferenceNode): boolean {
-  const isDecorated = (node: TS.Node) => ts.canHaveDecorators(node) && !!ts.getDecorators(node)?.length;
-  const member = ts.isParameter(parent) ? parent.parent : parent;
-  if (!ts.isClassElement(member)) return false;
-  const parameters = ts.isFunctionLike(member) ? member.parameters : [];
-  return isDecorated(ts.isConstructorDeclaration(member) ? member.parent : member) || parameters.some(isDecorated);
 }

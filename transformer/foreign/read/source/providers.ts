@@ -8,6 +8,7 @@ import { descendants, excerpt, idOf, isAsync, isSource, lastName, unwrapped } fr
 import { attempt, CannotCopy, Copy, type Surroundings } from "./copy.js";
 import { awaits, hasEffects, isContainer, isPlain } from "./purity.js";
 import type { Ask, Dialect, Reading } from "./reading.js";
+import { laterChanges } from "./timing.js";
 import { argumentsOf, at, callsAround, type Value } from "./values.js";
 
 export class Providers implements Surroundings {
@@ -31,6 +32,7 @@ export class Providers implements Surroundings {
   ofValue(label: string, value: Value): OldProvider {
     const provider = this.ofExpression(label, value);
     this.evaluated.add(provider);
+    for (const { node, why } of laterChanges(this.reading, value)) this.reading.unread(node, why, [provider]);
     return provider;
   }
 

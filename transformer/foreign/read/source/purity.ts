@@ -60,8 +60,19 @@ export function isContainer(
   { reading: { codebase }, dialect }: { reading: Reading; dialect: Dialect },
   node: TS.Node,
 ): boolean {
-  const { symbol } = codebase.checker.getNonNullableType(codebase.checker.getTypeAtLocation(node));
-  const [declaration] = symbol?.declarations ?? [];
-  const name = declaredName(symbol) ?? "";
-  return /(Container|Context)$/.test(name) && dialect.packages.test(codebase.packageOf(declaration)?.name ?? "");
+  const isOne = (type: TS.Type) =>
+    [type, ...codebase.project.heritage.of(type)].some(
+      ({ symbol }) =>
+        /(Container|Context)$/.test(declaredName(symbol) ?? "") &&
+        dialect.packages.test(codebase.packageOf(symbol.declarations?.[0])?.name ?? ""),
+    );
+  const type = codebase.checker.getNonNullableType(codebase.checker.getTypeAtLocation(node));
+  // Only these types could hide what the value is.
+  const [declaration] = type.symbol?.declarations ?? [];
+  const isOwnShape =
+    declaration &&
+    isSource(declaration) &&
+    (ts.isInterfaceDeclaration(declaration) || ts.isTypeLiteralNode(declaration));
+  const isVague = isOwnShape || type.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown | ts.TypeFlags.NonPrimitive);
+  return isOne(type) || (!!isVague && codebase.typesBehind(node).some(isOne));
 }

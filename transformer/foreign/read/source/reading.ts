@@ -57,7 +57,7 @@ export class Reading {
   private readonly unknown = new Map<string, Note & { readonly reach: Reach }>();
 
   constructor(readonly codebase: Codebase) {
-    this.values = new Values(codebase);
+    this.values = new Values(codebase, ({ node, why }) => this.unread(node, why, "anything"));
     this.references = new References(codebase);
     this.types = new Types(codebase, this.references);
   }

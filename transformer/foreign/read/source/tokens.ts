@@ -11,6 +11,8 @@ export interface Token {
   readonly class?: TS.ClassDeclaration;
   /** Where a class or constant is declared. */
   readonly declaration?: TS.Node;
+  /** Only the constant that holds it is known, so it may be equal to a token with another key. */
+  readonly isOpaque?: boolean;
 }
 
 export function textToken(text: string): Token {
@@ -45,8 +47,27 @@ export function undeferred(values: Values, value: Value): Value {
 
 /** A constant is a token even if its value cannot be read. Unset if only running the code would tell. */
 export function tokenOf(values: Values, value: Value | undefined): Token | undefined {
-  const constant = value && values.constantOf(value);
-  return (value && readToken(values, value)) ?? (constant && { key: idOf(constant), label: constant.name.getText() });
+  return value && (readToken(values, value) ?? opaqueToken(values, value));
+}
+
+/** The last constant on the way to the value, or a member of one that nothing changes. */
+function opaqueToken(values: Values, value: Value): Token | undefined {
+  const trail = values.trail(value);
+  const names = trail.filter(({ node }) => lastName(node) !== undefined);
+  const constant = names.flatMap((each) => values.constantOf(each) ?? []).at(-1);
+  const last = trail.at(-1)!;
+  const { node } = last;
+  const isMember =
+    ts.isPropertyAccessExpression(node) &&
+    !ts.isObjectLiteralExpression(values.resolve(at(node.expression, last)).node);
+  const owner = isMember ? opaqueToken(values, at(node.expression, last)) : undefined;
+  if (owner && isMember)
+    return {
+      key: `${owner.key}.${node.name.text}`,
+      label: constant?.name.getText() ?? `${owner.label}.${node.name.text}`,
+      isOpaque: true,
+    };
+  return constant && { key: idOf(constant), label: constant.name.getText(), isOpaque: true };
 }
 
 function readToken(values: Values, value: Value): Token | undefined {
@@ -55,6 +76,13 @@ function readToken(values: Values, value: Value): Token | undefined {
   if (ts.isClassDeclaration(node)) return classToken(node);
   const text = values.text(resolved);
   const label = lastName(value.node) ?? "token";
+  // Two constants of a package may have one type, and so one declaration of their members.
+  if (!isSource(node) && text === undefined && ts.isTypeElement(node)) {
+    const access = values.trail(value).at(-2);
+    const owner =
+      access && ts.isPropertyAccessExpression(access.node) && tokenOf(values, at(access.node.expression, access));
+    return owner ? { key: `${owner.key}.${lastName(access.node)}`, label, declaration: node } : undefined;
+  }
   if (!isSource(node)) return { key: text === undefined ? idOf(node) : textToken(text).key, label, declaration: node };
   if (text !== undefined) return textToken(text);
   if (!ts.isCallOrNewExpression(node)) return undefined;

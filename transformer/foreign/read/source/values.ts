@@ -1,7 +1,17 @@
 // What an expression stands for, as far as that can be told without running it.
 import type * as TS from "typescript";
 import { ts } from "../../../project/compiler.js";
-import { type Codebase, type FunctionWithBody, hasBody, isSource, onlyResultOf, unwrapped } from "./codebase.js";
+import { Changes } from "./changes.js";
+import {
+  type Codebase,
+  excerpt,
+  type FunctionWithBody,
+  hasBody,
+  isSource,
+  onlyResultOf,
+  unwrapped,
+} from "./codebase.js";
+import { Overrides } from "./overrides.js";
 
 /** What the parameters and loop variables around an expression hold. `undefined` is an argument that was left out. */
 export type Bindings = ReadonlyMap<object, Value | undefined>;
@@ -9,6 +19,12 @@ export type Bindings = ReadonlyMap<object, Value | undefined>;
 export interface Value {
   readonly node: TS.Node;
   readonly bindings: Bindings;
+}
+
+/** Why what was read may not be what happens. `why` is a sentence. */
+export interface Doubt {
+  readonly node: TS.Node;
+  readonly why: string;
 }
 
 export const unbound: Bindings = new Map();
@@ -31,8 +47,16 @@ export function calling(callee: Value & { node: FunctionWithBody }, call: Value,
   const spreadAt = given.findIndex((argument) => ts.isSpreadElement(argument.node));
   for (const [index, parameter] of callee.node.parameters.entries()) {
     if (parameter.dotDotDotToken || (spreadAt >= 0 && index >= spreadAt)) break;
-    bindings.set(parameter, given[index] ?? (parameter.initializer && { node: parameter.initializer, bindings }));
+    const argument = given[index] && !isUndefined(given[index].node) ? given[index] : undefined;
+    bindings.set(parameter, argument ?? (parameter.initializer && { node: parameter.initializer, bindings }));
   }
+  return bindings;
+}
+
+/** The bindings inside the callback of `map` or `forEach`, for one member. Its index and the list stay open. */
+export function callingWith(callback: Value & { node: FunctionWithBody }, member: Value): Bindings {
+  const bindings = new Map(calling(callback, member, [member]));
+  for (const parameter of callback.node.parameters.slice(1)) bindings.delete(parameter);
   return bindings;
 }
 
@@ -43,7 +67,33 @@ export function callsAround(value: Value): Value[] {
 }
 
 export class Values {
-  constructor(private readonly codebase: Codebase) {}
+  readonly changes: Changes;
+  private readonly overrides: Overrides;
+
+  /** `report` is told of each doubt that nobody is watching for. */
+  constructor(
+    private readonly codebase: Codebase,
+    private report: (doubt: Doubt) => void,
+  ) {
+    this.changes = new Changes(codebase);
+    this.overrides = new Overrides(codebase);
+  }
+
+  doubt(doubt: Doubt): void {
+    this.report(doubt);
+  }
+
+  /** Hands the doubts that come up meanwhile to the caller, who knows what they could change. */
+  watching<T>(action: () => T): [T, Doubt[]] {
+    const { report } = this;
+    const doubts: Doubt[] = [];
+    this.report = (doubt) => void doubts.push(doubt);
+    try {
+      return [action(), doubts];
+    } finally {
+      this.report = report;
+    }
+  }
 
   /** Follows constants, parameters, members and one-line functions to a literal, a declaration, or as far as it can. */
   resolve(value: Value, steps = 0): Value {
@@ -67,17 +117,68 @@ export class Values {
     return ts.isClassDeclaration(node) ? node : undefined;
   }
 
-  /** A member of an object literal, also one that is spread into it. */
-  member(object: Value | undefined, name: string, steps = 0): Value | undefined {
+  /** A member of an object literal, also one that is spread into it. Where that is not sure, it is doubted. */
+  member(object: Value | undefined, name: string): Value | undefined {
+    const { found, doubt } = this.lookUp(object, name, 0);
+    if (doubt) this.doubt(doubt);
+    return found;
+  }
+
+  /** Whether it is sure to have no such member. */
+  lacks(object: Value, name: string, steps = 0): boolean {
+    const { found, doubt, isLiteral } = this.lookUp(object, name, steps);
+    return isLiteral ? !found && !doubt : steps < maxSteps && this.isLeftOut(object, steps);
+  }
+
+  private isLeftOut(value: Value, steps: number): boolean {
+    const { node, bindings } = this.resolve(value, steps);
+    return isUndefined(node) || (bindings.has(node) && !(ts.isParameter(node) && this.changes.to(node).length > 0));
+  }
+
+  private lookUp(object: Value | undefined, name: string, steps: number): Lookup {
     const literal = object && this.resolve(object, steps);
-    if (!literal || !ts.isObjectLiteralExpression(literal.node)) return undefined;
+    if (!literal || !ts.isObjectLiteralExpression(literal.node)) return { isLiteral: false };
+    const change = this.changes.of(literal.node).find((each) => (each.name ?? name) === name);
+    let doubt = change && {
+      node: change.node,
+      why: `${excerpt(change.node)} changes an object that is read.`,
+    };
+    const suspect = (node: TS.Node) =>
+      (doubt ??= { node, why: `${excerpt(node)} cannot be read, and may set a member that is.` });
     for (const property of literal.node.properties.toReversed()) {
-      const found = ts.isSpreadAssignment(property)
-        ? steps < maxSteps && this.member(at(property.expression, literal), name, steps + 1)
-        : this.nameOf(property.name, literal, steps) === name && at(valueOf(property), literal);
-      if (found) return found;
+      if (!ts.isSpreadAssignment(property)) {
+        const key = this.nameOf(property.name, literal, steps);
+        if (key === name && ts.isAccessor(property)) return { isLiteral: true, doubt: suspect(property) };
+        if (key === name) return { isLiteral: true, found: at(valueOf(property), literal), doubt };
+        if (key === undefined && this.mayBeText(property.name)) suspect(property.name);
+        continue;
+      }
+      const spread = at(property.expression, literal);
+      const inner = steps < maxSteps ? this.lookUp(spread, name, steps + 1) : { isLiteral: false };
+      doubt ??= inner.doubt;
+      if (inner.found) return { ...inner, doubt };
+      if (!inner.isLiteral && !this.isLeftOut(spread, steps + 1) && this.mayHave(spread.node, name)) suspect(property);
     }
-    return undefined;
+    return { isLiteral: true, doubt };
+  }
+
+  private mayBeText(name: TS.PropertyName): boolean {
+    const type = this.codebase.checker.getTypeAtLocation(ts.isComputedPropertyName(name) ? name.expression : name);
+    return !(type.flags & ts.TypeFlags.ESSymbolLike);
+  }
+
+  private mayHave(object: TS.Node, name: string): boolean {
+    const type = this.codebase.checker.getTypeAtLocation(unwrapped(object));
+    const isOpen = ts.TypeFlags.Any | ts.TypeFlags.Unknown | ts.TypeFlags.NonPrimitive | ts.TypeFlags.TypeParameter;
+    return (type.isUnion() ? type.types : [type]).some(
+      (each) => each.flags & isOpen || each.getProperty(name) || each.getStringIndexType(),
+    );
+  }
+
+  /** Unset unless it is sure. */
+  private sureMember(object: Value, name: string, steps: number): Value | undefined {
+    const { found, doubt } = this.lookUp(object, name, steps);
+    return doubt ? undefined : found;
   }
 
   nameOf(name: TS.PropertyName, around: Value, steps = 0): string | undefined {
@@ -96,7 +197,9 @@ export class Values {
     if (ts.isTemplateExpression(node))
       return concat([node.head.text, ...node.templateSpans.flatMap((s) => [textOf(s.expression), s.literal.text])]);
     if (ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.PlusToken)
-      return concat([textOf(node.left), textOf(node.right)]);
+      return this.codebase.checker.getTypeAtLocation(node).flags & ts.TypeFlags.StringLike
+        ? concat([textOf(node.left), textOf(node.right)])
+        : undefined;
     if (ts.isPropertyAccessExpression(node) && node.name.text === "name")
       return this.classOf(at(node.expression, resolved))?.name?.text;
     const type = isSource(node) ? undefined : this.codebase.checker.getTypeAtLocation(node);
@@ -112,14 +215,25 @@ export class Values {
     if (ts.isClassDeclaration(node) || ts.isArrayLiteralExpression(node) || hasBody(node)) return true;
     if (node.kind === ts.SyntaxKind.FalseKeyword || node.kind === ts.SyntaxKind.NullKeyword) return false;
     if (ts.isStringLiteralLike(node)) return node.text !== "";
-    if (ts.isIdentifier(node) && node.text === "undefined") return false;
-    if (ts.isParameter(node) && bindings.has(node)) return false;
+    if (ts.isNumericLiteral(node)) return Number(node.text) !== 0;
+    if (isUndefined(node)) return false;
+    if (ts.isBinaryExpression(node)) return this.compared({ ...resolved, node });
+    if (ts.isParameter(node) && bindings.has(node) && this.changes.to(node).length === 0) return false;
+    if (ts.isBindingElement(node) && ts.isObjectBindingPattern(node.parent) && !node.dotDotDotToken)
+      return this.isConstant(node) && this.lacks(at(node.parent.parent, resolved), keyOf(node)) ? false : undefined;
     if (!ts.isPropertyAccessExpression(node)) return undefined;
     const owner = at(node.expression, resolved);
-    const { node: object } = this.resolve(owner);
-    const isWhole = ts.isObjectLiteralExpression(object) && !object.properties.some(ts.isSpreadAssignment);
-    const isLacking = isWhole && !this.member(owner, node.name.text) && !this.isAssigned(node);
-    return isLacking || this.truth(owner) === false ? false : undefined;
+    return this.lacks(owner, node.name.text) || this.truth(owner) === false ? false : undefined;
+  }
+
+  /** For `===` and `!==` of two strings. */
+  private compared(value: Value & { node: TS.BinaryExpression }): boolean | undefined {
+    const { left, right, operatorToken } = value.node;
+    const operator = operatorToken.getText();
+    if (operator !== "===" && operator !== "!==") return undefined;
+    const [one, other] = [left, right].map((each) => this.resolve(at(each, value)).node);
+    if (!ts.isStringLiteralLike(one!) || !ts.isStringLiteralLike(other!)) return undefined;
+    return (one.text === other.text) === (operator === "===");
   }
 
   /** The constant at the top of a file that it names. */
@@ -136,36 +250,33 @@ export class Values {
   }
 
   /** Whether the variable keeps its first value. */
-  isConstant(declaration: TS.VariableDeclaration): boolean {
-    if (ts.getCombinedNodeFlags(declaration) & ts.NodeFlags.Const) return true;
-    return !this.codebase.referencesTo(declaration).some(isWritten);
+  isConstant(declaration: TS.VariableDeclaration | TS.BindingElement | TS.ParameterDeclaration): boolean {
+    return this.changes.to(declaration).length === 0;
   }
 
   private step(value: Value, steps: number): Value | undefined {
     const { node, bindings } = value;
     if (ts.isAwaitExpression(node) || ts.isExportAssignment(node)) return at(node.expression, value);
+    const isVariable = ts.isVariableDeclaration(node) || ts.isParameter(node) || ts.isBindingElement(node);
+    if (isVariable && !this.isConstant(node)) return undefined;
     if (bindings.has(node)) return bindings.get(node);
     if (ts.isIdentifier(node)) return this.declared(value);
     if (node.kind === ts.SyntaxKind.ThisKeyword || node.kind === ts.SyntaxKind.SuperKeyword) return staticThis(value);
-    if (ts.isVariableDeclaration(node))
-      return node.initializer && this.isConstant(node) ? at(node.initializer, value) : undefined;
+    if (ts.isVariableDeclaration(node)) return node.initializer && at(node.initializer, value);
     if (ts.isPropertyDeclaration(node)) {
       const isFixed = ts.getCombinedModifierFlags(node) & (ts.ModifierFlags.Readonly | ts.ModifierFlags.Static);
-      return node.initializer && (isFixed || hasBody(node.initializer)) ? at(node.initializer, value) : undefined;
+      const isKept = node.initializer && (isFixed || hasBody(node.initializer)) && this.changes.to(node).length === 0;
+      return isKept ? at(node.initializer, value) : undefined;
     }
-    if (ts.isBindingElement(node) && ts.isObjectBindingPattern(node.parent) && !node.dotDotDotToken)
-      return this.member(at(node.parent.parent, value), (node.propertyName ?? node.name).getText(), steps);
+    if (ts.isBindingElement(node)) return node.dotDotDotToken ? undefined : this.takenApart({ ...value, node }, steps);
     if (ts.isElementAccessExpression(node)) {
       const name = this.text(at(node.argumentExpression, value), steps);
-      return name === undefined ? undefined : this.member(at(node.expression, value), name, steps);
+      const owner = at(node.expression, value);
+      return name === undefined
+        ? undefined
+        : (this.sureMember(owner, name, steps) ?? this.elementAt(owner, Number(name), steps));
     }
-    if (ts.isPropertyAccessExpression(node)) {
-      const member = this.member(at(node.expression, value), node.name.text, steps);
-      if (member) return this.isAssigned(node) ? undefined : member;
-      const declared = this.declared(value);
-      const isOwn = ts.isPropertySignature(declared?.node ?? node) || ts.isPropertyAssignment(declared?.node ?? node);
-      return isOwn && declared && (isSource(declared.node) || node.name.text === "name") ? undefined : declared;
-    }
+    if (ts.isPropertyAccessExpression(node)) return this.accessed({ ...value, node }, steps);
     if (!ts.isCallExpression(node)) return undefined;
     if (node.expression.getText() === "Object.freeze") return argumentsOf(value)[0];
     const callee = this.functionOf(at(node.expression, value), steps);
@@ -173,21 +284,80 @@ export class Values {
     return result && { node: result, bindings: calling(callee, value) };
   }
 
+  private takenApart(value: Value & { node: TS.BindingElement }, steps: number): Value | undefined {
+    const { node } = value;
+    const whole = at(node.parent.parent, value);
+    if (ts.isArrayBindingPattern(node.parent)) return this.elementAt(whole, node.parent.elements.indexOf(node), steps);
+    const found = this.sureMember(whole, keyOf(node), steps);
+    if (!node.initializer) return found;
+    if (found ? this.isLeftOut(found, steps) : this.lacks(whole, keyOf(node), steps))
+      return at(node.initializer, value);
+    // The default holds unless the member is sure to be there.
+    const given = found && this.resolve(found, steps).node;
+    return given && !ts.isPropertyAccessExpression(given) && !ts.isCallExpression(given) && !ts.isParameter(given)
+      ? found
+      : undefined;
+  }
+
+  private elementAt(list: Value, index: number, steps: number): Value | undefined {
+    const literal = this.resolve(list, steps);
+    const { node } = literal;
+    if (!ts.isArrayLiteralExpression(node) || this.changes.of(node).length > 0) return undefined;
+    const element = node.elements[index];
+    return element && !node.elements.slice(0, index + 1).some(ts.isSpreadElement) ? at(element, literal) : undefined;
+  }
+
+  private accessed(value: Value & { node: TS.PropertyAccessExpression }, steps: number): Value | undefined {
+    const { expression, name } = value.node;
+    const owner = this.resolve(at(expression, value), steps);
+    if (ts.isObjectLiteralExpression(owner.node)) return this.sureMember(owner, name.text, steps);
+    const declared = this.declared(value);
+    const node = declared?.node;
+    if (!node || ts.isAccessor(node)) return undefined;
+    // A type says nothing of which value has the member. Only a package's own constant is known by its declaration.
+    if (ts.isTypeElement(node) || (ts.isObjectLiteralElement(node) && ts.isObjectLiteralExpression(node.parent)))
+      return hasBody(node) || ts.isMethodSignature(node) || (!isSource(owner.node) && name.text !== "name")
+        ? declared
+        : undefined;
+    if (!ts.isClassElement(node) || !isSource(node) || expression.kind === ts.SyntaxKind.SuperKeyword) return declared;
+    const receiver = owner.node.kind === ts.SyntaxKind.ThisKeyword ? instanceThis(owner) : owner;
+    const chosen = this.overrides.chosen(node, receiver && this.resolve(receiver, steps).node);
+    return chosen && at(chosen, value);
+  }
+
   private declared(value: Value): Value | undefined {
-    const declarations = this.codebase.symbolOf(value.node)?.declarations ?? [];
-    const node = declarations.find(hasBody) ?? this.codebase.declarationOf(value.node);
+    const [first, rival] = this.codebase.symbolOf(value.node)?.declarations?.filter(hasBody) ?? [];
+    // The member of a union has the declarations of all its parts.
+    const node = rival ? undefined : (first ?? this.codebase.declarationOf(value.node));
     const isBuiltIn = node && this.codebase.program.isSourceFileDefaultLibrary(node.getSourceFile());
     return node && !isBuiltIn ? at(node, value) : undefined;
   }
+}
 
-  /** Whether the file of this `object.member` also assigns to that member. */
-  private isAssigned({ expression, name }: TS.PropertyAccessExpression): boolean {
-    const owner = this.codebase.declarationOf(expression);
-    const mentions = owner && isSource(owner) ? this.codebase.referencesTo(owner) : [];
-    return mentions.some(
-      ({ parent }) => ts.isPropertyAccessExpression(parent) && parent.name.text === name.text && isWritten(parent),
-    );
-  }
+interface Lookup {
+  readonly isLiteral: boolean;
+  readonly found?: Value | undefined;
+  readonly doubt?: Doubt | undefined;
+}
+
+function isUndefined(node: TS.Node): boolean {
+  return ts.isIdentifier(node) && node.text === "undefined";
+}
+
+function keyOf({ propertyName, name }: TS.BindingElement): string {
+  const key = propertyName ?? name;
+  return "text" in key ? key.text : key.getText();
+}
+
+/** In a constructor or a method, the `new` or the object that it is called on. */
+function instanceThis({ node, bindings }: Value): Value | undefined {
+  const method = ts.findAncestor(node, (each): each is FunctionWithBody => hasBody(each) && !ts.isArrowFunction(each));
+  const call = method && bindings.get(method.parameters);
+  if (!call || !ts.isCallExpression(call.node)) return call;
+  const callee = call.node.expression;
+  const receiver = ts.isPropertyAccessExpression(callee) ? at(callee.expression, call) : undefined;
+  const isOwn = receiver?.node.kind === ts.SyntaxKind.ThisKeyword || receiver?.node.kind === ts.SyntaxKind.SuperKeyword;
+  return receiver && isOwn ? instanceThis(receiver) : receiver;
 }
 
 export function valueOf(property: Exclude<TS.ObjectLiteralElementLike, TS.SpreadAssignment>): TS.Node {

@@ -1,23 +1,32 @@
-// Finds the calls on the old container in the order in which they would run. It follows the app's own functions with
+// Visits the calls on the old container in the order in which they would run. It follows the app's own functions with
 // their arguments, so a helper that registers what it is given is read once for each use.
 import type * as TS from "typescript";
 import { ts } from "../../../project/compiler.js";
 import { keyOfSides, type Side } from "../old-graph.js";
 import { both, type Choice, type Choices } from "./choices.js";
-import { descendants, type FunctionWithBody, hasBody, idOf, isNamedFunction, lastName, unwrapped } from "./codebase.js";
+import { descendants, type FunctionWithBody, hasBody, idOf, isInside, unwrapped, wrapped } from "./codebase.js";
 import { containerOf } from "./containers.js";
+import { doubtsAround, sidesAround, wayOutOf } from "./guards.js";
+import { isCalledByName, Leads } from "./leads.js";
+import { Programs } from "./programs.js";
 import type { Providers } from "./providers.js";
-import { isContainer } from "./purity.js";
-import { argumentsOf, at, type Bindings, calling, unbound, type Value } from "./values.js";
+import { awaits, isContainer } from "./purity.js";
+import { argumentsOf, at, type Bindings, calling, callingWith, callsAround, type Doubt, type Value } from "./values.js";
 
-/** A call of one of the library's functions or methods. */
-export interface Site extends Value {
-  readonly node: TS.CallExpression;
-  readonly method: string;
+/** Code that changes or asks the container, at one time that it runs. */
+export interface Step extends Value {
   /** Nothing in the project leads to it. */
   readonly isUncalled: boolean;
   /** The conditions under which it runs, unless it never does. They are read on demand, as a fetch has no use for them. */
   readonly conditions: () => readonly Side[] | undefined;
+  /** Why it may not run just once, here, under those conditions. What also holds for making its container is left out. */
+  readonly doubts: () => readonly Doubt[];
+}
+
+/** A call of one of the library's functions or methods. */
+export interface Site extends Step {
+  readonly node: TS.CallExpression;
+  readonly method: string;
 }
 
 export interface Visitor {
@@ -26,211 +35,292 @@ export interface Visitor {
   readonly fetching: readonly string[];
   /** Returns what is still to be searched for calls, such as a module that is loaded. Its arguments are not, unless returned. */
   visit(site: Site): readonly Choice[];
+  /** Other code that changes the container where it stands, such as a class with a decorator that registers. */
+  readonly steps?: { readonly nodes: readonly TS.Node[]; visit(step: Step): void };
   /** Whether this is left for `visit` to bring in. */
   skips?(node: TS.Node): boolean;
 }
 
-interface Frame {
-  readonly bindings: Bindings;
-  /** The function or file that is being walked, and the conditions under which it was entered. */
-  readonly body: TS.Node;
-  readonly entered: () => readonly Side[] | undefined;
+/** How some code was come to. */
+interface Way {
+  readonly conditions: Step["conditions"];
+  readonly doubts: Step["doubts"];
+  /** The call that loads the module which holds the code, and so says whose container it acts on. */
+  readonly loader?: Value | undefined;
 }
 
+interface Frame {
+  readonly bindings: Bindings;
+  /** The function, loop or file that is being walked. */
+  readonly body: TS.Node;
+  readonly way: Way;
+}
+
+const always: Way = { conditions: () => [], doubts: () => [] };
+
 export class Walk {
-  private readonly methods = new Map<TS.Node, string>();
-  private readonly registering = new Set<TS.Node>();
-  private readonly leading = new Set<TS.Node>();
-  private readonly callees = new Map<TS.Node, FunctionWithBody>();
-  private readonly visited = new Set<string>();
+  private readonly leads: Leads;
+  private readonly steps: ReadonlySet<TS.Node>;
+  private readonly programs: Programs;
+  private readonly entered = new Set<TS.Node>();
+  /** For each function with its arguments and conditions, the start from which it was followed. */
+  private readonly followed = new Map<string, TS.Node | "twice">();
   private readonly stack = new Set<TS.Node>();
-  private isUncalled = false;
+  /** The file or uncalled function that the walk has begun with. */
+  private start: TS.Node | undefined;
+  private hasRegistered = false;
 
   constructor(
     private readonly providers: Providers,
     private readonly choices: Choices,
     private readonly visitor: Visitor,
-  ) {}
+  ) {
+    this.steps = new Set(visitor.steps?.nodes);
+    this.leads = new Leads(providers, visitor, [...this.steps]);
+    const { registering, methods, callees } = this.leads;
+    const isAtTop = (node: TS.Node) => !ts.findAncestor(node, isCalledByName);
+    const changing = [...methods.keys(), ...callees.keys(), ...this.steps].filter((node) => registering.has(node));
+    const fetches = [...methods].filter(([, method]) => visitor.fetching.includes(method));
+    const filesOf = (nodes: readonly TS.Node[]) => new Set(nodes.map((node) => node.getSourceFile()));
+    this.programs = new Programs(providers.reading.codebase, {
+      registering: filesOf(changing.filter(isAtTop)),
+      fetching: filesOf(fetches.map(([call]) => call)),
+    });
+  }
 
   run(): void {
     const { codebase } = this.providers.reading;
-    const calls = codebase.all(ts.isCallOrNewExpression);
-    const names = new Set([...this.visitor.registering, ...this.visitor.fetching]);
-    for (const call of calls.filter(ts.isCallExpression)) {
-      const method = this.methodOf(call, names);
-      if (method !== undefined) this.methods.set(call, method);
-    }
-    const sites = [...this.methods];
-    this.spread(
-      sites.filter(([, method]) => this.visitor.registering.includes(method)).map(([call]) => call),
-      calls,
-      this.registering,
-    );
-    this.spread([...this.methods.keys()], calls, this.leading);
+    const { leading, registering, callees } = this.leads;
+    for (const file of this.programs.files) this.begin(file, always);
 
-    const called = new Set<TS.Node>(this.callees.values());
-    const uncalled = [...this.leading].filter(
-      (node) => isNamedFunction(node) && !called.has(node) && codebase.isOwn(node),
-    );
-    for (const file of codebase.files) this.enter(at(file));
-    this.isUncalled = true;
-    for (const node of uncalled) if (!this.visited.has(idOf(node))) this.enter(at(node));
-    this.isUncalled = false;
+    const called = new Set<TS.Node>(callees.values());
+    const left = [...leading].filter((node) => isCalledByName(node) && codebase.isOwn(node) && !this.entered.has(node));
+    const uncalled = left.filter((node) => !called.has(node));
+    // If one function does all the registering, whoever uses the container has called it.
+    const [only, other] = this.hasRegistered ? [] : uncalled.filter((node) => registering.has(node));
+    for (const node of [...uncalled, ...left.filter((each) => registering.has(each))]) {
+      const why = "No call of this function can be found, so whether and when it runs cannot be told.";
+      if (!this.entered.has(node)) this.begin(node, node === only && !other ? always : doubted(always, { node, why }));
+    }
+    this.start = undefined;
   }
 
   /** Walks a file, a function, or any other code. */
-  enter(value: Value, entered: Frame["entered"] = () => []): void {
+  enter(value: Value, way: Way = always): void {
     const { node, bindings } = value;
-    if (!this.leading.has(node) || this.stack.has(node)) return;
-    this.visited.add(idOf(node));
+    if (!this.leads.leading.has(node)) return;
+    if (this.stack.has(node)) {
+      if (this.leads.registering.has(node) && way.conditions())
+        this.providers.reading.unread(
+          node,
+          "This registers, and calls itself. Only its first run is read.",
+          "anything",
+        );
+      return;
+    }
+    this.entered.add(node);
     this.stack.add(node);
-    this.walk(hasBody(node) ? node.body : node, { bindings, body: node, entered });
+    this.walk(hasBody(node) ? node.body : node, { bindings, body: node, way });
     this.stack.delete(node);
   }
 
-  private methodOf({ expression }: TS.CallExpression, names: ReadonlySet<string>): string | undefined {
-    const { reading, dialect } = this.providers;
-    const { codebase } = reading;
-    const written = lastName(expression);
-    const name =
-      written !== undefined && ts.isIdentifier(expression) && !names.has(written)
-        ? codebase.symbolOf(expression)?.name
-        : written;
-    if (name === undefined || !names.has(name)) return undefined;
-    return codebase.isFunctionOf(dialect.packages, expression) ? name : undefined;
-  }
-
-  /** Marks all that holds one of the sites, and all that calls a function which does. */
-  private spread(
-    sites: TS.Node[],
-    calls: readonly (TS.CallExpression | TS.NewExpression)[],
-    marked: Set<TS.Node>,
-  ): void {
-    const names = new Set<string | undefined>();
-    for (let found = sites; found.length > 0;) {
-      for (const site of found) {
-        for (let node = site; node && !marked.has(node); node = node.parent) {
-          marked.add(node);
-          if (isNamedFunction(node))
-            names.add(ts.getNameOfDeclaration(ts.isConstructorDeclaration(node) ? node.parent : node)?.getText());
-        }
-      }
-      found = calls.filter((call) => {
-        if (marked.has(call) && this.callees.has(call)) return false;
-        const isCandidate = ts.isIdentifier(call.expression) || names.has(lastName(call.expression));
-        const callee = isCandidate ? this.calleeOf(at(call)) : undefined;
-        if (!callee || !marked.has(callee.node)) return false;
-        this.callees.set(call, callee.node);
-        return !marked.has(call);
-      });
-    }
-  }
-
-  private calleeOf(call: Value): (Value & { node: FunctionWithBody }) | undefined {
-    const { values } = this.providers.reading;
-    const callee = at((call.node as TS.CallExpression).expression, call);
-    if (!ts.isNewExpression(call.node)) return values.functionOf(callee);
-    const node = values.classOf(callee)?.members.filter(ts.isConstructorDeclaration).find(hasBody);
-    return node && { node: node as FunctionWithBody, bindings: unbound };
+  private begin(node: TS.Node, way: Way): void {
+    this.start = node;
+    this.enter(at(node), way);
   }
 
   private walk(node: TS.Node, frame: Frame): void {
-    if (this.visitor.skips?.(node) || (node !== frame.body && isNamedFunction(node))) return;
+    const { leading, registering, methods } = this.leads;
+    if (this.visitor.skips?.(node) || (node !== frame.body && isCalledByName(node))) return;
     // A function that registers may be handed on as an argument, so its calls are known only here.
-    if (!this.leading.has(node) && !this.registering.has(frame.body)) return;
+    if (!leading.has(node) && !registering.has(frame.body)) return;
     const value = at(node, frame);
-    const conditions = () => {
-      const entered = frame.entered();
-      return entered && both(entered, ...this.choices.sidesAround(value, frame.body));
+    const way: Way = {
+      loader: frame.way.loader,
+      conditions: () => {
+        const outer = frame.way.conditions();
+        return outer && both(outer, ...sidesAround(this.choices.conditions, value, frame.body));
+      },
+      doubts: () => [...frame.way.doubts(), ...doubtsAround(node, frame.body)],
     };
-    const method = this.methods.get(node);
+    const method = methods.get(node);
     // What follows `bind(…)` is the binding's own code.
     let head = method === undefined ? headOf(node) : undefined;
-    while (head && !this.methods.has(head)) head = headOf(head);
-    if (head && this.visitor.registering.includes(this.methods.get(head)!)) this.walk(head, frame);
+    while (head && !methods.has(head)) head = headOf(head);
+    if (head && this.visitor.registering.includes(methods.get(head)!)) this.walk(head, frame);
     else if (method !== undefined) {
       const call = node as TS.CallExpression;
       this.walk(call.expression, frame);
-      for (const rest of this.visitor.visit({ ...value, node: call, method, conditions, isUncalled: this.isUncalled }))
-        this.enter(rest.value, narrowed(conditions, rest.when));
-    } else if (!this.walkLoop(value, frame, conditions)) {
-      const callee =
-        ts.isCallOrNewExpression(node) && !hasBody(unwrapped(node.expression)) ? this.calleeOf(value) : undefined;
-      const follows = callee && this.leading.has(callee.node);
+      for (const rest of this.visitor.visit({ ...this.stepAt(value, way), node: call, method }))
+        this.enter(rest.value, { ...narrowed(way, rest.when), loader: receiverOf(value) ?? way.loader });
+    } else if (!this.walkLoop(value, way)) {
+      const isCall = ts.isCallOrNewExpression(node) && !hasBody(unwrapped(node.expression));
+      const callee = isCall ? this.leads.calleeOf(value) : undefined;
+      const follows = callee && leading.has(callee.node);
       // A function that is handed to a helper which registers is that helper's to deal with.
       const isHandedOn = (child: TS.Node) =>
-        follows && this.registering.has(callee.node) && hasBody(child) && !this.registering.has(child);
+        follows && registering.has(callee.node) && hasBody(child) && !registering.has(child);
       ts.forEachChild(node, (child) => void (isHandedOn(child) || this.walk(child, frame)));
-      if (follows) this.follow(callee, value, conditions);
+      if (follows) this.follow(callee, value, doubted(way, this.leavesRunning(node, callee.node, frame)));
+      if (this.steps.has(node)) this.visitor.steps?.visit(this.stepAt(value, way));
     }
   }
 
+  private stepAt(value: Value, way: Way): Step {
+    const { start, programs } = this;
+    const file = start && ts.isSourceFile(start) ? start : undefined;
+    this.hasRegistered ||= this.leads.registering.has(value.node) && !this.steps.has(value.node);
+    const doubts = () => {
+      const making = this.makingOf(value) ?? (way.loader && this.makingOfContainer(way.loader)) ?? [];
+      const isSure = !file || programs.isSure(file, making.at(-1)?.getSourceFile());
+      const why =
+        file && programs.isLoaded(file)
+          ? "Not every program loads this file."
+          : "No program is sure to load this file.";
+      return [...(isSure ? [] : [{ node: file, why }]), ...way.doubts().filter((doubt) => !holdsFor(doubt, making))];
+    };
+    return { ...value, conditions: way.conditions, doubts, isUncalled: !!start && (!file || !programs.isLoaded(file)) };
+  }
+
+  /** The expression that makes the container which a call is made on, and the calls that lead to that. */
+  private makingOf(call: Value): TS.Node[] | undefined {
+    const receiver = receiverOf(call);
+    return receiver && this.makingOfContainer(receiver);
+  }
+
+  private makingOfContainer(container: Value): TS.Node[] | undefined {
+    const [found] = this.providers.reading.values.watching(() => containerOf(this.providers, container));
+    return found && found.key !== "global"
+      ? [found.made, ...callsAround(found.made)].map(({ node }) => node)
+      : undefined;
+  }
+
   /** A loop over a list that can be read is walked once for each member. */
-  private walkLoop(value: Value, frame: Frame, conditions: Frame["entered"]): boolean {
+  private walkLoop(value: Value, way: Way): boolean {
     const { node } = value;
-    const isEach =
-      ts.isCallExpression(node) &&
-      ts.isPropertyAccessExpression(node.expression) &&
-      /^(forEach|map)$/.test(node.expression.name.text);
-    const callback =
-      isEach && node.arguments[0] ? this.providers.reading.values.functionOf(at(node.arguments[0], value)) : undefined;
-    const list = ts.isForOfStatement(node)
-      ? node.expression
-      : callback && ((node as TS.CallExpression).expression as TS.PropertyAccessExpression).expression;
+    const { values } = this.providers.reading;
+    const callback = isEach(node) && node.arguments[0] ? values.functionOf(at(node.arguments[0], value)) : undefined;
+    const variable =
+      ts.isForOfStatement(node) && ts.isVariableDeclarationList(node.initializer) && node.initializer.declarations[0];
+    const list = variable ? node.expression : callback && receiverOf(value)?.node;
     const elements = list && this.choices.elements(at(list, value));
     if (!elements || elements.some(({ isUnreadable }) => isUnreadable)) return false;
+    const why =
+      callback && awaits(callback.node.body)
+        ? "The runs of this function overlap, as it waits."
+        : "This may end its loop early.";
+    const unsure = variable ? wayOutOf(node) : awaits(callback!.node.body) && callback!.node;
     for (const element of elements) {
-      const entered = narrowed(conditions, element.when);
-      if (callback)
-        this.walk(callback.node.body, {
-          bindings: calling(callback, element.value, [element.value]),
-          body: callback.node,
-          entered,
+      const inner = unsure ? doubted(narrowed(way, element.when), { node: unsure, why }) : narrowed(way, element.when);
+      if (variable) {
+        this.walk(node.statement, {
+          bindings: new Map(value.bindings).set(variable, element.value),
+          body: node,
+          way: inner,
         });
-      if (!ts.isForOfStatement(node) || !ts.isVariableDeclarationList(node.initializer)) continue;
-      const bindings = new Map(frame.bindings).set(node.initializer.declarations[0]!, element.value);
-      this.walk(node.statement, { bindings, body: node, entered });
+      } else if (callback) {
+        this.entered.add(callback.node);
+        this.walk(callback.node.body, {
+          bindings: callingWith(callback, element.value),
+          body: callback.node,
+          way: inner,
+        });
+      }
     }
     return true;
   }
 
+  /** Whether what registers after this call may do so before the function has finished. */
+  private leavesRunning(call: TS.Node, callee: FunctionWithBody, { body }: Frame): Doubt | undefined {
+    const { parent } = wrapped(call);
+    if (ts.isAwaitExpression(parent) || ts.isReturnStatement(parent) || !awaits(callee.body)) return undefined;
+    const calls = descendants(body, ts.isCallOrNewExpression);
+    const isOvertaken = calls.some((each) => each.pos >= call.end && this.leads.registering.has(each));
+    return isOvertaken
+      ? { node: call, why: "Nothing waits for this call, so what follows it may register first." }
+      : undefined;
+  }
+
+  /** Whether each of its callers gets a container of its own from it. */
   private makesContainer(callee: FunctionWithBody): boolean {
-    const calls = descendants(callee.body, ts.isCallOrNewExpression).filter(({ expression }) =>
-      /Container$/.test(lastName(expression) ?? ""),
-    );
+    const { registering, methods } = this.leads;
+    const calls = descendants(callee.body, ts.isCallOrNewExpression);
+    const isMadeHere = (making: TS.Node[] | undefined) => making?.some((each) => isInside(each, callee));
+    const sites = calls.filter((call) => methods.has(call) && registering.has(call));
+    if (
+      callee.parameters.length === 0 &&
+      sites.length > 0 &&
+      sites.every((site) => isMadeHere(this.makingOf(at(site))))
+    )
+      return true;
     return calls.some((call) => {
-      const container = containerOf(this.providers, at(call));
-      return container?.made.node === call && !container.parent;
+      const container = /Container$/.test(call.expression.getText()) && containerOf(this.providers, at(call));
+      return container && container.made.node === call && !container.parent;
     });
   }
 
   /** Several programs may set one container up with the same function, which counts once. */
-  private follow(callee: Value & { node: FunctionWithBody }, call: Value, conditions: Frame["entered"]): void {
+  private follow(callee: Value & { node: FunctionWithBody }, call: Value, way: Way): void {
     const { values } = this.providers.reading;
-    const callers = [...this.callees.values()].filter((each) => each === callee.node).length;
-    // Each caller gets a container of its own from it. The spec is for all of them, so their arguments stay open.
+    const { start, programs, leads } = this;
+    const callers = [...leads.callees.values()].filter((each) => each === callee.node).length;
+    // The spec is for the containers of all its callers, so their arguments stay open.
     if (callers > 1 && this.makesContainer(callee.node))
-      return this.visited.has(idOf(callee.node)) ? undefined : this.enter(at(callee.node));
+      return this.entered.has(callee.node) ? undefined : this.enter(at(callee.node));
     const identify = (each: Value) =>
       isContainer(this.providers, each.node) ? containerOf(this.providers, each)?.key : idOf(values.resolve(each).node);
-    const sides = this.registering.has(callee.node) && keyOfSides(conditions() ?? []);
-    const key = JSON.stringify([idOf(callee.node), argumentsOf(call).map(identify), sides]);
-    if (this.visited.has(key)) return;
-    this.visited.add(key);
-    this.enter({ node: callee.node, bindings: calling(callee, call) }, conditions);
+    const registers = leads.registering.has(callee.node);
+    const receiver = receiverOf(call);
+    const given = [...(receiver && ts.isIdentifier(receiver.node) ? [receiver] : []), ...argumentsOf(call)];
+    const sides = registers && (way.conditions() ? keyOfSides(way.conditions()!) : "never");
+    const key = JSON.stringify([idOf(callee.node), given.map(identify), sides]);
+    const first = this.followed.get(key);
+    const isFile = (node: TS.Node | undefined) => !!node && ts.isSourceFile(node) && programs.isSure(node);
+    const isTwice = registers && first && first !== "twice" && (first === start || (isFile(first) && isFile(start)));
+    if (first && !isTwice) return;
+    this.followed.set(key, first ? "twice" : (start ?? callee.node));
+    const why = "This call registers again what an earlier one has registered.";
+    this.enter(
+      { node: callee.node, bindings: calling(callee, call) },
+      first ? doubted(way, { node: call.node, why }) : way,
+    );
   }
+}
+
+/** What decides whether a container is made at all says nothing of what it holds. But a catch may make a second one. */
+function holdsFor({ node }: Doubt, making: readonly TS.Node[]): boolean {
+  const isAfter = (each: TS.Node) => ts.isStatement(node) && isInside(each, node.parent) && each.pos >= node.end;
+  return !ts.isCatchClause(node) && making.some((each) => isInside(each, node) || isAfter(each));
+}
+
+function isEach(node: TS.Node): node is TS.CallExpression {
+  return (
+    ts.isCallExpression(node) &&
+    ts.isPropertyAccessExpression(node.expression) &&
+    /^(forEach|map)$/.test(node.expression.name.text)
+  );
+}
+
+function receiverOf(call: Value): Value | undefined {
+  const callee = ts.isCallExpression(call.node) ? unwrapped(call.node.expression) : undefined;
+  const isMethod = callee && (ts.isPropertyAccessExpression(callee) || ts.isElementAccessExpression(callee));
+  return isMethod ? at(callee.expression, call) : undefined;
 }
 
 /** The call that a method is called on. */
 function headOf(node: TS.Node): TS.Node | undefined {
-  const isChained = ts.isCallExpression(node) && ts.isPropertyAccessExpression(node.expression);
-  const receiver = isChained ? node.expression.expression : undefined;
+  const receiver = receiverOf(at(node))?.node;
   return receiver && ts.isCallExpression(receiver) ? receiver : undefined;
 }
 
-function narrowed(conditions: Frame["entered"], when: readonly Side[]): Frame["entered"] {
-  return () => {
-    const around = conditions();
+function narrowed(way: Way, when: readonly Side[]): Way {
+  const conditions = () => {
+    const around = way.conditions();
     return around && both(around, ...when);
   };
+  return { ...way, conditions };
+}
+
+function doubted(way: Way, doubt: Doubt | undefined): Way {
+  return doubt ? { ...way, doubts: () => [...way.doubts(), doubt] } : way;
 }

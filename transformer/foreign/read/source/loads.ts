@@ -1,0 +1,65 @@
+// Which of the app's files each one loads when it runs.
+import type * as TS from "typescript";
+import { groupBy } from "../../../group-by.js";
+import { ts } from "../../../project/compiler.js";
+import { type Codebase, descendants, isSource } from "./codebase.js";
+
+export interface Edge {
+  readonly from: TS.SourceFile;
+  readonly statement: TS.ImportDeclaration | TS.ExportDeclaration;
+  readonly to: TS.SourceFile;
+}
+
+export class Loads {
+  private readonly edges = new Map<TS.SourceFile, Edge[]>();
+
+  constructor(private readonly codebase: Codebase) {}
+
+  /** The imports that are left in the compiled file. */
+  edgesOf(from: TS.SourceFile): Edge[] {
+    let edges = this.edges.get(from);
+    if (edges) return edges;
+    const names = groupBy(descendants(from, ts.isIdentifier).filter(mayBeCompiled), ({ text }) => text);
+    edges = from.statements.flatMap((statement) => {
+      if (!ts.isImportDeclaration(statement) && !ts.isExportDeclaration(statement)) return [];
+      const to = statement.moduleSpecifier && this.codebase.declarationOf(statement.moduleSpecifier);
+      return to && ts.isSourceFile(to) && isSource(to) && this.isKept(statement, names) ? { from, statement, to } : [];
+    });
+    this.edges.set(from, edges);
+    return edges;
+  }
+
+  private isKept(statement: Edge["statement"], names: ReadonlyMap<string, TS.Identifier[]>): boolean {
+    const clause = ts.isImportDeclaration(statement) ? statement.importClause : statement.exportClause;
+    if (ts.isImportDeclaration(statement) ? statement.importClause?.isTypeOnly : statement.isTypeOnly) return false;
+    if (!clause || this.codebase.program.getCompilerOptions().verbatimModuleSyntax) return true;
+    return descendants(clause, ts.isIdentifier).some((name) => {
+      if (ts.isTypeOnlyImportOrExportDeclaration(name.parent)) return false;
+      const { flags = 0 } = this.codebase.symbolOf(name) ?? {};
+      if (!(flags & ts.SymbolFlags.Value) || flags & ts.SymbolFlags.ConstEnum) return false;
+      const isUse = (use: TS.Identifier) => flags & ts.SymbolFlags.Class || !ts.isTypeReferenceNode(use.parent);
+      return ts.isExportDeclaration(statement) || !!names.get(name.text)?.some(isUse);
+    });
+  }
+}
+
+function mayBeCompiled(name: TS.Identifier): boolean {
+  const { parent } = name;
+  if (ts.isTypeReferenceNode(parent)) return isRecorded(parent);
+  if (ts.isImportSpecifier(parent) || ts.isImportClause(parent) || ts.isNamespaceImport(parent)) return false;
+  if (ts.isQualifiedName(parent))
+    return parent.left === name && ts.isTypeReferenceNode(parent.parent) && isRecorded(parent.parent);
+  if (ts.isExportSpecifier(parent)) return !ts.isTypeOnlyImportOrExportDeclaration(parent);
+  const isOwnName = (parent as TS.NamedDeclaration).name === name && !ts.isShorthandPropertyAssignment(parent);
+  const isInType = ts.findAncestor(parent, (each) => (ts.isStatement(each) ? "quit" : ts.isPartOfTypeNode(each)));
+  return !isOwnName && !isInType;
+}
+
+/** Whether the type is that of a decorated member, or of a parameter of one. */
+export function isRecorded({ parent }: TS.TypeReferenceNode): boolean {
+  const isDecorated = (node: TS.Node) => ts.canHaveDecorators(node) && !!ts.getDecorators(node)?.length;
+  const member = ts.isParameter(parent) ? parent.parent : parent;
+  if (!ts.isClassElement(member)) return false;
+  const parameters = ts.isFunctionLike(member) ? member.parameters : [];
+  return isDecorated(ts.isConstructorDeclaration(member) ? member.parent : member) || parameters.some(isDecorated);
+}
