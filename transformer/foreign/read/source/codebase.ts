@@ -5,13 +5,12 @@ import { readManifest } from "../../../project/config/manifest.js";
 import type { Disk } from "../../../project/disk.js";
 import type { CompilerInput } from "../../../read/compiler.js";
 import { Project } from "../../../read/project.js";
+import { mayBeForTests } from "../../../test-files.js";
 import { Aliases } from "./aliases.js";
 import { Mentions } from "./mentions.js";
 import { declaredName, descendants, importsIn, isSource, lastName, unwrapped, wrapped } from "./syntax.js";
 
 export * from "./syntax.js";
-
-const testPath = /(^|\/)(tests?|e2e|__tests__|__mocks__)\/|[.-](test|spec|mock)\.[cm]?[jt]sx?$/;
 
 export interface Package {
   readonly name: string;
@@ -40,8 +39,7 @@ export class Codebase {
     [this.program, this.root, this.project] = [program, root, new Project(input)];
     this.checker = program.getTypeChecker();
     const own = new Set(program.getRootFileNames());
-    const isTest = ({ fileName }: TS.SourceFile) => testPath.test(withoutCommonFolder(fileName, root));
-    this.files = program.getSourceFiles().filter((file) => isSource(file) && !isTest(file));
+    this.files = this.withoutTests(program.getSourceFiles().filter(isSource));
     this.ownFiles = this.files.filter((file) => own.has(file.fileName));
   }
 
@@ -129,6 +127,24 @@ export class Codebase {
     const variable = object.parent && wrapped(object).parent;
     const mentions = variable && ts.isVariableDeclaration(variable) ? this.referencesTo(variable) : [];
     return mentions.map(({ parent }) => parent).filter(ts.isPropertyAccessExpression);
+  }
+
+  /** A file that is named like a test's is the app's all the same if the app imports it. */
+  private withoutTests(all: readonly TS.SourceFile[]): TS.SourceFile[] {
+    const kept = new Set<TS.Node>(
+      all.filter(({ fileName }) => !mayBeForTests(withoutCommonFolder(fileName, this.root))),
+    );
+    const specifiersIn = ({ statements }: TS.SourceFile) =>
+      statements.flatMap(
+        (each) => ((ts.isImportDeclaration(each) || ts.isExportDeclaration(each)) && each.moduleSpecifier) || [],
+      );
+    for (const file of kept.size < all.length ? kept : []) {
+      for (const specifier of specifiersIn(file as TS.SourceFile)) {
+        const target = this.project.compiler.moduleAt(specifier)?.valueDeclaration;
+        if (target && ts.isSourceFile(target) && isSource(target)) kept.add(target);
+      }
+    }
+    return all.filter((file) => kept.has(file));
   }
 
   /** Where the receiver's type is `any` or an interface of the app's own, its value says whose member this is. */
