@@ -50,10 +50,12 @@ export function answersFor(spec) {
 }
 
 function printProvider(entry, print) {
-  const { marker, source, spread, as, named, into, keyedBy, disposeWith, eager, lazy } = entry;
+  const { marker, source, spread, as, named, into, keyedBy, disposeWith, eager, lazy, resolvable } = entry;
   const bindings = Object.entries(entry.with ?? {}).map(([key, to]) => `${key}: ${print(to)}`);
   return [
-    marker === "input" ? `input<${entry.typeText}>("${source}")` : `${marker}(${source})`,
+    marker === "input"
+      ? `input<${entry.typeText}>("${source}")`
+      : `${marker}${entry.typeText ? `<${entry.typeText}>` : ""}(${source})`,
     spread && ".spread()",
     as && `.as<${as}>()`,
     named && `.named("${named}")`,
@@ -63,6 +65,7 @@ function printProvider(entry, print) {
     disposeWith && `.disposeWith(${disposeWith})`,
     eager && ".eager()",
     lazy && ".lazy()",
+    resolvable && ".resolvable()",
   ]
     .filter(Boolean)
     .join("");

@@ -30,7 +30,9 @@ export function isRefusedOverAllSides({ spec, container }) {
   const isOneInstanceInTwoLevels = (error) => /error DI004: .* is one instance, but/.test(error);
   // What any side lists is never auto-wired. `Db` is the only class that is both listed and asked for.
   const isListedElsewhere = (error) => error.includes("error DI001: nothing in reach provides Db,");
+  // The container starts before any scope has chosen.
+  const startsTooEarly = (error) => error.includes("what a scope's when lists cannot start with the container");
   return container.errors.every((error) =>
-    [isImpossible, isCycle, isOneInstanceInTwoLevels, isListedElsewhere].some((is) => is(error)),
+    [isImpossible, isCycle, isOneInstanceInTwoLevels, isListedElsewhere, startsTooEarly].some((is) => is(error)),
   );
 }

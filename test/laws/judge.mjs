@@ -47,7 +47,10 @@ class Judge {
       const values =
         replacements &&
         Object.fromEntries(Object.entries(replacements).map(([key, name]) => [key, this.build.exported(name)]));
-      container.runs.set(key, await observe(container.create, container.spec, { ...this.inputs, ...answers }, values));
+      container.runs.set(
+        key,
+        await observe(container, { ...this.inputs, ...answers }, values, (name) => this.build.exported(name)),
+      );
     }
     return container.runs.get(key);
   }

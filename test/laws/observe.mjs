@@ -1,4 +1,6 @@
 // Runs a container, and describes what it did in lines that are equal for two containers that are the same.
+import { entriesIn } from "./entries.mjs";
+import { withChosenSides } from "./simpler.mjs";
 
 /** The name of each object that a part made, and what it got. */
 const records = new WeakMap();
@@ -32,6 +34,13 @@ const thunkDepth = 2;
 class Walk {
   numbers = new Map();
   lines = [];
+
+  /** `exported` gives a part by its name. */
+  constructor(spec, inputs, exported) {
+    const listed = entriesIn(withChosenSides(spec.entries, inputs));
+    this.resolvable = [...new Set(listed.flatMap(({ source, resolvable }) => (resolvable ? source : [])))].sort();
+    this.exported = exported;
+  }
 
   async show(value, depth) {
     if (typeof value === "function") {
@@ -78,6 +87,10 @@ class Walk {
       const read = () => this.attempt(() => owner[name], 0);
       this.lines.push(`${path}.${name} = ${await read()}, then ${await read()}`);
     }
+    for (const name of this.resolvable) {
+      const resolved = await this.attempt(() => owner.resolve(this.exported(name)), 0);
+      this.lines.push(`${path}.resolve(${name}) = ${resolved}`);
+    }
     for (const scope of entries.filter(({ kind }) => kind === "scope")) {
       for (const number of [1, 2]) {
         const opened = await owner[`create${scope.name[0].toUpperCase()}${scope.name.slice(1)}Scope`](inputs);
@@ -102,7 +115,7 @@ class Walk {
 
 /** An error of di-gen's own is a result like any other. Its wording is not. */
 function thrown(error) {
-  if (!/^(DI|Scope|CircularDependency)Error$/.test(error?.name)) run.faults.push(`it throws ${error}`);
+  if (!/^(DI|Scope|Unresolvable|CircularDependency)Error$/.test(error?.name)) run.faults.push(`it throws ${error}`);
   run.errors.push(error);
   return `throws ${error?.name}`;
 }
@@ -138,9 +151,9 @@ async function play(create, spec, inputs, replacements, walk) {
 }
 
 /** `reached` is all that the roots lead to, and `aside` what else was built or called. `faults` are wrong in any spec. */
-export async function observe(create, spec, inputs, replacements) {
+export async function observe({ create, spec }, inputs, replacements, exported) {
   run = { instances: [], events: [], faults: [], errors: [] };
-  const walk = new Walk();
+  const walk = new Walk(spec, inputs, exported);
   let timer;
   const hung = new Promise((resolve) => (timer = setTimeout(() => resolve(run.faults.push("it never ends")), 20_000)));
   await Promise.race([play(create, spec, inputs, replacements, walk), hung]);

@@ -3,12 +3,20 @@ import { entriesIn, placesIn, rewritten } from "./entries.mjs";
 import { collectionName, spelled } from "./parts.mjs";
 import { oneByOne, withChosenSides, withoutPlainGroups } from "./simpler.mjs";
 
-/** An entry that is aimed at one of the spec's providers, or at a type that has none. */
+const hasUrl = ({ entries }) => entriesIn(oneByOne(entries, {})).some((entry) => nameOf(entry) === "url");
+
+const nameOf = ({ marker, source, named }) => (marker === "input" ? source : named);
+
+/** An entry that is aimed at one of the spec's providers. */
 function drawEntry(drawing, spec, taken) {
   const { random, parts } = drawing;
   const targets = entriesIn(oneByOne(spec.entries, {})).filter(({ source }) => parts.byName.has(source));
   const target = random.pick(targets.filter(({ kind }) => kind === "provider"));
   const part = parts.byName.get(target?.source);
+  if (!taken.has("url") && hasUrl(spec) && random.chance(0.15)) {
+    taken.add("url");
+    return drawing.url();
+  }
   if (!part || part.type === "Job" || taken.has(part.type)) return undefined;
   taken.add(part.type);
   const entry = (fields) => drawing.entry("provider", fields);
@@ -35,14 +43,21 @@ function drawEntry(drawing, spec, taken) {
   };
 }
 
-/** One or two calls of `.override`, each with its entries. An entry may stand in a `when` or a group. */
+/** One or two calls of `.override`, each with its entries. An entry may stand in a `when`, a group or a scope. */
 export function drawOverrides(drawing, spec) {
   const { random } = drawing;
   const taken = new Set();
+  const hasScope = spec.entries.some(({ kind }) => kind === "scope");
   const entries = [drawEntry(drawing, spec, taken), random.chance(0.25) && drawEntry(drawing, spec, taken)]
     .filter(Boolean)
     .map((entry) => (random.chance(0.1) ? drawing.entry("group", { entries: [entry] }) : entry))
-    .map((entry) => drawing.perhaps(drawing, entry, 0.3));
+    .map((entry, index) => {
+      const other = index === 0 && random.chance(0.1) && drawEntry(drawing, spec, new Set());
+      return other && taken.size === 1 ? drawing.when(drawing, [entry], [other]) : drawing.perhaps(drawing, entry, 0.3);
+    })
+    .map((entry) =>
+      hasScope && random.chance(0.3) ? drawing.entry("scope", { name: "job", roots: [], entries: [entry] }) : entry,
+    );
   return random.chance(0.5) ? [entries] : entries.map((entry) => [entry]);
 }
 
@@ -53,15 +68,16 @@ function unsaidIf(isUnsaid) {
   if (isUnsaid) throw new Unsaid();
 }
 
-const partOf = ({ source, spread }, parts) => parts.byName.get(spread ? source.slice(0, -1) : source);
+const partOf = ({ source, spread }, parts) =>
+  parts.byName.get(spread ? source.slice(0, -1) : source) ?? { serves: [], needs: [] };
 
 /** The places that the override takes, and whether it takes them as a subclass, which stands in for its class in all. */
 function targetsOf(override, spec, parts) {
   const part = partOf(override, parts);
-  const all = placesIn(spec.entries).filter(({ entry }) => entry.kind === "provider");
+  const isInReach = ({ around }) => !override.isInScope || around.some(({ kind }) => kind === "scope");
+  const all = placesIn(spec.entries).filter((place) => place.entry.kind === "provider" && isInReach(place));
   const isDecorator = override.marker === "decorate";
   const places = all.filter(({ entry }) => (entry.marker === "decorate") === isDecorator);
-  const nameOf = ({ marker, source, named }) => (marker === "input" ? source : named);
   if (override.named) return { targets: places.filter(({ entry }) => nameOf(entry) === override.named) };
   if (override.into) {
     const targets = places.filter(({ entry }) => entry.into === override.into);
@@ -90,7 +106,7 @@ function targetsOf(override, spec, parts) {
   const counted = (override.as ? [part.type] : part.serves).filter((type) => rootsAsk(type) || hasHook(type));
   const servedBy = (entry) => {
     if (entry.marker === "input") return [entry.typeText];
-    const serves = partOf(entry, parts)?.serves ?? [];
+    const serves = partOf(entry, parts).serves;
     return entry.as ? serves.slice(0, 1) : serves;
   };
   const sharing = places
@@ -105,7 +121,7 @@ function targetsOf(override, spec, parts) {
   );
   for (const { entry, shared, around } of targets) {
     // Such a provider goes on serving its other types, which no single entry can say.
-    unsaidIf(servedBy(entry).some((type) => type !== "Job" && !shared.includes(type)) || partOf(entry, parts)?.isOpen);
+    unsaidIf(servedBy(entry).some((type) => type !== "Job" && !shared.includes(type)) || partOf(entry, parts).isOpen);
     unsaidIf(servedBy(entry).includes("Job") && !shared.includes("Job") && rootsAsk("Job"));
     unsaidIf(around.at(-1)?.kind === "provider" && (entry.marker === "value" || override.spread));
   }
@@ -149,6 +165,7 @@ function replaced(spec, override, parts) {
     targets.find((other) => other.level === level && !isApart(other)).entry.id === entry.id;
   const taken = targets.filter((place) => isApart(place) || isFirst(place));
   unsaidIf(targets.some(({ around }) => around.some(({ kind, exposing }) => kind === "group" && !exposing)));
+  unsaidIf(targets.some(({ entry }) => entry.resolvable));
   const traitsOf = ({ entry }) => `${Boolean(entry.eager)} ${Boolean(entry.keyedBy)}`;
   const isAlike = (place) =>
     targets.every((other) => other.level !== place.level || isApart(other) || traitsOf(other) === traitsOf(place));
@@ -157,7 +174,12 @@ function replaced(spec, override, parts) {
   const entries = rewritten(spec.entries, (entry) =>
     isAmong(taken, entry) ? inPlaceOf(entry, override, isSubclass, parts) : isAmong(targets, entry) ? [] : entry,
   );
-  return { ...spec, entries: targets.every(isBound) ? [...entries, override] : entries };
+  return { ...spec, entries: targets.every(isBound) ? withAdded(entries, override) : entries };
+}
+
+function withAdded(entries, override) {
+  if (!override.isInScope) return [...entries, override];
+  return entries.map((entry) => (entry.kind === "scope" ? { ...entry, entries: [...entry.entries, override] } : entry));
 }
 
 const withBothSides = (entries) =>
@@ -173,7 +195,9 @@ export function writtenOut({ roots, entries, overrides }, allAnswers, parts) {
     entries: oneByOne(withoutPlainGroups(withChosenSides(entries, answers), answers), answers),
   }));
   const isListed = ({ entry, around }) => entry.kind === "provider" && around.every(({ kind }) => kind !== "provider");
-  for (const { entry: override } of placesIn(overrides.flat()).filter(isListed)) {
+  for (const { entry, around } of placesIn(overrides.flat()).filter(isListed)) {
+    const override = { ...entry, isInScope: around.some(({ kind }) => kind === "scope") };
+    unsaidIf(override.isInScope && !entries.some(({ kind }) => kind === "scope"));
     const applies = allAnswers.map((answers) =>
       entriesIn(withChosenSides(overrides.flat(), answers)).some(({ id }) => id === override.id),
     );
@@ -188,7 +212,7 @@ export function writtenOut({ roots, entries, overrides }, allAnswers, parts) {
     unsaidIf(!isAdded && !results.some((result, index) => result && applies[index]));
     specs = specs.map((spec, index) => {
       if (!applies[index]) return spec;
-      return isAdded ? { ...spec, entries: [...spec.entries, override] } : (results[index] ?? spec);
+      return isAdded ? { ...spec, entries: withAdded(spec.entries, override) } : (results[index] ?? spec);
     });
   }
   return specs;

@@ -75,6 +75,8 @@ function fixedDeclarations({ disposable }) {
       "export interface Settings { readonly url: string; readonly port: number }",
       'export const settings: Settings = { url: "from settings", port: 1 };',
       "export interface Kit { readonly mainStore: Store }",
+      "export type Quote = (count: number) => unknown[];",
+      "export function quote(count: number, stores: Store[], db?: Db): unknown[] { return [count, stores, db]; }",
       "export interface Flags { readonly on: boolean }",
       "export function readFlags(f: boolean): Flags { return { on: f }; }",
       "export async function loadFlags(f: boolean): Promise<Flags> { return { on: f }; }",

@@ -2,7 +2,7 @@
 import { conditionsOf, entriesIn, printSpec, rewritten } from "./entries.mjs";
 import { judge } from "./judge.mjs";
 
-const modifiers = ["as", "named", "into", "keyedBy", "with", "disposeWith", "eager", "lazy", "exposing"];
+const modifiers = ["as", "named", "into", "keyedBy", "with", "disposeWith", "eager", "lazy", "resolvable", "exposing"];
 
 /** The ways to make one entry smaller. Each is a function, so that several can be applied one after the other. */
 function changesOf(entry, parts) {

@@ -73,6 +73,7 @@ export class Drawing {
       source: part.name,
       with: this.bindings(part),
       lazy,
+      resolvable: part.form === "class" && isClosed && !lazy && marker !== "transient" && random.chance(0.04),
       eager: isClosed && !lazy && marker !== "transient" && random.chance(0.12),
       as: isClosed && type !== "Db" && random.chance(0.1) && spelled(type),
       disposeWith: !/enerator/.test(part.form) && random.chance(0.12) && random.pick(["close", "closeLater", "false"]),
@@ -94,7 +95,13 @@ export class Drawing {
     const part = this.part("source", type);
     if (part.isOpen || part.needs.some((each) => each.shape === "load")) return undefined;
     return {
-      [name]: { ...this.provider(type, { singleton: 1, transient: 1 }, part), eager: false, as: false, lazy: false },
+      [name]: {
+        ...this.provider(type, { singleton: 1, transient: 1 }, part),
+        eager: false,
+        resolvable: false,
+        as: false,
+        lazy: false,
+      },
     };
   }
 
@@ -243,6 +250,7 @@ export class Drawing {
     });
     if (random.chance(0.1)) needs.push(needOf("Job", "array"));
     if (random.chance(0.15)) needs.push(random.pick([otherNeeds.clock, otherNeeds.helper, otherNeeds.getClock]));
+    if (level.hasQuote) needs.push({ name: "quote", text: "Quote | undefined" });
     if (level.hasUrl) needs.push(otherNeeds.url);
     return needs.filter(({ name }, index) => needs.findIndex((need) => need.name === name) === index);
   }
@@ -306,6 +314,11 @@ export class Drawing {
       ...listed.flatMap((type) => this.providers(type, level)),
       ...times(Number(random.weighted({ 0: 4, 1: 5, 2: 1 })), () => this.hook(level)).flat(),
     ];
+    level.hasQuote = random.chance(0.06);
+    if (level.hasQuote)
+      entries.push(
+        this.perhaps(level, this.entry("provider", { marker: "inject", source: "quote", typeText: "Quote" })),
+      );
     const job = () => this.provider("Job", level.lifetimes);
     if (!entriesIn(entries).some(({ kind }) => kind === "when"))
       entries.push(this.when(level, [job()]), ...this.hook(level));
