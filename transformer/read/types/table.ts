@@ -15,6 +15,7 @@ import {
   splitNullish,
 } from "./anatomy.js";
 import { nameAndFormOf } from "./forms.js";
+import { asGlobal } from "./globals.js";
 import { labelOf } from "./labels.js";
 
 type Identity = Pick<TypeRef, "key" | "family" | "typeArguments" | "nameOnly" | "depth" | "file" | "isSignature"> & {
@@ -119,7 +120,7 @@ export class TypeTable {
       );
     }
     const applied = type.flags & TypeFlags.Object ? asIdentified(compiler, type) : asAlias(compiler, type);
-    if (applied) return this.applied(applied);
+    if (applied) return this.applied(asGlobal(compiler, applied));
     if (!type.isUnionOrIntersection()) return this.signature(type);
     const members = type.types.map((member) => this.identify(member));
     const key = this.idOf(

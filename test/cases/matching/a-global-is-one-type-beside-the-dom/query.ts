@@ -1,0 +1,1 @@
+export const parse = (): URLSearchParams => new URLSearchParams("page=2");
