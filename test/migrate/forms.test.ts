@@ -215,7 +215,7 @@ test("each configuration of a configurable Nest module has its own options", () 
     @Module({ imports: [ClientModule.register({ url: "shop" })], controllers: [Shop] }) class ShopModule {}
     @Module({ imports: [ClientModule.register({ url: "bank" })], controllers: [Bank] }) class BankModule {}
     @Module({ imports: [ShopModule, BankModule] }) export class AppModule {}`,
-    `const app = createApp({ moduleOptionsToken: { url: "shop" }, bankModuleOptionsToken: { url: "bank" } });
+    `const app = createApp();
     console.log(app.resolve(old.Shop).client.options.url, app.resolve(old.Bank).client.options.url);`,
   );
   expect(stdout).toBe("shop bank\n");

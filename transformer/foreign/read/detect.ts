@@ -5,6 +5,7 @@ import { type Codebase, importsIn } from "./source/codebase.js";
 import type { Reading } from "./source/reading.js";
 import { readAwilix } from "./awilix/awilix.js";
 import { readInversify } from "./inversify/inversify.js";
+import { nestInventory } from "./nest/inventory.js";
 import { readNest } from "./nest/nest.js";
 import { readTsyringe } from "./tsyringe.js";
 
@@ -18,7 +19,7 @@ export interface Library {
 }
 
 export const libraries: readonly Library[] = [
-  { flag: "nest", title: "NestJS", package: "@nestjs/common", read: readNest },
+  { flag: "nest", title: "NestJS", package: "@nestjs/common", read: readNest, inventory: nestInventory },
   { flag: "inversify", title: "Inversify", package: "inversify", read: readInversify },
   { flag: "tsyringe", title: "tsyringe", package: "tsyringe", read: readTsyringe },
   { flag: "awilix", title: "awilix", package: "awilix", read: readAwilix },

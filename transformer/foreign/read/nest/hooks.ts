@@ -1,4 +1,6 @@
 // Nest calls its lifecycle methods on whatever has them. A spec has to say which types those are.
+import { components } from "../../../graph/data/traversal.js";
+import { arrowBody } from "../code.js";
 import type { Hook, OldProvider, OldType } from "../old-graph.js";
 import { resultsOf } from "../source/codebase.js";
 import type { Reading } from "../source/reading.js";
@@ -40,13 +42,28 @@ export function revealHooks(reading: Reading, provider: OldProvider, factory: Va
   return provider;
 }
 
-export function hooksOf(reading: Reading, providers: readonly OldProvider[]): Hook[] {
-  const hooks = hooksFor(reading, providers);
-  for (const provider of providers.filter(({ source }) => source.kind !== "input")) {
-    const methods = methodsOf(reading, provider.type);
-    if (provider.type?.code && !provider.type.nameOnly) provider.keepsType = methods.length > 0;
-    else noteUnreached(reading, provider, methods);
+/** di-gen calls no hook for a value, so one that has a lifecycle method is given by a function. */
+export function withHooks(reading: Reading, provider: OldProvider): OldProvider {
+  const { source, type } = provider;
+  if (source.kind !== "value" || !isNamed(type) || methodsOf(reading, type).length === 0) return provider;
+  return { ...provider, source: { kind: "inline", body: arrowBody(source.code), isAsync: false }, isRetyped: true };
+}
+
+/** `turnOf` says in which turn Nest calls a provider's hooks. It calls those of one turn at the same time. */
+export function hooksOf(
+  reading: Reading,
+  all: readonly OldProvider[],
+  turnOf: (provider: OldProvider) => number,
+): Hook[] {
+  const having = all.filter(({ source, type }) => source.kind !== "input" && methodsOf(reading, type).length > 0);
+  for (const provider of having) {
+    if (isNamed(provider.type)) provider.keepsType = true;
+    else noteUnreached(reading, provider, methodsOf(reading, provider.type));
   }
+  const providers = having
+    .filter(({ type, lifetime }) => isNamed(type) && lifetime !== "scoped")
+    .sort((one, other) => turnOf(one) - turnOf(other));
+  const hooks = hooksFor(reading, providers, new Set(providers.map(turnOf)).size > 1);
   for (const phase of ["start", "stop"]) {
     const methods = [...new Set(hooks.filter((hook) => hook.phase === phase).map(({ method }) => method))];
     const has = ({ type }: OldProvider) => methodsOf(reading, type).some((method) => methods.includes(method));
@@ -54,30 +71,78 @@ export function hooksOf(reading: Reading, providers: readonly OldProvider[]): Ho
     const text = `Nest goes through all providers for each of ${methods.join(" and ")}. di-gen calls all of one provider's before the next one's.`;
     if (methods.length > 1 && first && second) reading.note(first.place, text);
   }
-  return hooks;
+  noteOtherOrder(reading, providers, hooks, turnOf);
+  return hooks.map(({ phase, type, method, argument }) => ({
+    phase,
+    type: type.code!,
+    method,
+    ...(argument && { argument }),
+  }));
 }
 
-function hooksFor({ types, codebase }: Reading, providers: readonly OldProvider[]): Hook[] {
-  const owned = providers.flatMap(({ type, lifetime, source }) =>
-    type?.code && !type.nameOnly && lifetime !== "scoped" && source.kind !== "input" ? [type] : [],
-  );
-  return Object.entries(lifecycleMethods).flatMap(([method, phase]) => {
+function isNamed(type: OldType | undefined): type is OldType {
+  return !!type?.code && !type.nameOnly;
+}
+
+type TypedHook = Omit<Hook, "type"> & { readonly type: OldType };
+
+/** di-gen goes by the order of the hooks. So where Nest has several turns, each type gets a hook of its own. */
+function hooksFor({ types, codebase }: Reading, providers: readonly OldProvider[], keepsOrder: boolean): TypedHook[] {
+  const owned = providers.map(({ type }) => type!);
+  const hooks = Object.entries(lifecycleMethods).flatMap(([method, phase]) => {
     const having = owned.filter((type) => types.compilerType(type).getProperty(method));
     const isNests = (id: number) =>
       types.compilerType(types.ofId(id)).symbol?.name.toLowerCase() === method.toLowerCase();
-    const declaredAs = having.flatMap(({ inherits }) => inherits).find(isNests);
+    const declaredAs = keepsOrder ? undefined : having.flatMap(({ inherits }) => inherits).find(isNests);
     const all = [...(declaredAs === undefined ? [] : [types.ofId(declaredAs)]), ...having];
     // A hook for a type also reaches all that inherits from it, and nothing is to be called twice.
     const topmost = all.filter(
       (type, index) =>
         !all.some((other, at) => type.inherits.includes(other.id) || (other.id === type.id && at < index)),
     );
-    return topmost.flatMap((type): Hook[] => {
+    return topmost.flatMap((type): TypedHook[] => {
       const member = types.compilerType(type).getProperty(method);
       const [signature] = member ? codebase.checker.getTypeOfSymbol(member).getCallSignatures() : [];
       const [parameter] = signature?.declaration?.parameters ?? [];
       const insists = parameter && "questionToken" in parameter && !parameter.questionToken && !parameter.initializer;
-      return type.code ? [{ phase, type: type.code, method, ...(insists && { argument: '"SIGTERM"' }) }] : [];
+      return type.code ? [{ phase, type, method, ...(insists && { argument: '"SIGTERM"' }) }] : [];
     });
   });
+  const firstOf = ({ type }: TypedHook) => owned.findIndex((each) => isReached(each, type));
+  return keepsOrder ? hooks.sort((one, other) => firstOf(one) - firstOf(other)) : hooks;
+}
+
+function isReached(type: OldType, by: OldType): boolean {
+  return type.id === by.id || type.inherits.includes(by.id);
+}
+
+/** di-gen starts a provider after its dependencies, and has one place in the order for all instances of a type. */
+function noteOtherOrder(
+  reading: Reading,
+  providers: readonly OldProvider[],
+  hooks: readonly TypedHook[],
+  turnOf: (provider: OldProvider) => number,
+): void {
+  const targets = (phase: Hook["phase"]) =>
+    hooks
+      .filter((hook) => hook.phase === phase)
+      .flatMap((hook) => providers.filter(({ type }) => isReached(type!, hook.type)));
+  const next = ({ needs }: OldProvider) => needs.flatMap((need) => need.providers);
+  const hooked = new Set(providers);
+  const started = components([...targets("start"), ...targets("stop")], next)
+    .flat()
+    .filter((each) => hooked.has(each));
+  for (const method of Object.keys(lifecycleMethods)) {
+    const having = started.filter(({ type }) => methodsOf(reading, type).includes(method));
+    const isTwin = (one: OldProvider, other: OldProvider) =>
+      hooks.some((hook) => isReached(one.type!, hook.type) && isReached(other.type!, hook.type));
+    for (const [index, later] of having.entries()) {
+      const earlier = having[index - 1];
+      if (!earlier || turnOf(earlier) === turnOf(later) || (turnOf(earlier) < turnOf(later) && !isTwin(earlier, later)))
+        continue;
+      const text = `Nest calls ${method} module by module. di-gen may call those of ${earlier.label} and ${later.label} the other way round.`;
+      reading.note(later.place, text);
+      break;
+    }
+  }
 }

@@ -1,145 +1,240 @@
-// Nest's modules: which there are, under which conditions, and what each can see.
+// Nest's modules: which there are, under which conditions, and what each imports and exports.
 import type * as TS from "typescript";
 import { ts } from "../../../project/compiler.js";
-import { installedManifest, readManifest } from "../../../project/config/manifest.js";
-import { exclude, implies, isAmong, type OldProvider, type Side } from "../old-graph.js";
-import { both, type Choice, type Choices } from "../source/choices.js";
-import { decorationsOf, lineageOf } from "../source/classes.js";
-import { excerpt, idOf, isSource } from "../source/codebase.js";
-import type { Reading } from "../source/reading.js";
-import { classToken, tokenOf, undeferred } from "../source/tokens.js";
-import { argumentsOf, at, callsAround, isWritten, type Value } from "../source/values.js";
+import { implies, type Side } from "../old-graph.js";
+import { both } from "../source/choices.js";
+import { excerpt, idOf, isSource, lastName } from "../source/codebase.js";
+import { argumentsOf, at, type Value } from "../source/values.js";
+import { builderOfBase } from "./builder.js";
+import { conditionOfModule } from "./conditional.js";
+import type { Context } from "./context.js";
+import { isNests } from "./decorators.js";
+import { type ClassValue, type Gap, NestModule, type NestToken, type Part } from "./model.js";
+import type { Entry } from "./objects.js";
+import { serialiseAlike } from "./sameness.js";
+import { identityOf } from "./source.js";
+import { nameOfToken, readToken, tokenForClass } from "./tokens.js";
 
-type Part = "imports" | "providers" | "controllers" | "exports";
-
-interface Visible {
-  readonly module: NestModule;
-  readonly when: readonly Side[];
-  /** Imported, or global, and not exported by another. */
-  readonly isDirect: boolean;
+export interface Export {
+  readonly token: NestToken;
+  readonly entry: Entry;
 }
 
-export interface Found {
-  /** There are several where conditions choose. */
-  readonly providers: OldProvider[];
-  /** Whether timing may decide for another import's. */
-  readonly isContested: boolean;
+/** What the source says of a module, for those who read its providers. */
+export interface Definition {
+  readonly class: ClassValue | undefined;
+  /** What `@Module` is given on the class and on its bases. For each list, the nearest that has it counts. */
+  readonly decorated: readonly Value[];
+  readonly exports: Export[];
 }
 
-export class NestModule {
-  readonly imports: { readonly module: NestModule; readonly when: readonly Side[] }[] = [];
-  readonly exports = new Set<string>();
-  /** By the key of their token. There are several where conditions choose. */
-  readonly providers = new Map<string, OldProvider[]>();
-  /** Each way in which it comes to be imported. */
-  paths: (readonly Side[])[] = [];
-  isGlobal = false;
-
-  constructor(
-    readonly declaration: TS.ClassDeclaration,
-    /** What `@Module` is given on the class and on its bases. For each list, the nearest that has it counts. */
-    readonly decorated: readonly Value[],
-    /** What a dynamic module adds to that. */
-    readonly dynamic: Value | undefined,
-    /** A package's call that configures it, such as `JwtModule.register(…)`, whose providers cannot be seen. */
-    readonly call: Value | undefined,
-  ) {}
-
-  get name(): string {
-    return this.declaration.name?.text ?? "Module";
-  }
-
-  /** What holds on all of its paths. */
-  get when(): Side[] {
-    return this.paths[0]?.filter((side) => this.paths.every((path) => isAmong(side, path))) ?? [];
-  }
-}
+const parts: readonly Part[] = ["imports", "providers", "controllers", "exports"];
 
 export class Modules {
+  readonly definitions = new Map<NestModule, Definition>();
   private readonly byKey = new Map<string, NestModule>();
-  private readonly version: string;
+  private readonly byClass = new Map<string, NestModule[]>();
 
-  constructor(
-    private readonly reading: Reading,
-    private readonly choices: Choices,
-  ) {
-    const { root, disk } = reading.codebase;
-    this.version = String(readManifest(installedManifest("@nestjs/core", root, disk), disk).version);
+  constructor(private readonly context: Context) {}
+
+  /** All that these lead to, in the order in which Nest registers them. */
+  reachedFrom(roots: readonly NestModule[]): NestModule[] {
+    for (const root of roots) this.reach(root, []);
+    const [registered, scanned] = [new Set<NestModule>(), new Set<NestModule>()];
+    const scan = (module: NestModule): void => {
+      if (scanned.has(module)) return;
+      scanned.add(module);
+      const early = new Set(registered.has(module) ? [] : [module]);
+      for (const each of early) {
+        registered.add(each);
+        for (const inner of each.imports) if (inner.isDynamic && !registered.has(inner.module)) early.add(inner.module);
+      }
+      for (const inner of module.imports) scan(inner.module);
+    };
+    roots.forEach(scan);
+    return [...registered].filter(({ paths }) => paths.length > 0);
   }
 
-  get all(): NestModule[] {
-    return [...this.byKey.values()].filter(({ paths }) => paths.length > 0);
+  /** The entries of one of a module's lists. What cannot be read of it becomes a gap of the module. */
+  listed(module: NestModule, part: Part): (Entry & { readonly isDynamic: boolean })[] {
+    const { objects } = this.context;
+    const own = this.definitions.get(module)?.decorated.find((each) => objects.member(each, part).length > 0);
+    const entries = [
+      ...objects.list(own, part).map((entry) => ({ ...entry, isDynamic: false })),
+      ...objects.list(module.dynamic, part).map((entry) => ({ ...entry, isDynamic: true })),
+    ];
+    return entries.filter((entry) => {
+      const { value, isUnreadable, isFromPackage, registration, when } = entry;
+      const isList = ts.isSpreadElement(value.node.parent) || ts.isPropertyAssignment(value.node.parent);
+      const text = isList ? `The list ${excerpt(value.node)} cannot be read.` : `What ${excerpt(value.node)} adds to ${module.name} cannot be read.`;
+      if (isFromPackage) module.package ??= this.packageOf(value);
+      else if (isUnreadable && !registration) module.gaps[part].push({ node: value.node, text });
+      else if (this.context.order.of(value))
+        module.faults.push(readTooEarly(module, part, value, when, this.tokenOfEntry(value)));
+      return !isUnreadable || !!registration;
+    });
   }
 
-  load(root: Value): NestModule | undefined {
-    const module = this.moduleOf(root);
-    if (module) this.reach(module, []);
-    for (const { name, declaration, paths } of this.all) {
-      if (paths.length > 1 && isSource(declaration))
-        this.reading.note(
-          declaration.name ?? declaration,
-          `${name} is imported under several conditions. The spec keeps only those that they share.`,
-        );
+  /** Unset if it cannot be read. */
+  moduleOf(given: Value): NestModule | undefined {
+    const { source, objects, release } = this.context;
+    const written = source.forwarded(given) ?? given;
+    const bare = source.classOf(written);
+    const dynamic = bare ? undefined : source.values.resolve(written);
+    const key = identityOf(bare ?? dynamic!);
+    if (this.byKey.has(key)) return this.byKey.get(key);
+
+    const named = dynamic && objects.member(dynamic, "module").find((each) => !each.isUnreadable || each.isFromPackage);
+    const declared = bare ?? (named && source.classOf(named.isFromPackage ? receiverOf(named.value) : named.value));
+    const isPackages =
+      named?.isFromPackage || (dynamic && ts.isVariableDeclaration(dynamic.node) && !isSource(dynamic.node));
+    if (!declared && !isPackages) return undefined;
+    const token = declared
+      ? tokenForClass(source, declared)
+      : { key: idOf(dynamic!.node), label: excerpt(written.node).replace(/\(.*/, "") };
+
+    const rivals = dynamic && release.comparesContent ? (this.byClass.get(token.key) ?? []) : [];
+    const answers = rivals.map((each) => serialiseAlike(source, objects, each.dynamic!, dynamic!));
+    const same = rivals[answers.indexOf(true)];
+    const module = same ?? new NestModule(token, declared?.node ?? written.node, named && dynamic);
+    this.byKey.set(key, module);
+    if (same) return same;
+    if (module.dynamic && release.comparesContent) this.byClass.set(token.key, [...rivals, module]);
+    for (const rival of isPackages ? [] : rivals.filter((_, index) => answers[index] === undefined)) {
+      const gap = {
+        node: given.node,
+        text: `Whether Nest takes ${excerpt(given.node)} for the same module as another of ${module.name} depends on what the two hold.`,
+      };
+      for (const each of [rival, module]) each.gaps.identity.push(gap);
     }
+    if (!named && dynamic) module.package = this.context.packages.moduleOf(dynamic.node, undefined);
+    this.define(module, declared);
     return module;
   }
 
-  /** The members of one of a module's lists. What cannot be read is noted. */
-  listed({ decorated, dynamic }: NestModule, part: Part): Choice[] {
-    const listIn = (metadata: Value | undefined) => this.reading.values.member(metadata, part);
-    const lists = [decorated.map(listIn).find((list) => list !== undefined), listIn(dynamic)];
-    return this.readable(lists.flatMap((list) => this.choices.elements(list)));
+  /** Nest 12 takes the lists of the root module without a class. */
+  rootOf(value: Value): NestModule | undefined {
+    const resolved = this.context.source.values.resolve(value);
+    if (!ts.isObjectLiteralExpression(resolved.node) || this.context.objects.member(resolved, "module").length > 0)
+      return this.moduleOf(value);
+    const module = new NestModule({ key: idOf(resolved.node), label: "AppModule" }, resolved.node, resolved);
+    this.define(module, undefined);
+    return module;
   }
 
-  readable(all: readonly Choice[]): Choice[] {
-    for (const { value } of all.filter(({ isUnreadable }) => isUnreadable))
-      this.reading.note(value.node, `The list ${excerpt(value.node)} cannot be read. Add what it holds yourself.`);
-    return all.filter(({ isUnreadable }) => !isUnreadable);
-  }
+  private define(module: NestModule, declared: ClassValue | undefined): void {
+    const { source, objects, packages, injection, byHand } = this.context;
+    const { classes, beyond } = declared ? source.lineageOf(declared) : { classes: [], beyond: undefined };
+    const decorators = classes.flatMap((each) => injection.decorators.on(each.node, each));
+    const decorated = decorators.flatMap((each) => (isNests(each, /^Module$/) ? each.given : []));
+    this.definitions.set(module, { class: declared, decorated, exports: [] });
+    const lists = decorated[0] && source.values.resolve(decorated[0]).node;
+    module.lists = lists && ts.isObjectLiteralExpression(lists) ? lists : undefined;
 
-  /**
-   * As Nest looks: in the module itself, then in what its imports export, then in the global modules. Before 11.1.29 it
-   * passed over a direct import whose provider was built already. That is all of them if the consumer `isLate`, as a
-   * controller is, and as a rule none otherwise.
-   */
-  find(module: NestModule, key: string, around: readonly Side[] = [], isLate = false): Found {
-    const found: { provider: OldProvider; when: readonly Side[]; isFinal: boolean }[] = [];
-    const passesOver = this.isBefore("11.1.29");
-    let isContested = false;
-    for (const { module: each, when: path, isDirect } of [
-      { module, when: [], isDirect: false },
-      ...this.visibleFrom(module),
-    ]) {
-      for (const provider of each === module || each.exports.has(key) ? (each.providers.get(key) ?? []) : []) {
-        const when = both(around, ...path, ...provider.when);
-        if (!when || found.some((earlier) => earlier.provider === provider)) continue;
-        const next = { provider, when, isFinal: !(passesOver && isDirect && isLate) };
-        const rival = found.find((earlier) => !exclude(earlier.when, when));
-        if (!rival) found.push(next);
-        else isContested ||= passesOver && !module.providers.has(key);
-        if (rival && !rival.isFinal && implies(rival.when, when)) Object.assign(rival, next);
-      }
+    const unread: Gap[] = classes.flatMap(({ node }) => byHand.get(node) ?? []);
+    for (const each of decorators) {
+      const isWrapper = each.home !== undefined && each.home !== "@nestjs/common" && decorated.length === 0;
+      if (
+        isWrapper ||
+        injection.decorators.mayApply(each, /^(Module|Global)$/) ||
+        (each.isConditional && isNests(each, /^(Module|Global)$/))
+      )
+        unread.push({ node: each.node, text: `What ${excerpt(each.node)} says of ${module.name} cannot be read.` });
     }
-    return { providers: found.map(({ provider }) => provider), isContested };
+    const base = beyond && !builderOfBase(source, beyond) ? source.classOf(beyond) : declared;
+    if (!base && beyond)
+      unread.push({ node: beyond.node, text: `The base class ${excerpt(beyond.node)} cannot be read.` });
+    for (const part of [...parts, "global"] as const) module.gaps[part].push(...unread);
+    if (base && !isSource(base.node) && !module.dynamic) module.package = packages.moduleOf(base.node, undefined);
+
+    const imports = this.listed(module, "imports");
+    const isGlobal =
+      decorators.some((each) => isNests(each, /^Global$/)) ||
+      (!module.package && objects.truth(module.dynamic, "global"));
+    if (isGlobal === undefined)
+      module.gaps.global.push({
+        node: module.dynamic!.node,
+        text: `Whether this ${module.name} is global cannot be read.`,
+      });
+    module.isGlobal = !!isGlobal || module.gaps.global.length > 0;
+    const kind = decorators.find((each) => isNests(each, /^(Injectable|Controller|Catch)$/));
+    if (kind && !module.dynamic)
+      module.faults.push({
+        code: "DI301",
+        node: kind.node,
+        message: `${module.name} is imported as a module, and Nest refuses a class with @${kind.name} there`,
+        fix: `move ${module.name} from imports to ${kind.name === "Controller" ? "controllers" : "providers"}, or import the module that exports it`,
+        when: [],
+      });
+
+    for (const entry of imports) this.addImport(module, entry, entry.isDynamic);
+    this.readPackage(module);
+    for (const entry of this.listed(module, "exports")) this.addExport(module, entry);
   }
 
-  visibleFrom(module: NestModule): Visible[] {
-    const visible: Visible[] = [];
-    const add = (each: NestModule, when: readonly Side[], isDirect = true): void => {
-      if (visible.some((known) => known.module === each && implies(when, known.when))) return;
-      visible.push({ module: each, when, isDirect });
-      for (const inner of each.imports) {
-        const narrowed = each.exports.has(classToken(inner.module.declaration).key) && both(when, ...inner.when);
-        if (narrowed) add(inner.module, narrowed, false);
-      }
-    };
-    for (const each of module.imports) add(each.module, each.when);
-    for (const each of this.all) if (each.isGlobal) add(each, []);
-    return visible;
+  private readPackage(module: NestModule): void {
+    const { objects, packages, source } = this.context;
+    if (!module.package?.call) return;
+    const { call } = module.package;
+    for (const options of packages.optionsOf(call))
+      for (const entry of objects.list(options, "imports"))
+        if (!entry.isFromPackage) this.addImport(module, entry, true);
+    for (const { name } of packages.mayImport(module.package))
+      module.gaps.imports.push({
+        node: call.node,
+        text: `${excerpt(call.node)} is handed ${name?.text}, and may import it.`,
+      });
+    const [wrapped, condition] =
+      module.name === "ConditionalModule" && module.package.home === "@nestjs/config" ? argumentsOf(call) : [];
+    if (!wrapped) return;
+    const entry = { value: wrapped, when: condition ? [conditionOfModule(source, condition)] : [] };
+    module.package = undefined;
+    this.addImport(module, entry, true);
+    this.addExport(module, entry);
   }
 
-  private isBefore(version: string): boolean {
-    return this.version.localeCompare(version, "en", { numeric: true }) < 0;
+  private addImport(module: NestModule, { value, when, isUnreadable }: Entry, isDynamic: boolean): void {
+    const inner = isUnreadable ? undefined : this.moduleOf(value);
+    if (inner) inner.entry ??= value.node;
+ if (inner) module.imports.push({ module: inner, when, isDynamic });
+    else module.gaps.imports.push({ node: value.node, text: `The module ${excerpt(value.node)} cannot be read.` });
+  }
+
+  private addExport(module: NestModule, entry: Entry): void {
+    const { value, when } = entry;
+    const token = this.tokenOfEntry(value);
+    if (!token)
+      return void module.gaps.exports.push({
+        node: value.node,
+        text: `The export ${excerpt(value.node)} cannot be read.`,
+      });
+    module.exports.set(token.key, [...(module.exports.get(token.key) ?? []), when]);
+    this.definitions.get(module)!.exports.push({ token, entry });
+  }
+
+  /** A list may name a token by itself, by its provider, or by a dynamic module. */
+  private tokenOfEntry(given: Value): NestToken | undefined {
+    const { source, objects } = this.context;
+    const value = source.forwarded(given) ?? given;
+    const { node } = source.values.resolve(value);
+    const token = ts.isObjectLiteralExpression(node) ? undefined : readToken(source, value);
+    if (token && !(token.isOpaque && ts.isCallExpression(node))) return token;
+    const [named, other] = ["provide", "module"]
+      .flatMap((name) => objects.member(value, name))
+      .filter((each) => !each.isUnreadable);
+    if (named) return other ? undefined : readToken(source, named.value);
+    const call = source.values.resolve(value);
+    return (
+      (objects.isPackageCall(call) && source.classOf(receiverOf(call)) && readToken(source, receiverOf(call))) || token
+    );
+  }
+
+  private packageOf(call: Value): NestModule["package"] {
+    const { source, packages } = this.context;
+    const callee = source.values.resolve(at((call.node as TS.CallExpression).expression, call)).node;
+    const owner = source.classOf(receiverOf(call));
+    const base = owner && (isSource(owner.node) ? source.lineageOf(owner).beyond : owner);
+    return packages.moduleOf((base && source.classOf(base)?.node) ?? callee, call);
   }
 
   private reach(module: NestModule, path: readonly Side[]): void {
@@ -156,87 +251,30 @@ export class Modules {
       if (narrowed) this.reach(inner, narrowed);
     }
   }
+}
 
-  private moduleOf(value: Value): NestModule | undefined {
-    const { values } = this.reading;
-    const resolved = undeferred(values, value);
-    const { node } = resolved;
-    const call =
-      ts.isCallExpression(node) && ts.isPropertyAccessExpression(node.expression)
-        ? at(node.expression.expression, resolved)
-        : undefined;
-    const declaration = values.classOf(values.member(resolved, "module") ?? call ?? resolved);
-    if (!declaration)
-      return void this.reading.note(
-        value.node,
-        `The module ${excerpt(value.node)} cannot be read. Add its providers yourself.`,
-      );
+/** The `X` of `X.forRoot(…)`. */
+function receiverOf(call: Value): Value {
+  const callee = ts.isCallExpression(call.node) ? call.node.expression : call.node;
+  return at(ts.isPropertyAccessExpression(callee) ? callee.expression : callee, call);
+}
 
-    const decorations = lineageOf(this.reading, declaration).flatMap((each) => decorationsOf(this.reading, each));
-    // Nest 11 tells dynamic modules apart by identity, and earlier versions by what they hold.
-    const byContent = this.isBefore("11.0.0");
-    const calls = [resolved, ...callsAround(resolved)];
-    const key =
-      node === declaration
-        ? idOf(node)
-        : calls.map((each) => (byContent ? each.node.getText() : idOf(each.node))).join();
-    const known = this.byKey.get(key);
-    if (known) return known;
-
-    const decorated = decorations.flatMap(({ name, given }) => (name === "Module" ? given : []));
-    const module = new NestModule(declaration, decorated, call ? undefined : resolved, call && resolved);
-    this.noteUnreadParts(module);
-    this.byKey.set(key, module);
-    const [options] = call ? argumentsOf(resolved) : [resolved];
-    module.isGlobal =
-      decorations.some(({ name }) => name === "Global") ||
-      ["global", "isGlobal"].some((name) => values.truth(values.member(options, name)));
-    const configured = call
-      ? argumentsOf(resolved).flatMap((each) => this.choices.elements(values.member(each, "imports")))
-      : [];
-    for (const { value: each, when } of [...this.listed(module, "imports"), ...this.readable(configured)]) {
-      const inner = this.moduleOf(each);
-      if (inner) module.imports.push({ module: inner, when });
-    }
-    if (options && module.name === "ConditionalModule") this.importAlways(module, options);
-    for (const { value: each } of this.listed(module, "exports")) {
-      const exported = values.member(each, "provide") ?? values.member(undeferred(values, each), "module") ?? each;
-      const made = undeferred(values, exported);
-      const isCall = ts.isCallExpression(made.node) && ts.isPropertyAccessExpression(made.node.expression);
-      const token =
-        tokenOf(values, exported) ?? (isCall ? tokenOf(values, at(made.node.expression.expression, made)) : undefined);
-      if (token) module.exports.add(token.key);
-    }
-    return module;
-  }
-
-  private noteUnreadParts({ name, decorated, dynamic }: NestModule): void {
-    const { values, codebase } = this.reading;
-    for (const metadata of [...decorated, ...(dynamic ? [dynamic] : [])]) {
-      const object = values.resolve(metadata);
-      const isUnread = (part: TS.Node) => !ts.isObjectLiteralExpression(values.resolve(at(part, object)).node);
-      const spread = ts.isObjectLiteralExpression(object.node)
-        ? object.node.properties.filter(ts.isSpreadAssignment).map(({ expression }) => expression)
-        : decorated.includes(metadata)
-          ? [metadata.node]
-          : [];
-      const assigned = codebase
-        .accessesTo(object.node)
-        .filter(isWritten)
-        .map(({ parent }) => parent);
-      for (const node of [...spread.filter(isUnread), ...assigned])
-        this.reading.note(node, `What ${excerpt(node)} adds to ${name} cannot be read. Add it yourself.`);
-    }
-  }
-
-  private importAlways(module: NestModule, wrapped: Value): void {
-    const inner = this.moduleOf(wrapped);
-    if (!inner) return;
-    module.imports.push({ module: inner, when: [] });
-    module.exports.add(classToken(inner.declaration).key);
-    this.reading.note(
-      wrapped.node,
-      `ConditionalModule decides whether ${inner.name} is there. The spec always has it: put its group in a when(…).`,
-    );
-  }
+function readTooEarly(
+  module: NestModule,
+  part: Part,
+  value: Value,
+  when: readonly Side[],
+  token: NestToken | undefined,
+): NestModule["faults"][number] {
+  const name = lastName(value.node) ?? nameOfToken(token, value);
+  const mayWait = part === "imports" || part === "exports";
+  return {
+    code: part === "imports" ? "DI302" : "DI303",
+    node: value.node,
+    message: `${name} has no value yet when the ${part} of ${module.name} are read, as their files import each other in a circle`,
+    fix: mayWait
+      ? `write forwardRef(() => ${excerpt(value.node)}) here, and wherever the circle leads back to ${module.name}`
+      : `move what the file of ${name} imports from this file into a file of its own`,
+    when,
+  };
 }

@@ -1,188 +1,265 @@
-import type * as TS from "typescript";
+// A Nest app as the old graph, from which a spec is written.
 import { ts } from "../../../project/compiler.js";
 import { camelCase } from "../code.js";
+import { finish, link, type Linking } from "../link.js";
 import {
   exclude,
+  implies,
   keyOfSides,
+  needsOf,
   type Note,
   type OldGraph,
   type OldNeed,
   type OldProvider,
+  type Place,
   reachedFrom,
-  type Side,
+  withLifetime,
 } from "../old-graph.js";
-import { both, Choices } from "../source/choices.js";
-import { lineageOf } from "../source/classes.js";
-import { excerpt, isInside, isSource, lastName } from "../source/codebase.js";
-import { Conditions } from "../source/conditions.js";
-import { Providers } from "../source/providers.js";
+import { excerpt, isSource, placeOf } from "../source/codebase.js";
 import type { Reading } from "../source/reading.js";
-import { classToken, type Token, tokenOf } from "../source/tokens.js";
-import { argumentsOf, at, type Value } from "../source/values.js";
-import { finish, link, type Linking } from "../link.js";
-import { appsAmong, chooseApp } from "./apps.js";
+import { type Container, readContainer } from "./container.js";
 import { Externals } from "./externals.js";
-import { enhancersOf, fetchedByPackage, isDiscovered, middlewareOf } from "./fetched.js";
-import { hooksOf, lifecycleMethods } from "./hooks.js";
-import { customProvider, injectedClass, scopeOf } from "./injection.js";
-import { shareTransients, spreadRequestScope } from "./scopes.js";
-import { Modules, type NestModule } from "./modules.js";
+import { inHookOrder } from "./hook-order.js";
+import { hooksOf, lifecycleMethods, withHooks } from "./hooks.js";
+import { type Answer, type Binding, type Dependency, type Gap, labelOf } from "./model.js";
+import { getsInquirer, type NestAsk, providerFor } from "./recipes.js";
+import { doubtsAboutTransients, shareTransients } from "./scopes.js";
+import { identityOf } from "./source.js";
+import { whyMissing } from "./missing.js";
 
-const packages = /^@nestjs\/(core|common)$/;
+/** Their decorators describe a class, and have no one fetch it. */
+const describing = /^(@nestjs\/(common|swagger)|class-transformer)$/;
 
-export function readNest(reading: Reading, container: string | undefined): OldGraph | undefined {
-  return new Nest(reading).read(container);
+export function readNest(reading: Reading, wanted: string | undefined): OldGraph | undefined {
+  const container = readContainer(reading, wanted);
+  return container && new Nest(reading, container).read();
 }
 
 class Nest {
-  private readonly providers: Providers;
-  private readonly choices: Choices;
-  private readonly modules: Modules;
-  private readonly homes = new Map<OldProvider | OldNeed, NestModule>();
-  private readonly registered: OldProvider[] = [];
+  private readonly providers = new Map<Binding, OldProvider>();
+  /** Those that stand for several bindings: a value that several modules list, or a guard that several use. */
+  private readonly shared = new Map<string, OldProvider>();
+  /** While Nest stays, it builds these itself, and can give them only what is a root. */
+  private readonly keptByNest = new Set<Binding>();
   private readonly roots: OldNeed[] = [];
-  private readonly keptByNest = new Set<OldProvider>();
-  private readonly enhancers = new Map<string, OldProvider>();
+  /** By the place of a need, which its copies share. */
+  private readonly gaps = new Map<Place, readonly Gap[]>();
+  private readonly externals: Externals;
+  private readonly doubtOf: ReturnType<typeof doubtsAboutTransients>;
 
-  constructor(private readonly reading: Reading) {
-    this.providers = new Providers(reading, { packages, fetchOf: () => undefined });
-    this.choices = new Choices(this.providers, new Conditions(this.providers));
-    this.modules = new Modules(reading, this.choices);
+  constructor(
+    private readonly reading: Reading,
+    private readonly container: Container,
+  ) {
+    this.externals = new Externals(reading, container);
+    this.doubtOf = doubtsAboutTransients(container);
   }
 
-  read(container: string | undefined): OldGraph | undefined {
-    const { reading, modules } = this;
-    const calls = reading.codebase.all(ts.isCallExpression);
-    const apps = appsAmong(reading, this.choices, calls);
-    const app = chooseApp(apps, container);
-    const root = app && modules.load(app.module);
-    if (!root) return undefined;
+  read(): OldGraph {
+    const { reading, container } = this;
+    for (const binding of container.bindings) this.add(binding);
+    const registered = [...new Set(this.providers.values())];
+    for (const { node, token, answer, isList } of container.fetches)
+      this.addRoot(token.label, placeOf(node), answer, isList);
+    for (const binding of this.keptByNest)
+      if (this.providers.get(binding)?.needs.length !== binding.dependencies.length) this.addRootsFor(binding);
 
-    const classes = modules.all.map((module) => [module, this.readModule(module)] as const);
-    for (const [module, declarations] of classes) this.readFetched(module, declarations);
-    const otherApps = new Set(apps.filter((other) => other !== app).map(({ node }) => node.getSourceFile()));
-    otherApps.delete(app.node.getSourceFile());
-    for (const call of calls) if (!otherApps.has(call.getSourceFile())) this.readFetch(call, root, classes);
-
-    const externals = new Externals(reading, modules);
-    const lookup: Linking["lookup"] = (ask, need, consumer) => {
-      const module = this.homes.get(consumer ?? need) ?? root;
-      const isLate = consumer !== undefined && this.keptByNest.has(consumer);
-      const { providers: found, isContested } = modules.find(module, ask.token!.key, consumer?.when, isLate);
-      const what = `Several imports of ${module.name} export a ${ask.token!.label} of their own, and Nest's choice depends on timing.`;
-      if (isContested && !isLate)
-        reading.note(need.place, `${what} The spec gives ${consumer?.label} that of ${found[0]?.module}.`);
-      const external = found.length === 0 && externals.inputFor(ask, need, module);
-      return external ? [external] : found.length > 0 ? found : undefined;
+    const linking: Linking = {
+      registered,
+      roots: this.roots,
+      lookup: (ask, need) => this.lookUp(ask as NestAsk, need),
     };
-    const linking = { registered: this.registered, roots: this.roots, lookup };
     const linked = link(reading, linking);
-    spreadRequestScope(linked);
     const shared = linked.flatMap((consumer) => shareTransients(reading, consumer));
-    for (const provider of linked.filter((each) => this.keptByNest.has(each))) this.exposeNeeds(provider);
+    const kept = [...new Set([...this.keptByNest].flatMap((each) => this.providers.get(each) ?? []))].filter(
+      (each) => each.resolvable,
+    );
+    for (const provider of kept) this.exposeNeeds(provider);
     const built = reachedFrom([
       ...this.roots.flatMap(({ providers }) => providers),
       ...linked.filter((each) => each.eager || each.resolvable),
     ]);
     const providers = [...linked, ...shared].filter((provider) => built.has(provider));
+    this.report(providers);
     const graph = finish(reading, linking, providers, {
-      hooks: hooksOf(reading, providers),
+      hooks: hooksOf(reading, providers, this.turns()),
       buildsUnregistered: false,
     });
-    return { ...graph, notes: [...graph.notes, ...[...this.keptByNest].flatMap(outOfNestsReach)] };
+    return { ...graph, notes: [...graph.notes, ...kept.flatMap(outOfNestsReach)] };
   }
 
-  /** Returns the classes that it lists. */
-  private readModule(module: NestModule): TS.ClassDeclaration[] {
-    const { reading, modules } = this;
-    const { values } = reading;
-    const classes: TS.ClassDeclaration[] = [];
-    for (const part of ["providers", "controllers"] as const) {
-      for (const { value, when } of modules.listed(module, part)) {
-        const provide = values.member(value, "provide");
-        const token = tokenOf(values, provide ?? value);
-        if (!token) reading.note(value.node, `The provider ${excerpt(value.node)} cannot be read. Add it yourself.`);
-        const useClass = provide ? values.member(value, "useClass") : value;
-        for (const choice of !token ? [] : useClass ? this.choices.alternatives(useClass, when) : [{ value, when }]) {
-          const declaration = useClass && values.classOf(choice.value);
-          const provider = declaration
-            ? injectedClass(reading, declaration, choice.value.node)
-            : customProvider(this.providers, this.choices, token!.label, value);
-          if (provider.source.kind !== "input") provider.lifetime = scopeOf(reading, value) ?? provider.lifetime;
-          const isGlobalEnhancer = token!.label.startsWith("APP_") && !isSource(token!.declaration ?? value.node);
-          provider.resolvable =
-            !!declaration &&
-            provider.source.kind !== "input" &&
-            (part === "controllers" || isGlobalEnhancer || isDiscovered(reading, declaration));
-          this.add(
-            module,
-            provider,
-            choice.when,
-            part === "controllers" || /^APP_(GUARD|PIPE|FILTER|INTERCEPTOR)$/.test(token!.label) ? undefined : token,
-          );
-          if (part === "controllers") this.keptByNest.add(provider);
-          if (declaration) classes.push(declaration);
-        }
-      }
+  private add(binding: Binding): void {
+    const { reading, container } = this;
+    const { role, recipe, module, token, when } = binding;
+    const isNests =
+      role === "controller" ||
+      role === "enhancer" ||
+      role === "middleware" ||
+      role === "options" ||
+      (!!module.package && recipe.kind === "class");
+    if (isNests) this.keptByNest.add(binding);
+    if (role === "options" || recipe.kind === "external" || (role === "module" && !this.takesPart(binding))) return;
+    const key = this.keyOf(binding);
+    const twin = key === undefined ? undefined : this.shared.get(key);
+    if (twin && recipe.kind === "value" && keyOfSides(twin.when) === keyOfSides(when))
+      return void this.providers.set(binding, twin);
+    if (twin && recipe.kind === "class") {
+      // Nest builds one for each module. Where they are wired alike, that is one transient, fetched by each.
+      if (twin.lifetime === "singleton")
+        Object.assign(twin, { lifetime: "transient", eager: false, module: "Enhancers" });
+      return;
     }
-    const members = lineageOf(reading, module.declaration)
-      .filter(isSource)
-      .flatMap((each) => each.members);
-    const takesPart = (member: TS.ClassElement) =>
-      ts.isConstructorDeclaration(member)
-        ? member.parameters.length > 0
-        : Object.hasOwn(lifecycleMethods, member.name?.getText() ?? "");
-    if (isSource(module.declaration) && members.some(takesPart))
-      this.add(module, injectedClass(reading, module.declaration, module.declaration), []);
-    return classes;
-  }
 
-  private add(module: NestModule, provider: OldProvider, when: readonly Side[], token?: Token): void {
-    provider.when = both(module.when, ...when) ?? [...module.when, ...when];
+    const provider = withHooks(reading, providerFor(container.context.source, binding));
+    const { kind } = provider.source;
+    if (twin && !exclude(twin.when, when))
+      reading.unread(binding.node, `Several modules share this ${token.label} under different conditions.`, [
+        twin,
+        provider,
+      ]);
+    if (isNests && kind === "input") {
+      const { reason } = provider.source;
+      return reading.note(
+        recipe.kind === "class" ? (recipe.value.node.name ?? binding.node) : binding.node,
+        `${provider.label} is left to Nest: ${reason}.`,
+      );
+    }
+    if (key !== undefined) this.shared.set(key, provider);
+    const isPassedOn =
+      recipe.kind === "alias" && (container.context.release.seesThroughAliases || !this.leadsToTransient(binding));
+    const isScoped = container.perRequest.has(binding) && binding.lifetime !== "transient";
+    if (recipe.kind !== "value" && !isPassedOn) withLifetime(provider, isScoped ? "scoped" : binding.lifetime);
+    provider.when = when;
     provider.module = module.name;
     provider.eager =
-      provider.lifetime === "singleton" && provider.source.kind !== "input" && provider.source.kind !== "value";
-    this.homes.set(provider, module);
-    // Of two with one token, Nest keeps the later.
-    const earlier = token ? (module.providers.get(token.key) ?? []) : [];
-    for (const each of earlier.filter((other) => !exclude(other.when, provider.when)))
-      this.registered.splice(this.registered.indexOf(each), 1);
-    if (token)
-      module.providers.set(token.key, [...earlier.filter((other) => exclude(other.when, provider.when)), provider]);
-    if (token && provider.source.kind !== "class") provider.name = camelCase(token.label);
-    const held = this.reading.heldBy(provider);
+      provider.lifetime === "singleton" && kind !== "input" && kind !== "value" && recipe.kind !== "configuration";
+    provider.resolvable =
+      recipe.kind === "class" &&
+      kind !== "input" &&
+      role !== "module" &&
+      (isNests || role !== "provider" || this.isDiscovered(binding));
+    if (role === "provider" && kind !== "class") provider.name = camelCase(token.label);
+    if (recipe.kind === "configuration") reading.replaced.add(provider);
+    const held = reading.heldBy(provider);
     if (held) Object.assign(held, { name: provider.name, module: module.name });
-    this.registered.push(provider);
+    for (const { node, text } of binding.gaps) reading.unread(node, text, [provider]);
+    this.providers.set(binding, provider);
   }
 
-  /** What Nest itself, or a package, builds or fetches on a module's behalf. */
-  private readFetched(module: NestModule, classes: readonly TS.ClassDeclaration[]): void {
-    const { reading, modules } = this;
-    const { built, fetched } = fetchedByPackage(reading, this.choices, module);
-    for (const value of fetched) this.addRoot(value, module);
-    const guards = classes.flatMap((each) => enhancersOf(reading, this.choices, each));
-    for (const declaration of new Set([...guards, ...middlewareOf(reading, this.choices, module), ...built])) {
-      const provider = Object.assign(injectedClass(reading, declaration, declaration), { resolvable: true });
-      // Nest builds one for each module. Where they are wired alike, that is one transient, fetched by each.
-      const gets = provider.needs.map((need) =>
-        modules
-          .find(module, reading.asks.get(need)?.token?.key ?? "", [], true)
-          .providers.map((each) => this.registered.indexOf(each)),
-      );
-      const key = JSON.stringify([classToken(declaration).key, gets, keyOfSides(module.when)]);
-      const twin = this.enhancers.get(key);
-      if (twin?.lifetime === "singleton")
-        Object.assign(twin, { lifetime: "transient", eager: false, module: "Enhancers" });
-      if (provider.source.kind === "input")
-        reading.note(declaration.name ?? declaration, `${provider.label} is left to Nest: ${provider.source.reason}.`);
-      if (twin || provider.source.kind === "input") continue;
-      this.enhancers.set(key, provider);
-      this.keptByNest.add(provider);
-      this.add(module, provider, []);
+  private keyOf(binding: Binding): string | undefined {
+    const { role, recipe, token, when } = binding;
+    if (recipe.kind === "value") return `${token.key} ${identityOf(recipe.value)}`;
+    if (role !== "enhancer" && role !== "middleware") return undefined;
+    const answers = [...this.container.answers.get(binding)!.values()];
+    const idOf = (each: Binding) =>
+      each.recipe.kind === "external" && !each.recipe.isSeparate
+        ? each.token.key
+        : this.container.bindings.indexOf(each);
+    return JSON.stringify([
+      token.key,
+      answers.map(({ bindings, gaps }) => [bindings.map(idOf), gaps.length]),
+      keyOfSides(when),
+    ]);
+  }
+
+  private leadsToTransient(alias: Binding): boolean {
+    return [...this.container.answers.get(alias)!.values()].some(({ bindings }) =>
+      bindings.some(({ lifetime }) => lifetime === "transient"),
+    );
+  }
+
+  /** A module's own class matters only if it needs something, has a hook, or is needed. */
+  private takesPart(binding: Binding): boolean {
+    const { recipe, dependencies, module } = binding;
+    const { context, answers } = this.container;
+    const members =
+      recipe.kind === "class"
+        ? context.source.lineageOf(recipe.value).classes.flatMap(({ node }) => [...node.members])
+        : [];
+    const isNeeded = (other: Binding) =>
+      [...(answers.get(other)?.values() ?? [])].some(({ bindings }) => bindings.includes(binding));
+    return (
+      dependencies.length > 0 ||
+      members.some(({ name }) => Object.hasOwn(lifecycleMethods, name?.getText() ?? "")) ||
+      module.bindings.some(isNeeded)
+    );
+  }
+
+  /** Whether a package looks for it by a decorator on the class or a method, as for `@Processor` or `@Cron`. */
+  private isDiscovered({ recipe }: Binding): boolean {
+    if (recipe.kind !== "class") return false;
+    const { node } = recipe.value;
+    return [node, ...node.members.filter(ts.isMethodDeclaration)].some((each) =>
+      this.container.context.injection.decorators
+        .on(each, recipe.value)
+        .some(({ home }) => home !== undefined && !describing.test(home)),
+    );
+  }
+
+  private lookUp({ consumer, dependency }: NestAsk, need: OldNeed): OldProvider[] | undefined {
+    const answer = this.container.answers.get(consumer)!.get(dependency)!;
+    this.gaps.set(need.place, this.gapsOf(consumer, dependency, answer));
+    const found = answer.bindings.flatMap((each) =>
+      each.recipe.kind === "external"
+        ? this.externals.inputFor(each, dependency, need)
+        : (this.providers.get(each) ?? []),
+    );
+    if (found.length > 0) return [...new Set(found)];
+    if (!dependency.isOptional && answer.gaps.length === 0 && !dependency.mayBeInherited)
+      this.reading.note(need.place, whyMissing(this.container, consumer, dependency));
+    return undefined;
+  }
+
+  private gapsOf(consumer: Binding, dependency: Dependency, { bindings, paths, gaps, assumed, rivals = [] }: Answer): Gap[] {
+    const { node, name, isOptional, mayBeInherited } = dependency;
+    const what = `${labelOf(consumer)}(${name})`;
+    // A spec knows under which conditions a provider is there, and not under which a module sees it.
+    const sidesOf = (each: Binding) => (each.recipe.kind === "external" ? [] : each.when);
+    const isForeseen = (each: Binding, index: number) =>
+      (implies([...consumer.when, ...sidesOf(each)], paths[index]!) &&
+        !(each.module.isGlobal && each.module.paths.length > 1)) ||
+      (!isOptional && bindings.length === 1);
+    const isOne = bindings.every((each) => each.recipe.kind === "external" && !each.recipe.isSeparate) && !isOptional;
+    const areApart = bindings.every((one, index) =>
+      bindings.slice(0, index).every((other) => exclude(sidesOf(one), sidesOf(other))),
+    );
+    const texts = [
+      !isOne &&
+        !(areApart && bindings.every(isForeseen)) &&
+        `What ${what} gets depends on conditions on imports or exports, which a spec does not have.`,
+      mayBeInherited && bindings.length === 0 && `A base class in a package may say what ${what} gets.`,
+      this.doubtOf(consumer, dependency),
+    ];
+    return [...gaps, ...rivals.map(({ gap }) => gap), ...(assumed && isOptional ? [assumed] : []),
+      ...texts.flatMap((text) => (text ? { node, text } : [])),
+    ];
+  }
+
+  private addRoot(label: string, place: Place, { bindings, gaps, rivals = [] }: Answer, many = false): void {
+ if (bindings.every(({ role }) => role !== "provider")) return;
+    const providers = bindings.flatMap((each) => this.providers.get(each) ?? []);
+    const isKnown = (root: OldNeed) => root.many === many && root.providers[0] === providers[0];
+    if (providers.every(({ source }) => source.kind === "input") || this.roots.some(isKnown)) return;
+    const root = { name: camelCase(label), place, type: undefined, many, optional: false, providers };
+    this.gaps.set(place, [...gaps, ...rivals.map(({ gap }) => gap)]);
+    this.roots.push(root);
+  }
+
+  /** For something that the spec does not build. */
+  private addRootsFor(binding: Binding): void {
+    if (this.providers.has(binding) || this.shared.has(this.keyOf(binding) ?? "")) return;
+    for (const [{ token, node }, answer] of this.container.answers.get(binding)!) {
+      const [first, other] = answer.bindings.flatMap((each) => this.providers.get(each) ?? []);
+      if (
+        first?.source.kind === "class" &&
+        !other &&
+        first.type?.id === (token?.class && this.reading.types.ofClass(token.class).id)
+      )
+        first.resolvable = true;
+      else if (token) this.addRoot(token.label, placeOf(node), answer);
     }
   }
 
-  /** While Nest stays, it builds controllers and guards itself, and can give them only what is a root. */
   private exposeNeeds({ needs }: OldProvider): void {
     for (const need of needs) {
       const [first] = need.providers;
@@ -194,43 +271,49 @@ class Nest {
     }
   }
 
-  private readFetch(
-    call: TS.CallExpression,
-    root: NestModule,
-    classes: readonly (readonly [NestModule, TS.Node[]])[],
-  ): void {
-    const { codebase, values } = this.reading;
-    const [given, ...options] = argumentsOf(at(call));
-    if (
-      !given ||
-      !/^(get|resolve)$/.test(lastName(call.expression) ?? "") ||
-      !ts.isPropertyAccessExpression(call.expression)
-    )
-      return;
-    const receiver = codebase.checker.getTypeAtLocation(call.expression.expression).symbol?.name ?? "";
-    if (!/^(ModuleRef|I?Nest\w*(Application|Context|Microservice))$/.test(receiver)) return;
-    const token = tokenOf(values, given);
-    if (!token)
-      return this.reading.note(call, `The token of ${excerpt(call)} is computed. Make what it fetches .resolvable().`);
-    // A ModuleRef looks in its own module, unless it is told not to. Otherwise the last of all modules wins.
-    const isStrict = receiver === "ModuleRef" && !options.some((each) => /\bstrict: *false/.test(each.node.getText()));
-    const own = isStrict ? classes.filter(([, listed]) => listed.some((each) => isInside(call, each))) : [];
-    const searched = [...this.modules.all, ...own.map(([module]) => module)];
-    this.addRoot(given, searched.findLast(({ providers }) => providers.has(token.key)) ?? root);
+  private report(providers: readonly OldProvider[]): void {
+    const { reading, container } = this;
+    for (const { node, text } of container.gaps) reading.unread(node, text, []);
+    for (const { node, text } of container.wideGaps) reading.unread(node, text, "anything");
+    for (const need of needsOf({ roots: this.roots, providers }))
+      for (const { node, text } of this.gaps.get(need.place) ?? []) reading.unread(node, text, [need]);
+    for (const [binding, provider] of this.providers) {
+      for (const dependency of binding.dependencies.filter((each) => getsInquirer(binding, each))) {
+        const text = this.doubtOf(binding, dependency);
+        if (text)
+          reading.unread(
+            dependency.node,
+            text,
+            provider.needs.filter((need) => need.getsConsumer),
+          );
+      }
+    }
+    for (const { name, node, paths, faults, package: offered, bindings } of container.modules) {
+      const where = (ts.isClassLike(node) && node.name) || node;
+      if (paths.length > 1 && isSource(node))
+        reading.note(where, `${name} is imported under several conditions. The spec keeps only those that they share.`);
+      for (const fault of faults) reading.note(fault.node, `Nest cannot start: ${fault.message}.`);
+      const isUsed = (each: Binding) =>
+        each.recipe.kind === "configuration" && providers.includes(this.providers.get(each)!);
+      if (offered?.call && bindings.some(isUsed))
+        reading.note(
+          offered.call.node,
+          `The spec calls the functions that ${excerpt(offered.call.node).replace(/\(.*/, "")} loads, and reads no .env file first.`,
+        );
+    }
   }
 
-  private addRoot(value: Value, module: NestModule): void {
-    const token = tokenOf(this.reading.values, value);
-    const providers = token ? this.modules.find(module, token.key).providers : [];
-    if (
-      !token ||
-      providers.every(({ source }) => source.kind === "input") ||
-      this.roots.some((root) => root.providers[0] === providers[0])
-    )
-      return;
-    const root = this.reading.need(camelCase(token.label), value.node, { token }, { providers });
-    this.homes.set(root, module);
-    this.roots.push(root);
+  /** A module's own class has its turn after all else in the module. */
+  private turns(): (provider: OldProvider) => number {
+    const { modules, context } = this.container;
+    const order = new Map(inHookOrder(modules, context.release).map((module, index) => [module, 2 * index]));
+    const turns = new Map(
+      [...this.providers].map(([{ module, role }, { place }]) => [
+        place,
+        order.get(module)! + Number(role === "module"),
+      ]),
+    );
+    return ({ place }) => turns.get(place) ?? 0;
   }
 }
 

@@ -32,10 +32,11 @@ export class LoadOrder {
   /** Set if the expression, or a constant that it stands for, reads a name that has no value yet. */
   of(value: Value): TooEarly | undefined {
     for (const step of this.values.trail(value)) {
-      const isName = ts.isIdentifier(step.node) || ts.isPropertyAccessExpression(step.node);
+      const name = ts.isCallExpression(step.node) ? step.node.expression : step.node;
+      const isName = ts.isIdentifier(name) || ts.isPropertyAccessExpression(name);
       const moment = (callsAround(step).at(-1) ?? step).node;
-      const found = isName && isSource(step.node) ? this.ofName(step.node, moment) : undefined;
-      if (found) return found;
+      const found = isName && isSource(name) ? this.ofName(name, moment) : undefined;
+      if (found) return name === step.node ? found : "throws";
     }
     return undefined;
   }
