@@ -50,7 +50,7 @@ describe("--check", () => {
   beforeAll(() => void (folder = desk()));
   const check = (changes, roots = "{ desk: Desk }") => {
     const spec = `
-      import { container, input, singleton, transient, use, value } from "di-gen";
+      import { container, input, type Named, singleton, transient, use, value } from "di-gen";
       import { Audit, Cache, Desk, Mail, Sms } from "./services.js";
       export const App = container<${roots}>(${Object.values({ ...entries, ...changes })
         .filter(Boolean)
@@ -82,6 +82,67 @@ describe("--check", () => {
     ["a broken spec", { limit: "" }, "DI001"],
   ])("lists %s", (_, changes, line) => {
     expect(check(changes)).toEqual({ status: 1, text: expect.stringContaining(line) });
+  });
+
+  const building = (given) =>
+    "transient((sms: Sms, one: Named<Cache, 'pages'>, two: Named<Cache, 'images'>, limit: number, start: Date) => " +
+    `new Desk(${given}))`;
+
+  test("follows each argument of a function that builds a class, whatever its parameters are called", () => {
+    expect(check({ desk: building("sms, one, two, one, limit, start") }).text).toContain("5 equal, 1 by an input");
+    expect(check({ desk: building("sms, one, two, one, 7, start") }).status).toBe(0);
+    expect(check({ desk: building("sms, one, two, two, limit, start") }).text).toContain("Cache is split");
+    expect(check({ desk: building("sms, one, two, one, 8, start") }).text).toContain("Desk(limit) gets 8, and got");
+  });
+
+  test("lists an argument that it cannot follow as not read, which fails only --strict", () => {
+    expect(check({ desk: building("sms, one, two, one, limit + 1, start"), limit: entries.limit })).toEqual({
+      status: 0,
+      text: expect.stringMatching(/1 not read[^]*Desk\(limit\) gets limit \+ 1, which is not followed/),
+    });
+    expect(migrate(folder, { check: true, strict: true }).status).toBe(1);
+  });
+
+  test.each(["() => Desk", "() => Promise<Desk>"])("accepts the root %s", (type) => {
+    const desk = entries.desk + (type.includes("Promise") ? ".lazy()" : "");
+    expect(check({ desk }, `{ desk: ${type} }`)).toMatchObject({ status: 0 });
+  });
+
+  test("accepts two inputs as one, but not in each other's places", () => {
+    const setUp = `import { asClass, asValue, createContainer } from "awilix";
+      export class Span { constructor(readonly from: Date, readonly to: Date) {} }
+      export const setUp = (from: Date, to: Date) =>
+        createContainer({ injectionMode: "CLASSIC" }).register({ from: asValue(from), to: asValue(to), span: asClass(Span) });`;
+    const app = appWith("awilix", { "old.ts": setUp });
+    const checked = (roots, entries) => {
+      const spec = `import { container, input, type Named, transient, use } from "di-gen";
+        import { Span } from "./old.js";
+        export const App = container<{ span: Span; ${roots} }>(input<Date>("from"), ${entries});`;
+      writeFileSync(join(app, "src/spec.ts"), spec);
+      return migrate(app, { check: true });
+    };
+    expect(checked('from: Date; to: Named<Date, "from">', 'transient(Span).with({ to: use<Date>("from") })')).toEqual({
+      status: 0,
+      text: expect.stringContaining("0 equal, 2 by an input"),
+    });
+    const swapped = 'input<Date>("to"), transient(Span).with({ from: use<Date>("to"), to: use<Date>("from") })';
+    expect(checked("from: Date; to: Date", swapped).text).toContain("2 different");
+  });
+
+  test("sees where an import in copied code leads, and what a condition tests", () => {
+    const setUp = `import { asFunction, asValue, createContainer } from "awilix";
+      import { size } from "./near.js";
+      const box = createContainer().register({ limit: asValue(size), room: asFunction(() => size + 1) });
+      box.register({ mode: Date.now() > 5 ? asValue("late") : asValue("early") });`;
+    const app = appWith("awilix", {
+      "old.ts": setUp,
+      "near.ts": "export const size = Date.now();",
+      "far.ts": "export const size = Date.now();",
+    });
+    expect(migrate(app).text).not.toContain("Differences");
+    writeFileSync(join(app, "src/old.ts"), setUp.replace("near", "far").replace("> 5", "> 6"));
+    const { text } = migrate(app, { check: true });
+    for (const root of ["limit", "room", "mode"]) expect(text).toContain(`The root ${root} gets`);
   });
 
   test("lists a root that is gone", () => {

@@ -52,11 +52,11 @@ export class Types {
     return this.of(this.checker.getTypeFromTypeNode(node), node);
   }
 
-  /** A generic class gets `any` for what it leaves open. */
+  /** A generic class gets `any` for each of its type parameters. */
   ofClass(declaration: TS.ClassDeclaration): OldType {
     const type = this.checker.getTypeAtLocation(declaration);
     const name = this.references.ofSymbol(type.symbol, true);
-    const open = declaration.typeParameters?.filter((parameter) => !parameter.default) ?? [];
+    const open = declaration.typeParameters ?? [];
     const given = open.length > 0 ? `<${open.map(() => "any").join(", ")}>` : "";
     return { ...this.of(type), code: name && code`${name}${given}` };
   }
