@@ -13,8 +13,6 @@ export class AsyncLifecycle extends Lifecycle {
   private readonly name: string;
   private readonly deadlines: Deadlines;
   private startClock: Countdown | undefined;
-  /** Resolves once no start hook is running. */
-  private starting: Promise<unknown> | undefined;
   private stopping: Promise<Error | undefined> | undefined;
 
   constructor(owner: AsyncOwner, name: string, deadlines: Deadlines = {}) {

@@ -12,7 +12,7 @@ export { Inventory } from "./inventory.js";
 export { keyedBy, keyedMap, keyedRecord } from "./keyed.js";
 export { LazyModule } from "./lazy-module.js";
 export { guarded, lazy } from "./lazy.js";
-export { SyncLifecycle } from "./lifecycle.js";
+export { SyncLifecycle, UntypedLifecycle } from "./lifecycle.js";
 export { adoptUnlessLent, lendParts, loansOf } from "./loans.js";
 export { adoptAs, borrow, ownAs } from "./own.js";
 export { assertOpen, expose, exposeGetters, Owner, PlainOwner, type RootClasses } from "./owner.js";

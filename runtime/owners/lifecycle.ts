@@ -1,5 +1,7 @@
 // The start and stop phases of a container with hooks.
+import type { AsyncOwner } from "./async-owner.js";
 import { disposalError, type DisposingOwner, type Failure } from "./disposing-owner.js";
+import { catching, inOrder, makeAwaitable } from "./maybe-async.js";
 import { abortEarly } from "./signal.js";
 import { close } from "./sync-owner.js";
 import { distinctTurns, type Turn } from "./turns.js";
@@ -20,7 +22,9 @@ export abstract class Lifecycle {
   /** The turns that are through the start phase, and have not been stopped. */
   protected readonly completed: Turn[] = [];
   protected isStopping = false;
-  private readonly base: DisposingOwner;
+  /** Resolves once no start hook is running. */
+  protected starting: Promise<unknown> | undefined;
+  protected readonly base: DisposingOwner;
   private readonly hold: Hold | undefined;
 
   constructor(owner: DisposingOwner & WithLifecycle) {
@@ -52,6 +56,29 @@ export abstract class Lifecycle {
       }
     };
     if (!this.isHeld(groups, runHeld)) run();
+  }
+
+  /** The start phase, where a hook typed `any` may turn out to be async. The container can then be awaited. */
+  startUntyped(groups: readonly (readonly Turn[])[]): void {
+    const run = (): Promise<void> | undefined => {
+      const steps: (() => unknown)[] = [];
+      this.turns?.forEach((turn) => {
+        let isCutShort = false;
+        turn.start.forEach((hook) => steps.push(() => (isCutShort = this.isStopping) || turn.call(hook, "start")));
+        steps.push(() => (turn.start.length > 0 ? isCutShort : this.isStopping) || this.completed.push(turn));
+      });
+      const rest = inOrder(steps);
+      this.starting = rest?.catch((): void => undefined).then(() => (this.starting = undefined));
+      return rest;
+    };
+    const undo = async (error: unknown): Promise<never> => {
+      this.base.$outcome = { error };
+      await this.base[Symbol.asyncDispose]().catch((): void => undefined);
+      throw error;
+    };
+    if (this.isHeld(groups, () => Promise.resolve().then(run).catch(undo))) return;
+    const rest = run();
+    if (rest) makeAwaitable(this.base, rest.catch(undo));
   }
 
   /** Undoes a failed start, where nothing is async. */
@@ -97,6 +124,40 @@ export class SyncLifecycle extends Lifecycle {
       const failures = this.stopSync();
       if (failures.length > 0) throw disposalError(failures);
     };
+  }
+}
+
+/** For a container with nothing async, unless a hook typed `any` turns out to be. `dispose()` then gives a promise. */
+export class UntypedLifecycle extends Lifecycle {
+  constructor(owner: DisposingOwner) {
+    super(owner);
+    let stopping: Promise<void> | undefined;
+    owner.dispose = () => {
+      if (this.isStopping) return stopping;
+      const rest = this.stopInOrder();
+      stopping = rest?.catch((): void => undefined);
+      return rest;
+    };
+  }
+
+  private stopInOrder(): Promise<void> | undefined {
+    const failures: Failure[] = [];
+    const stop = (): unknown => {
+      const steps: (() => unknown)[] = [];
+      for (let turn = this.completed.pop(); turn; turn = this.completed.pop()) {
+        const { name, call } = turn;
+        const failed = (error: unknown): unknown => failures.push({ name: stopHookOf(name), error });
+        turn.stop.forEach((hook) => steps.push(() => catching(() => call(hook, "stop"), failed)));
+      }
+      return inOrder(steps);
+    };
+    const release = (): void => {
+      close(this.base, failures);
+      if (failures.length > 0) throw ((this.base as AsyncOwner).$failure = disposalError(failures));
+    };
+    this.isStopping = true;
+    abortEarly(this.base);
+    return inOrder([(): unknown => this.starting, stop, release]);
   }
 }
 

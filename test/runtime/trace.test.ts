@@ -70,3 +70,27 @@ test("--trace reports each hook under the name of its instance", () => {
     "",
   ]);
 });
+
+test("--trace tells providers apart by the names that they were given", () => {
+  const folder = makeProject({
+    "src/container.ts": `
+      import { container, onStart, singleton } from "di-gen";
+      export class Db { ping() {} dispose() {} }
+      export const connect = async () => new Db();
+      export function* borrow() { yield new Db(); }
+      export const App = container<{ primary: Db; replica: Db; spare: Db }>(
+        singleton(Db).named("primary"),
+        singleton(connect).named("replica"),
+        singleton(borrow).named("spare"),
+        onStart((db: Db) => db.ping()),
+      );`,
+    "src/main.ts": `import { createApp } from "./container.gen.js"; await (await createApp()).dispose();`,
+  });
+  const lines = generateAndRun(folder, { trace: true })
+    .stderr.split(/ \d+\.\d\d ms\n/)
+    .slice(0, -1);
+  const names = ["Db (primary)", "borrow (spare)", "connect (replica)"];
+  expect(lines.sort()).toEqual(
+    ["build", "dispose", "start"].flatMap((step) => names.map((name) => `di-gen: ${step} ${name}`)),
+  );
+});

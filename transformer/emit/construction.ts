@@ -54,14 +54,14 @@ function made(node: Node, site: Site): string {
       // A hook is traced under the name of its instance.
       const timed =
         context.trace && !context.plan.hookOf(node)
-          ? call(module.runtime(tracer), [quote(label), arrow("()", invocation)])
+          ? call(module.runtime(tracer), [quote(context.traceNameOf(node)), arrow("()", invocation)])
           : invocation;
       return async ? awaited(node, timed, site) : timed;
     }
     case "generator": {
       const steps = call(module.render(construction.callee, site.isLazy), argumentsOf(node, site));
       const timed = context.trace
-        ? call(module.runtime(async ? "tracedAsyncSteps" : "tracedSteps"), [quote(label), steps])
+        ? call(module.runtime(async ? "tracedAsyncSteps" : "tracedSteps"), [quote(context.traceNameOf(node)), steps])
         : steps;
       const enter = module.runtime(async ? "enterAsync" : "enter");
       const entered = call(enter, [context.self(node.owner), quote(label), timed, ...orderOf(node, context)]);
@@ -121,7 +121,7 @@ function releaser(node: Node, release: Release, context: Context): string {
       : module.runtime(disposerFor(release));
   if (!context.trace) return releasing;
   const tracer = module.runtime(release.async ? "tracedAsyncRelease" : "tracedRelease");
-  return call(`${tracer}<${context.typeOf(node)}>`, [quote(node.source.label), releasing]);
+  return call(`${tracer}<${context.typeOf(node)}>`, [quote(context.traceNameOf(node)), releasing]);
 }
 
 function disposerFor({ method, async }: Extract<Release, { kind: "method" }>): string {

@@ -99,6 +99,11 @@ export class Context {
     return this.keys.get(node) ?? "";
   }
 
+  /** What a trace calls the node: its label, with the name that `.named` gave it. */
+  traceNameOf({ source: { label }, name }: Node): string {
+    return name === undefined || name === label ? label : `${label} (${name})`;
+  }
+
   /** The owner as code inside it refers to it. */
   self(scope: Scope): string {
     return scope.parent ? "this" : this.word("owner");

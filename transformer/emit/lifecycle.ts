@@ -11,10 +11,11 @@ export function lifecycleSetUp(context: Context): string[] {
   const { plan, module } = context;
   if (!plan.hasLifecycle) return [];
   const owner = context.word("owner");
+  const syncKind = plan.wiring.untypedPhases?.size ? "UntypedLifecycle" : "SyncLifecycle";
   const lifecycle =
     plan.ownerKind(plan.container) === "async"
       ? call(`new ${module.runtime("AsyncLifecycle")}`, [owner, quote(plan.container.name), ...deadlinesOf(context)])
-      : call(`new ${module.runtime("SyncLifecycle")}`, [owner]);
+      : call(`new ${module.runtime(syncKind)}`, [owner]);
   const noted = plan.turns.flatMap(({ target }) => (target && plan.isNoted(target) ? [target] : []));
   return [
     `const ${context.word("lifecycle")} = ${lifecycle};`,
@@ -45,7 +46,8 @@ export function startPhase(context: Context): string[] {
     "]",
   );
   const lifecycle = context.word("lifecycle");
-  return [`${call(plan.startsAsync ? `await ${lifecycle}.startAsync` : `${lifecycle}.start`, [turns])};`];
+  const start = plan.wiring.untypedPhases?.has("start") ? "startUntyped" : "start";
+  return [`${call(plan.startsAsync ? `await ${lifecycle}.startAsync` : `${lifecycle}.${start}`, [turns])};`];
 }
 
 function turnsFor({ target, hooks }: Turn, context: Context): string {
@@ -56,7 +58,7 @@ function turnsFor({ target, hooks }: Turn, context: Context): string {
     .filter(([, names]) => names.length > 0)
     .map(([phase, names]) => `${phase}: ${list("[", names, "]")}`);
   const turns = call(module.runtime("turnsOf"), [
-    quote((target ?? hooks[0]?.node)?.source.label ?? ""),
+    quote(target && context.trace ? context.traceNameOf(target) : ((target ?? hooks[0]?.node)?.source.label ?? "")),
     target ? instancesOf(target, context) : `[${hooks[0]?.targets ? "" : context.word("owner")}]`,
     list("{", phases, "}"),
   ]);

@@ -14,6 +14,7 @@ import { checkGuesses } from "./guesses/guesses.js";
 import { build } from "./match/build.js";
 import { withBinders } from "./plan/binders.js";
 import { Timing } from "./plan/timing.js";
+import { withHookResults } from "./plan/untyped-hooks.js";
 import type { Finding, Wiring } from "./wiring.js";
 
 const containerChecks: readonly ((wiring: Wiring, timing: Timing) => Finding[])[] = [
@@ -33,7 +34,7 @@ const projectChecks = [checkExports, checkUnused, checkIdle];
 export function wire(spec: ContainerSpec, catalog: Catalog): Wiring {
   const built = build(spec, catalog);
   if (built.findings.some(({ diagnostic }) => diagnostic.code === "DI009")) return built;
-  const wiring = withBinders(built);
+  const wiring = withHookResults(withBinders(built), catalog);
   const timing = new Timing(wiring);
   for (const check of containerChecks) for (const finding of check(wiring, timing)) wiring.findings.push(finding);
   // A graph with an error is not finished, and what it lacks would look like a guess.

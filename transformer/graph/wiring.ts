@@ -20,6 +20,8 @@ export interface Wiring {
   readonly nodes: readonly Node[];
   /** In the order of the spec. */
   readonly hooks: readonly Hook[];
+  /** The phases with a hook of which only the call can tell whether it is async. */
+  readonly untypedPhases?: ReadonlySet<Hook["phase"]>;
   readonly findings: Finding[];
   /** The allowances that cover a guess. Unset where an error kept guesses from being looked for. */
   readonly covering?: ReadonlySet<Allowance>;

@@ -1,7 +1,7 @@
 import type * as TS from "typescript";
 import type { Place } from "../diagnostics/diagnostic.js";
 import { relativePath } from "../diagnostics/render.js";
-import type { Catalog, NestInterest, Traits } from "../graph/data/catalog.js";
+import type { Catalog, HookResult, NestInterest, Traits } from "../graph/data/catalog.js";
 import { type Code, faultsIn } from "../graph/data/code.js";
 import type { Need } from "../graph/data/needs.js";
 import type { OpenSource, Source } from "../graph/data/sources.js";
@@ -12,6 +12,7 @@ import { countInstantiations } from "./sources/fan-out.js";
 import { nestInterestIn, usesNest } from "./sources/nest-interest.js";
 import { releaseOf } from "./sources/release.js";
 import { Sources } from "./sources/sources.js";
+import { resultOfHook } from "./sources/hook-results.js";
 import { noTraits, traitsOfClass, traitsOfGenerator } from "./sources/traits.js";
 import { alternativesOf, asReference } from "./types/anatomy.js";
 import { isPlainValue, isPrimitive, isSubclass } from "./types/kinds.js";
@@ -250,6 +251,12 @@ export class CheckerCatalog implements Catalog {
     let parts = this.parts.get(whole.handle);
     if (!parts) this.parts.set(whole.handle, (parts = partTypesOf(compiler, types.typeOf(whole))));
     return parts;
+  }
+
+  resultOfHook(hook: Source, instance: TypeRef | undefined): HookResult {
+    const { compiler, types } = this.project;
+    const signature = this.sources.signatureOf(hook.id);
+    return signature ? resultOfHook(compiler, signature, instance && types.typeOf(instance)) : "untyped";
   }
 
   private readTraits(source: Source): Traits {

@@ -17,6 +17,7 @@ const sourceFiles = [
       "start-scope",
       "properties",
       "turns",
+      "maybe-async",
       "lifecycle",
       "deadlines",
       "async-lifecycle",

@@ -33,6 +33,9 @@ export interface Traits {
 /** Whether Nest would do anything with an instance: "sure" for hooks and decorators, "possible" where they may be hidden. */
 export type NestInterest = "sure" | "possible" | "none";
 
+/** "untyped" is an `any` or `unknown` that no code in sight explains. */
+export type HookResult = "promise" | "no promise" | "untyped";
+
 /** The questions about types that only come up while matching. */
 export interface Catalog {
   /** Leaves `null` and `undefined` aside. */
@@ -58,6 +61,8 @@ export interface Catalog {
   /** Whether a member or an element of `whole`, at any depth of plain data, could be an instance of `part`. */
   mayHold(whole: TypeRef, part: TypeRef): boolean;
   traitsOf(source: Source): Traits;
+  /** What a hook returns when it is called for an instance of that type. */
+  resultOfHook(hook: Source, instance: TypeRef | undefined): HookResult;
   nestInterestIn(source: Source): NestInterest;
   /** The path from the tsconfig, if the file is source code of the project. */
   projectPathOf(file: string): string | undefined;

@@ -72,6 +72,12 @@ export class Sources {
     return this.origins.get(source)?.signature.declaration;
   }
 
+  /** By id, since a hook's source is an edited copy of its function's. */
+  signatureOf(id: string): TS.Signature | undefined {
+    const source = this.byId.get(id);
+    return source?.open === false ? this.origins.get(source)?.signature : undefined;
+  }
+
   nodeOf(source: Source): TS.Node | undefined {
     return this.origins.get(source)?.node;
   }
