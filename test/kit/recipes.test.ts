@@ -70,3 +70,26 @@ describeInBrowser("docs/react.md", () => {
     }
   });
 });
+
+test("GraphQL Yoga's own kind of response waits for the commit", () => {
+  const main = `import { requestScope } from "di-gen/fetch";
+    import { createSchema, createYoga } from "graphql-yoga";
+    import { createApp } from "./container.gen.js";
+    const yoga = createYoga({ schema: createSchema({ typeDefs: "type Query { me: String }" }) });
+    for (const refuses of [false, true]) {
+      const request = requestScope(() => createApp().createRequestScope({ refuses }), { onDisposeError() {} });
+      const response = await request.handler((_, req) => yoga.fetch(req))(new Request("http://localhost/graphql?query={me}"));
+      console.log(response.status, await response.text());
+    }`;
+  const container = `import { container, input, type Outcome, scope, scoped } from "di-gen";
+    export function* begin(refuses: boolean): Generator<Date, void, Outcome> {
+      if (!(yield new Date()) && refuses) throw new Error("refused");
+    }
+    export const App = container<object>(scope<object>("request", input<boolean>("refuses"), scoped(begin).eager()));`;
+  const folder = buildWith(
+    "recipes",
+    { "src/main.ts": main, "src/container.ts": container },
+    { lib: ["es2022", "dom"] },
+  );
+  expect(runNode(folder, ["out/main.js"]).stdout).toBe('200 {"data":{"me":null}}\n500 Internal Server Error\n');
+});

@@ -195,6 +195,10 @@ export async function createApp(inputs: { readonly configuration: Configuration 
         return "job";
       }
 
+      override get $isUnitOfWork(): boolean {
+        return true;
+      }
+
       getShipping(): Shipping {
         if (this._shipping !== undefined) return this._shipping;
         assertOpen(this);

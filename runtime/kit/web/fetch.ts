@@ -1,6 +1,7 @@
 import { OpenRequests } from "./open-requests.js";
 import type { RequestLifetime } from "./request-lifetime.js";
 import type { DisposableScope, RequestScopeControl, RequestScopeOptions as CommonOptions } from "./types.js";
+import { asHostResponse } from "./read-ahead.js";
 import { afterCommit, holdForResponse, waitsForCommit } from "./web-response.js";
 
 export type { DisposableScope };
@@ -51,8 +52,11 @@ export function requestScope<
         let waiting: RequestLifetime<Scope> | undefined;
         const response = (await requests.run(request, rest, async (scope, lifetime) => {
           let given: Response | undefined;
-          const respond = async () => (given = await handler(scope, request, ...rest));
           if (waitsForCommit(lifetime)) waiting = lifetime;
+          const respond = async () => {
+            given = await handler(scope, request, ...rest);
+            return waiting && given ? (given = await asHostResponse(given)) : given;
+          };
           const held = await holdForResponse(lifetime, request, respond);
           if (held === given) return held;
           if (request.method === "HEAD") return withoutBody(held!);

@@ -41,6 +41,14 @@ export async function readAhead(response: Response): Promise<StreamedBody | unde
   return { read: () => reads.shift() ?? reader.read(), cancel: (reason) => reader.cancel(reason) };
 }
 
+/** A response of Yoga's kind always passes for a stream. This reads one that has a length, so that it passes for whole. */
+export async function asHostResponse(response: Response): Promise<Response> {
+  const length = Number(response.headers?.get("content-length") ?? Infinity);
+  if (!(length > 0 && length <= MAX_BYTES) || response instanceof Response) return response;
+  const { status, statusText, headers } = response as Response;
+  return new Response(await (response as Response).arrayBuffer(), { status, statusText, headers });
+}
+
 function copyOf(response: Response): Response | undefined {
   try {
     return response.clone();
