@@ -104,6 +104,10 @@ describe.each([
     ["a redirect", (res) => res.redirect("/there")],
     ["no body", (res) => res.sendStatus(204)],
     ["a write of the whole length", (res) => res.set("content-length", "5").write("saved", () => res.end())],
+    [
+      "a last byte that a session keeps back",
+      (res) => res.set("content-length", "5").write("save") && setImmediate(() => res.end("d")),
+    ],
     ["a small file", (res) => res.sendFile(__filename, { dotfiles: "allow" })],
     ["a reply from a timer", (res) => void setTimeout(() => res.send("saved"), 5)],
     ["a handler that goes on working", (res) => res.send("saved") && sleep(20)],
@@ -141,6 +145,14 @@ describe.each([
     const arrived = gate();
     expect(await answerOf(serving((res) => res.send("saved") && arrived))).toBe("200 saved");
     arrived.open();
+  });
+
+  test("a disposer that waits for the reply does not hang", async () => {
+    request = forExpress.requestScope((_req, res) => ({
+      ...{ $closed: false, $isUnitOfWork: true },
+      dispose: () => finished(res),
+    }));
+    expect(await answerOf(serving((res) => res.send("saved")))).toBe("200 saved");
   });
 
   test("keepOpen just after the reply sends it", async () => {
@@ -233,6 +245,12 @@ describe("Fastify", () => {
     ["a hijacked reply", (_scope, _request, reply) => void reply.hijack().raw.end("saved")],
   ])("%s waits for the commit", async (_, handler) => {
     expect(await answerOf(await serving(failingScopes(forFastify).handler(handler)))).toBe(FAILED);
+  });
+
+  test("return reply.send() in a plain route behind a wrapped hook waits for the commit", async () => {
+    const preHandler = failingScopes(forFastify).handler(() => {});
+    const handler = async (_request, reply) => reply.send(await sleep(5, "saved"));
+    expect(await answerOf(await serving({ preHandler, handler }))).toBe(FAILED);
   });
 
   test("a handler that goes on after await reply has its reply sent, and keeps its scope", async () => {

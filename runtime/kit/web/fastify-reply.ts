@@ -40,7 +40,7 @@ function parkWhileAwaitingReply(lifetime: Lifetime, reply: FastifyReply): void {
       resume();
       fulfilled();
     };
-    if (lifetime.commitsFirst) lifetime.listenForReply(wake);
+    if (lifetime.commitsFirst && !lifetime.isClosed) lifetime.listenForReply(wake);
     then(wake, (error) => {
       resume();
       rejected(error);

@@ -20,7 +20,7 @@ export function watchResponse(lifetime: Lifetime, response: NodeResponse): void 
   };
 }
 
-/** Compressing middleware writes a whole reply in pieces. They are gathered within these limits, and then it is a stream. */
+/** The pieces of what may be a whole reply are gathered within these limits. Past them it is a stream. */
 const GATHER_MS = 250;
 const GATHER_BYTES = 1024 * 1024;
 
@@ -105,9 +105,9 @@ class HeldResponse {
     this.bytes += size;
     this.fixHead();
     // A client that knows the length takes the last byte for the end.
-    const isLast = this.bytes >= Number(this.response.getHeader("content-length") ?? Infinity);
-    const isGathered = !this.isStreaming && this.response.hasHeader("content-encoding") && this.bytes < GATHER_BYTES;
-    if (this.state === "open" && !isLast && !isGathered) {
+    const remaining = Number(this.response.getHeader("content-length") ?? Infinity) - this.bytes;
+    const isLast = remaining <= 0;
+    if (this.state === "open" && !isLast && !this.mayBeWhole(remaining)) {
       this.stream();
       return this.passing(call);
     }
@@ -118,6 +118,15 @@ class HeldResponse {
     if (isLast) this.awaitEnd();
     else this.gathering ??= setTimeout(() => this.stream(), GATHER_MS);
     return true;
+  }
+
+  /** Middleware splits a whole reply to compress it, and express-session to keep its last byte until it has saved. */
+  private mayBeWhole(remaining: number): boolean {
+    const { response } = this;
+    if (this.isStreaming) return false;
+    if (remaining === 1) return true;
+    const isLive = String(response.getHeader("content-type")).startsWith("text/event-stream");
+    return response.hasHeader("content-encoding") && !isLive && this.bytes < GATHER_BYTES;
   }
 
   private finish(args: unknown[], call: () => unknown): unknown {

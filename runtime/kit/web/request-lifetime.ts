@@ -2,7 +2,7 @@ import { ScopeError } from "../../errors.js";
 import { beginWork, closeWith, isClosable, isUnitOfWork, outcomeOf } from "../../outcomes.js";
 import type { Outcome } from "../../index.js";
 import type { Verdict } from "./failed-reply.js";
-import { WaitingReply } from "./waiting-reply.js";
+import { PATIENCE_MS, WaitingReply } from "./waiting-reply.js";
 import type { DisposableScope } from "./types.js";
 
 export interface LifetimeEvents<Scope> {
@@ -121,7 +121,8 @@ export class RequestLifetime<Scope extends DisposableScope> {
   /** Takes a reply that is complete but for being sent. Calls `decided` once, if it can when the scope has closed. */
   holdReply(decided: (verdict: Verdict) => void): void {
     if (this.closed || this.holds > 0 || this.waiting) return decided("send");
-    this.waiting = new WaitingReply(decided, () => this.closed || this.decide("send"));
+    this.waiting = new WaitingReply(decided);
+    this.waiting.after(PATIENCE_MS, () => this.closed || this.decide("send"));
     this.wakeForReply?.splice(0).forEach((wake) => wake());
     this.sendIfListenedFor();
     this.closeIfIdle();
@@ -175,10 +176,11 @@ export class RequestLifetime<Scope extends DisposableScope> {
   }
 
   private sendIfListenedFor(): void {
-    if (this.closed) this.decide("send");
+    // A listener that comes while the scope closes may be a disposer's, or anyone's.
+    if (this.closed) this.waiting?.after(PATIENCE_MS, () => this.decide("send"));
     // A handler that ends within this turn was not waiting after all.
     else if (this.listeningHandlers > 0)
-      this.waiting?.nextTurn(() => !this.closed && this.listeningHandlers > 0 && this.decide("send"));
+      this.waiting?.after(0, () => !this.closed && this.listeningHandlers > 0 && this.decide("send"));
   }
 
   private decide(verdict: Verdict): void {

@@ -5,17 +5,13 @@ export const PATIENCE_MS = 1000;
 
 /** A reply that waits for its scope to close, with the timers that may send it sooner. */
 export class WaitingReply {
-  private readonly timers: ReturnType<typeof setTimeout>[];
+  private readonly timers: ReturnType<typeof setTimeout>[] = [];
 
-  constructor(
-    private readonly decided: (verdict: Verdict) => void,
-    onOverdue: () => unknown,
-  ) {
-    this.timers = [setTimeout(onOverdue, PATIENCE_MS)];
-  }
+  constructor(private readonly decided: (verdict: Verdict) => void) {}
 
-  nextTurn(check: () => unknown): void {
-    this.timers.push(setTimeout(check, 0));
+  /** Calls `check` then, if the reply is still waiting. */
+  after(milliseconds: number, check: () => unknown): void {
+    this.timers.push(setTimeout(check, milliseconds));
   }
 
   end(verdict: Verdict): void {
