@@ -11,6 +11,7 @@ import {
   hasBody,
   isAsync,
   isInside,
+  isNamedFunction,
   isSource,
   onlyResultOf,
   startsReference,
@@ -220,7 +221,30 @@ export class Copy {
       return this.helper(node.text, resolved);
     if (initial && isPlain(values, value)) return this.inPlaceOf(node, initial.node, this.of(initial));
     if (isPlain(values, resolved)) return this.inPlaceOf(node, resolved.node, this.of(resolved));
-    return (isVariable && this.ownState(declaration, value)) || this.sharedValue(at(declaration, value));
+    const state = isVariable && this.ownState(declaration, value);
+    if (!state && this.mayChangeMeanwhile(node, declaration))
+      throw new CannotCopy(`its code shares the variable ${node.text}, which changes`);
+    return state || this.sharedValue(at(declaration, value));
+  }
+
+  /** An input has one value, whereas a function sees what other functions assign to a variable, and they what it does. */
+  private mayChangeMeanwhile(use: TS.Identifier, declaration: TS.Declaration): boolean {
+    const scopeOf = (node: TS.Node) => ts.findAncestor(node, hasBody);
+    const scope = scopeOf(use);
+    const runsLater = !!scope && this.roots.some((root) => isInside(scope, root));
+    return (
+      runsLater && this.reading.values.changes.to(declaration).some((each) => scopeOf(each) !== scopeOf(declaration))
+    );
+  }
+
+  /** Whether the code between a variable and its use may be reached twice, so that two providers would share it. */
+  private isReachedTwice(declaration: TS.Node): boolean {
+    const { mentions } = this.reading.codebase;
+    return !!ts.findAncestor(this.roots.at(-1), (node) => {
+      if (isInside(declaration, node)) return "quit";
+      if (!isNamedFunction(node)) return ts.isIterationStatement(node, false);
+      return mentions.anywhere((ts.isExpression(node) ? node.parent : node) as TS.NamedDeclaration).length > 1;
+    });
   }
 
   /** In parentheses, if what is around the replaced node could take it apart. */
@@ -256,6 +280,7 @@ export class Copy {
     const isOwn = codebase.referencesTo(declaration).every((each) => this.roots.some((root) => isInside(each, root)));
     if (!isOwn || values.isConstant(declaration) || (initializer && !isPlain(values, at(initializer, around))))
       return undefined;
+    if (this.isReachedTwice(declaration)) return undefined;
     const type = declaration.type && types.ofNode(declaration.type);
     const annotation = type && code`: ${type.code ?? "any"}${type.code ? type.orEmpty : ""}`;
     const start = initializer && code` = ${this.of(at(initializer, around))}`;

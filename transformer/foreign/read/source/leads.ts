@@ -22,7 +22,12 @@ export class Leads {
     names: { readonly registering: readonly string[]; readonly fetching: readonly string[] },
     steps: readonly TS.Node[],
   ) {
-    const calls = around.reading.codebase.all(ts.isCallOrNewExpression);
+    const { codebase } = around.reading;
+    // A decorator of the app's own is a call with the class as its argument.
+    const calls = [
+      ...codebase.all(ts.isCallOrNewExpression),
+      ...codebase.classes.flatMap((each) => ts.getDecorators(each) ?? []),
+    ];
     const all = new Set([...names.registering, ...names.fetching]);
     for (const call of calls.filter(ts.isCallExpression)) {
       const method = this.methodOf(call, all);
@@ -33,6 +38,14 @@ export class Leads {
     this.spread([...changing, ...steps], calls, this.registering);
     this.spread([...this.methods.keys(), ...steps], calls, this.leading);
   }
+
+  /** Whether it runs when it is called, and not as a part of the code around it, as a callback is taken to. */
+  readonly isCalled = (node: TS.Node): node is FunctionWithBody => {
+    if (!hasBody(node)) return false;
+    const { parent } = wrapped(node);
+    const isResult = ts.isReturnStatement(parent) || hasBody(parent);
+    return isNamedFunction(node) || ts.isPropertyAssignment(parent) || (isResult && this.registering.has(node));
+  };
 
   calleeOf(call: Value): (Value & { node: FunctionWithBody }) | undefined {
     const { values } = this.around.reading;
@@ -72,7 +85,7 @@ export class Leads {
   /** Marks all that holds one of the sites, and all that calls a function which does. */
   private spread(
     sites: TS.Node[],
-    calls: readonly (TS.CallExpression | TS.NewExpression)[],
+    calls: readonly (TS.CallExpression | TS.NewExpression | TS.Decorator)[],
     marked: Set<TS.Node>,
   ): void {
     const names = new Set<string | undefined>();
@@ -86,7 +99,8 @@ export class Leads {
       }
       fresh = calls.filter((call) => {
         if (marked.has(call) && this.callees.has(call)) return false;
-        if (!ts.isIdentifier(call.expression) && !names.has(lastName(call.expression) ?? "")) return false;
+        const isNamed = ts.isPropertyAccessExpression(call.expression);
+        if (isNamed && !names.has(lastName(call.expression))) return false;
         if (!found.has(call)) found.set(call, this.calleeOf(at(call))?.node);
         const callee = found.get(call);
         if (!callee || !marked.has(callee)) return false;
@@ -95,11 +109,6 @@ export class Leads {
       });
     }
   }
-}
-
-/** Whether it runs when it is called by its name, and not as a part of the code around it. */
-export function isCalledByName(node: TS.Node): node is FunctionWithBody {
-  return isNamedFunction(node) || (hasBody(node) && ts.isPropertyAssignment(wrapped(node).parent));
 }
 
 function nameOf(node: FunctionWithBody): string | undefined {

@@ -9,13 +9,14 @@ import { attempt, CannotCopy, Copy, type Surroundings } from "./copy.js";
 import { awaits, hasEffects, isContainer, isPlain } from "./purity.js";
 import type { Ask, Dialect, Reading } from "./reading.js";
 import { laterChanges } from "./timing.js";
-import { argumentsOf, at, callsAround, type Value } from "./values.js";
+import { argumentsOf, at, evaluationOf, type Value } from "./values.js";
 
 export class Providers implements Surroundings {
   /** What stands for the variables that copied code mentions. */
   readonly variables = new Map<string, OldProvider>();
   /** Those whose code ran where it stands, unlike a factory's. */
   readonly evaluated = new Set<OldProvider>();
+  private readonly made = new Map<string, OldProvider>();
   private readonly unfinished = new Set<string>();
 
   constructor(
@@ -33,6 +34,14 @@ export class Providers implements Surroundings {
     const provider = this.ofExpression(label, value);
     this.evaluated.add(provider);
     for (const { node, why } of laterChanges(this.reading, value)) this.reading.unread(node, why, [provider]);
+    const key = evaluationOf(value);
+    const first = this.made.get(key) ?? provider;
+    this.made.set(key, first);
+    if (first.label !== provider.label && lastName(value.node) === undefined && !isPlain(this.reading.values, value))
+      this.reading.unread(value.node, `${first.label} and ${provider.label} are this one object. The spec makes two.`, [
+        first,
+        provider,
+      ]);
     return provider;
   }
 
@@ -117,9 +126,7 @@ export class Providers implements Surroundings {
     const { node } = value;
     const isTheContainer = isContainer(this, node);
     const field = ts.isPropertyAccessExpression(node) ? this.reading.codebase.declarationOf(node) : undefined;
-    const key = isTheContainer
-      ? "container"
-      : (field ? [field] : [value, ...callsAround(value)].map((each) => each.node)).map(idOf).join();
+    const key = isTheContainer ? "container" : field ? idOf(field) : evaluationOf(value);
     if (this.unfinished.has(key)) throw new CannotCopy("its code mentions the variable that holds it");
     this.unfinished.add(key);
     const provider = this.variables.get(key) ?? this.ofVariable(value, isTheContainer);

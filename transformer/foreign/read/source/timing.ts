@@ -1,16 +1,22 @@
 // The spec evaluates a copied expression later than the old code did. That matters if what it reads changes in between.
 import type * as TS from "typescript";
 import { ts } from "../../../project/compiler.js";
-import { descendants, excerpt, hasBody, isSource, startsReference } from "./codebase.js";
+import { descendants, excerpt, hasBody, isInside, isSource, startsReference } from "./codebase.js";
 import type { Reading } from "./reading.js";
-import { at, type Doubt, type Value } from "./values.js";
+import { at, type Doubt, isWritten, type Value } from "./values.js";
 
 /** The assignments that may run after the expression has read what they assign. */
-export function laterChanges({ values, codebase }: Reading, value: Value): Doubt[] {
+export function laterChanges(reading: Reading, value: Value): Doubt[] {
+  const { values, codebase } = reading;
   const isRead = (node: TS.Node): node is TS.Identifier | TS.PropertyAccessExpression =>
     (ts.isIdentifier(node) ? startsReference(node) : ts.isPropertyAccessExpression(node)) &&
     scopeOf(node) === scopeOf(value.node);
-  return descendants(value.node, isRead).flatMap((read) => {
+  const counting = descendants(value.node, ts.isCallExpression).flatMap((call) => {
+    const callee = scopeOf(call) === scopeOf(value.node) && values.functionOf(at(call.expression, value));
+    const why = `${excerpt(call)} changes a variable, so what it gives depends on when it is called.`;
+    return callee && keepsState(reading, callee.node) ? [{ node: call, why }] : [];
+  });
+  const assignments = descendants(value.node, isRead).flatMap((read) => {
     const declaration = codebase.declarationOf(read);
     if (!declaration || !isSource(declaration)) return [];
     const isVariable = ts.isVariableDeclaration(declaration) || ts.isPropertyDeclaration(declaration);
@@ -27,6 +33,20 @@ export function laterChanges({ values, codebase }: Reading, value: Value): Doubt
       scopeOf(change) === scopeOf(read) ? change.end <= read.pos : scopeOf(change) === scopeOf(declaration);
     const why = `This may change ${excerpt(read)} after the old code has read it. The spec reads it in createApp.`;
     return changes.filter((change) => !isBefore(change)).map((node) => ({ node, why }));
+  });
+  return [...counting, ...assignments];
+}
+
+/** Whether a function counts a variable from outside it up or down. One that only keeps its result gives that each time. */
+function keepsState({ codebase }: Reading, callee: TS.Node): boolean {
+  return descendants(callee, ts.isIdentifier).some((name) => {
+    const { parent } = name;
+    const isCounted =
+      ts.isPrefixUnaryExpression(parent) ||
+      ts.isPostfixUnaryExpression(parent) ||
+      (ts.isBinaryExpression(parent) && /^[-+*]=$/.test(parent.operatorToken.getText()));
+    const declaration = isCounted && isWritten(name) && codebase.declarationOf(name);
+    return !!declaration && !isInside(declaration, callee);
   });
 }
 

@@ -2,7 +2,7 @@
 import type * as TS from "typescript";
 import { ts } from "../../../project/compiler.js";
 import { idOf, isSource, lastName, nameOfClass, unwrapped } from "./codebase.js";
-import { argumentsOf, at, callsAround, type Value, type Values } from "./values.js";
+import { argumentsOf, at, evaluationOf, type Value, type Values } from "./values.js";
 
 export interface Token {
   /** The same for the same token, however it is written. */
@@ -94,7 +94,7 @@ function readToken(values: Values, value: Value): Token | undefined {
   // Each of these is a token of its own, also where one function makes them all.
   if (callee === "Symbol" || ts.isNewExpression(node))
     return {
-      key: [resolved, ...callsAround(resolved)].map((each) => idOf(each.node)).join(),
+      key: evaluationOf(resolved),
       label: description ?? label,
     };
   const [, kind] = /^get(\w+)Token$/.exec(lastName(node.expression) ?? "") ?? [];

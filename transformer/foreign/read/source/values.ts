@@ -7,6 +7,7 @@ import {
   excerpt,
   type FunctionWithBody,
   hasBody,
+  idOf,
   isSource,
   onlyResultOf,
   unwrapped,
@@ -38,6 +39,7 @@ export function at(node: TS.Node, { bindings }: { readonly bindings: Bindings } 
 
 export function argumentsOf(call: Value): Value[] {
   const { node } = call;
+  if (ts.isDecorator(node)) return ts.isClassDeclaration(node.parent) ? [at(node.parent, call)] : [];
   return ts.isCallOrNewExpression(node) ? (node.arguments ?? []).map((argument) => at(argument, call)) : [];
 }
 
@@ -64,6 +66,20 @@ export function callingWith(callback: Value & { node: FunctionWithBody }, member
 export function callsAround(value: Value): Value[] {
   const call = value.bindings.get(ts.findAncestor(value.node.parent, hasBody)?.parameters ?? {});
   return call ? [call, ...callsAround(call)] : [];
+}
+
+/** Tells one evaluation of a node from another: by the calls that lead to it, and by the turn of each loop around those. */
+export function evaluationOf(value: Value): string {
+  const turnsOf = ({ node, bindings }: Value) => {
+    const turns = [];
+    for (let each = node.parent; each && !hasBody(each); each = each.parent) {
+      const list = ts.isForOfStatement(each) && ts.isVariableDeclarationList(each.initializer) && each.initializer;
+      const member = list && bindings.get(list.declarations[0]!);
+      if (member) turns.push(evaluationOf(member));
+    }
+    return turns;
+  };
+  return [value, ...callsAround(value)].flatMap((each) => [idOf(each.node), ...turnsOf(each)]).join();
 }
 
 export class Values {

@@ -7,11 +7,21 @@ import { both, type Choice, type Choices } from "./choices.js";
 import { descendants, type FunctionWithBody, hasBody, idOf, isInside, unwrapped, wrapped } from "./codebase.js";
 import { containerOf } from "./containers.js";
 import { doubtsAround, sidesAround, wayOutOf } from "./guards.js";
-import { isCalledByName, Leads } from "./leads.js";
+import { Leads } from "./leads.js";
 import { Programs } from "./programs.js";
 import type { Providers } from "./providers.js";
 import { awaits, isContainer } from "./purity.js";
-import { argumentsOf, at, type Bindings, calling, callingWith, callsAround, type Doubt, type Value } from "./values.js";
+import {
+  argumentsOf,
+  at,
+  type Bindings,
+  calling,
+  callingWith,
+  callsAround,
+  type Doubt,
+  evaluationOf,
+  type Value,
+} from "./values.js";
 
 /** Code that changes or asks the container, at one time that it runs. */
 export interface Step extends Value {
@@ -78,7 +88,7 @@ export class Walk {
     this.steps = new Set(visitor.steps?.nodes);
     this.leads = new Leads(providers, visitor, [...this.steps]);
     const { registering, methods, callees } = this.leads;
-    const isAtTop = (node: TS.Node) => !ts.findAncestor(node, isCalledByName);
+    const isAtTop = (node: TS.Node) => !ts.findAncestor(node, this.leads.isCalled);
     const changing = [...methods.keys(), ...callees.keys(), ...this.steps].filter((node) => registering.has(node));
     const fetches = [...methods].filter(([, method]) => visitor.fetching.includes(method));
     const filesOf = (nodes: readonly TS.Node[]) => new Set(nodes.map((node) => node.getSourceFile()));
@@ -94,7 +104,9 @@ export class Walk {
     for (const file of this.programs.files) this.begin(file, always);
 
     const called = new Set<TS.Node>(callees.values());
-    const left = [...leading].filter((node) => isCalledByName(node) && codebase.isOwn(node) && !this.entered.has(node));
+    const left = [...leading].filter(
+      (node) => this.leads.isCalled(node) && codebase.isOwn(node) && !this.entered.has(node),
+    );
     const uncalled = left.filter((node) => !called.has(node));
     // If one function does all the registering, whoever uses the container has called it.
     const [only, other] = this.hasRegistered ? [] : uncalled.filter((node) => registering.has(node));
@@ -131,7 +143,7 @@ export class Walk {
 
   private walk(node: TS.Node, frame: Frame): void {
     const { leading, registering, methods } = this.leads;
-    if (this.visitor.skips?.(node) || (node !== frame.body && isCalledByName(node))) return;
+    if (this.visitor.skips?.(node) || (node !== frame.body && this.leads.isCalled(node))) return;
     // A function that registers may be handed on as an argument, so its calls are known only here.
     if (!leading.has(node) && !registering.has(frame.body)) return;
     const value = at(node, frame);
@@ -154,7 +166,7 @@ export class Walk {
       for (const rest of this.visitor.visit({ ...this.stepAt(value, way), node: call, method }))
         this.enter(rest.value, { ...narrowed(way, rest.when), loader: receiverOf(value) ?? way.loader });
     } else if (!this.walkLoop(value, way)) {
-      const isCall = ts.isCallOrNewExpression(node) && !hasBody(unwrapped(node.expression));
+      const isCall = (ts.isCallOrNewExpression(node) || ts.isDecorator(node)) && !hasBody(unwrapped(node.expression));
       const callee = isCall ? this.leads.calleeOf(value) : undefined;
       const follows = callee && leading.has(callee.node);
       // A function that is handed to a helper which registers is that helper's to deal with.
@@ -267,13 +279,14 @@ export class Walk {
     // The spec is for the containers of all its callers, so their arguments stay open.
     if (callers > 1 && this.makesContainer(callee.node))
       return this.entered.has(callee.node) ? undefined : this.enter(at(callee.node));
-    const identify = (each: Value) =>
-      isContainer(this.providers, each.node) ? containerOf(this.providers, each)?.key : idOf(values.resolve(each).node);
     const registers = leads.registering.has(callee.node);
+    const idFor = registers ? evaluationOf : ({ node }: Value) => idOf(node);
+    const identify = (each: Value) =>
+      isContainer(this.providers, each.node) ? containerOf(this.providers, each)?.key : idFor(values.resolve(each));
     const receiver = receiverOf(call);
     const given = [...(receiver && ts.isIdentifier(receiver.node) ? [receiver] : []), ...argumentsOf(call)];
     const sides = registers && (way.conditions() ? keyOfSides(way.conditions()!) : "never");
-    const key = JSON.stringify([idOf(callee.node), given.map(identify), sides]);
+    const key = JSON.stringify([idFor(callee), given.map(identify), sides]);
     const first = this.followed.get(key);
     const isFile = (node: TS.Node | undefined) => !!node && ts.isSourceFile(node) && programs.isSure(node);
     const isTwice = registers && first && first !== "twice" && (first === start || (isFile(first) && isFile(start)));
