@@ -36,7 +36,7 @@ interface Barrier {
 interface Barriers {
   /** Waits for the instances that lead to the provider by way of a thunk. */
   readonly turn: Barrier;
-  /** Waits for the provider's own instances, and for all that lead to it in any way. */
+  /** Waits for the provider's own instances, and for all that lead to it, at once or later. */
   readonly done: Barrier;
 }
 
@@ -101,7 +101,7 @@ function passBarrier(first: Barrier, ready: number[]): void {
   }
 }
 
-/** `heap` is a binary heap with the least number first, as any ascending array is. */
+/** `heap` is a binary heap with the least number first, as an ascending array is. */
 function addToHeap(heap: number[], value: number): void {
   let at = heap.length;
   for (let above = (at - 1) >> 1; at > 0 && (heap[above] as number) > value; above = (at - 1) >> 1) {

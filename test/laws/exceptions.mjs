@@ -36,3 +36,15 @@ export function isRefusedOverAllSides({ spec, container }) {
     [isImpossible, isCycle, isOneInstanceInTwoLevels, isListedElsewhere, startsTooEarly].some((is) => is(error)),
   );
 }
+
+/** The sides of such `when`s may both be in one collection, for all that the generator knows, and a key then takes one member. */
+export function hasChoiceInTwoLevels(spec) {
+  const whens = whensOf(spec);
+  return whens.some((one) => whens.some((other) => one.entry.on === other.entry.on && one.level !== other.level));
+}
+
+/**
+ * A replacement changes no lifetime, so a decorator or an unlisted class over a short-lived provider is built as often
+ * as before, where an override by a value makes it a singleton. These are the lines without their sharing.
+ */
+export const withoutSharing = (lines) => [...new Set(lines.map((line) => line.replace(/#\d+/g, "")))];

@@ -6,6 +6,7 @@ import {
   isRefusedOverAllSides,
   losesCollection,
   withoutMadeUpKeys,
+  withoutSharing,
 } from "./exceptions.mjs";
 import { laws } from "./laws.mjs";
 import { observe } from "./observe.mjs";
@@ -70,7 +71,9 @@ class Judge {
     const mayBuildMore = isChosen && buildsBothSides(left.spec);
     for (const part of ["reached", "aside"]) {
       const compared = (lines) => (isChosen || left.replacements ? lines.map(withoutMadeUpKeys) : lines);
-      const [these, those] = [one, other].map((seen) => compared(seen[part]));
+      const [these, those] = [one, other]
+        .map((seen) => compared(seen[part]))
+        .map((lines) => (pair.keepsLifetimes ? withoutSharing(lines) : lines));
       const more = part === "aside" && mayBuildMore ? [] : without(these, those);
       const fewer = without(those, these);
       if (more.length + fewer.length > 0)

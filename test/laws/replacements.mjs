@@ -1,5 +1,6 @@
 // The Testing law: a test container beside the plain spec, and with one replacement beside an override by that value.
 import { answersFor, entriesIn, placesIn } from "./entries.mjs";
+import { hasChoiceInTwoLevels } from "./exceptions.mjs";
 import { spelled } from "./parts.mjs";
 import { oneByOne, withChosenSides } from "./simpler.mjs";
 
@@ -25,8 +26,22 @@ export function replacementFor(spec, id, parts) {
   const isBound = placesIn(spec.entries).some(
     ({ entry, around }) => isRival(entry) && around.at(-1)?.kind === "provider",
   );
-  if (!isOnlyOne || isBound) return undefined;
-  return { key: target.named ?? spelled(part.type), value };
+  const rivals = placesIn(spec.entries).filter(({ entry }) => isRival(entry));
+  const isChosenInTwoLevels = hasChoiceInTwoLevels(spec) && rivals.length > 1;
+  // The fake has one type, and the compiler would refuse it for a name or a class that is asked for as another.
+  const hasOneType = rivals.every(({ entry }) => (parts.byName.get(entry.source)?.serves.length ?? 1) === 1);
+  if (!isOnlyOne || isBound || isChosenInTwoLevels || (target.named && !hasOneType)) return undefined;
+  const isOnlyClass =
+    part.form === "class" && hasOneType && rivals.every(({ entry }) => entry.source === target.source);
+  // The manual's exception: the key of a type replaces its decorators too, which the other keys leave in place.
+  const isDecorated = entriesIn(spec.entries).some(
+    ({ marker, source }) =>
+      marker === "decorate" && (parts.byName.get(source)?.serves ?? part.serves).includes(part.type),
+  );
+  if (isDecorated && !target.named && !isOnlyClass) return undefined;
+  const typeKey = isOnlyClass && (isDecorated || id % 2 === 0) ? part.name : spelled(part.type);
+  const isShortLived = rivals.some(({ entry }) => entry.marker === "scoped" || entry.marker === "transient");
+  return { key: target.named ?? typeKey, value, isShortLived };
 }
 
 export function tested({ spec, replaced }, parts) {
@@ -41,6 +56,7 @@ export function tested({ spec, replaced }, parts) {
             left: { spec: test, replacements: { [replacement.key]: replacement.value.source } },
             right: { spec: { ...spec, overrides: [[replacement.value]] } },
             isOfItsOwn: true,
+            keepsLifetimes: replacement.isShortLived,
           },
         ]
       : []),

@@ -45,15 +45,7 @@ export class ReplacementKeys {
   }
 
   /** The keys that replace the provider at this use, the most specific first, each with the type it stands for. */
-  at(supply: SupplyOf<"node">): Map<string, TypeRef> {
-    const keys = this.keysAt(supply);
-    // A decorator wraps a replacement as it would an override, so it leaves to what it wraps the keys that this has.
-    for (let inner = wrappedBy(supply.node); inner; inner = wrappedBy(inner.node))
-      for (const key of this.keysAt(inner).keys()) keys.delete(key);
-    return keys;
-  }
-
-  private keysAt({ node, asked, rule, need }: SupplyOf<"node">): Map<string, TypeRef> {
+  at({ node, asked, rule, need }: SupplyOf<"node">): Map<string, TypeRef> {
     const { construction, type } = node.source;
     const keys = new Map<string, TypeRef>();
     if (construction.kind === "input" || construction.kind === "binder" || isCondition(node)) return keys;
@@ -108,6 +100,8 @@ export class ReplacementKeys {
     const askedTypes = this.askedTypesOf(node);
     // What a test has replaced under any of its types is not built for its own sake either.
     if (rule === "eager") return askedTypes;
+    // The decorator of a member wraps its replacement.
+    if (rule === "collection" && node.wraps) return [];
     // A fake for `Repo` also stands in where the same provider is asked for as something that `Repo` extends.
     const narrower = askedTypes.filter((type) => !asked.nameOnly && this.wiring.levels.catalog.declares(type, asked));
     // One fake in every slot of a collection is never what is meant, so it takes only that of the provider it replaces.
@@ -132,11 +126,6 @@ export class ReplacementKeys {
     }
     return found;
   }
-}
-
-/** The use by which a decorator gets what it wraps. */
-function wrappedBy({ wraps, edges }: Node): SupplyOf<"node"> | undefined {
-  return wraps && edges.find(({ supply }) => supply.rule === "decorated" && supply.node === wraps.node)?.supply;
 }
 
 /** The members without a name that have a collection to themselves, on the sides that they are listed on. */
