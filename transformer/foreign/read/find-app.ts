@@ -45,7 +45,7 @@ export function findApp<T>({ tsconfig, from, parsed, loading }: Search, read: Re
 
 function onlyContainer<T>(codebase: Codebase, wanted: readonly Library[], read: Read<T>) {
   const found = librariesIn(codebase).flatMap(({ library, file, isInstalled }) => {
-    if (!wanted.includes(library)) return [];
+    if (!wanted.some(({ flag }) => flag === library.flag)) return [];
     if (!isInstalled)
       throw new ProjectError(
         `${shown(file)} imports "${library.package}", which does not resolve. Install the project's dependencies first.`,

@@ -4,13 +4,14 @@ import { ts } from "../../../project/compiler.js";
 import { camelCase, claim, type Code, code, keyOf, pascalCase } from "../code.js";
 import type { Declared, Lifetime, OldNeed, OldProvider, OldType } from "../old-graph.js";
 import { lineageOf, type Parameter, parametersOf } from "../source/classes.js";
-import { excerpt, lastName, onlyResultOf } from "../source/codebase.js";
+import { excerpt, lastName } from "../source/codebase.js";
 import { CannotCopy } from "../source/copy.js";
 import type { Providers } from "../source/providers.js";
 import type { Ask, Reading } from "../source/reading.js";
 import { textToken } from "../source/tokens.js";
-import { at, type Value } from "../source/values.js";
+import type { Value } from "../source/values.js";
 import { type Use, usesOf } from "./uses.js";
+import { localsOf } from "./wants.js";
 
 export interface Building {
   readonly lifetime: Lifetime;
@@ -19,7 +20,8 @@ export interface Building {
   readonly injector: Value | undefined;
 }
 
-type Wanted = (key: string, optional: boolean) => Ask | OldProvider | undefined;
+/** Only a default value in classic mode lets a name be absent, whatever its type says. */
+type Wanted = (key: string, optional?: boolean) => Ask | OldProvider | undefined;
 
 export class Cradles {
   private readonly reading: Reading;
@@ -59,8 +61,11 @@ export class Cradles {
     };
     const [first] = parameters;
     if (!first || building.isClassic) {
-      const needs = parameters.map(({ name, node, type, optional, isSimple }) =>
-        reading.need(name, node, wanted(name, optional), { type: isSimple ? type : undefined, optional }),
+      const needs = parameters.map(({ name, node, declaration, type, optional, isSimple }) =>
+        reading.need(name, node, wanted(name, !!declaration?.initializer), {
+          type: isSimple ? type : undefined,
+          optional,
+        }),
       );
       return parameters.every(({ isSimple }) => isSimple)
         ? direct(needs)
@@ -87,7 +92,7 @@ export class Cradles {
         name,
         node,
         members.find((member) => member.name === key),
-        (optional) => wanted(key, optional),
+        wanted(key),
         deferred,
       );
     });
@@ -131,7 +136,7 @@ export class Cradles {
         throw new CannotCopy(`its function takes ${excerpt(part)}`);
       const key = ts.isBindingElement(part) && part.propertyName ? part.propertyName.getText() : part.name.text;
       const type = reading.types.of(reading.codebase.checker.getTypeAtLocation(part));
-      return reading.need(part.name.text, part, wanted(key, type.orEmpty !== ""), {
+      return reading.need(part.name.text, part, wanted(key), {
         type: reading.types.known(type),
         optional: type.orEmpty !== "",
       });
@@ -141,11 +146,8 @@ export class Cradles {
 
   private wantedWith(label: string, injector: Value | undefined): Wanted {
     const { values } = this.reading;
-    const callee = injector && values.functionOf(injector);
-    const result = callee && onlyResultOf(callee.node);
-    const locals = result && values.resolve(at(result, callee));
-    if (injector && !(locals && ts.isObjectLiteralExpression(locals.node)))
-      throw new CannotCopy("what its inject(…) gives cannot be read");
+    const locals = injector && localsOf(this.reading, injector);
+    if (injector && !locals) throw new CannotCopy("what its inject(…) gives cannot be read");
     return (key, optional) => {
       const local = values.member(locals, key);
       return local ? this.providers.ofArgument(`${label}(${key})`, local) : { token: textToken(key), optional };
@@ -166,7 +168,7 @@ export class Cradles {
     name: string,
     node: TS.Node,
     member: TS.Symbol | undefined,
-    wanted: (optional: boolean) => ReturnType<Wanted>,
+    wanted: ReturnType<Wanted>,
     deferred: boolean,
   ): OldNeed {
     const { reading } = this;
@@ -174,7 +176,7 @@ export class Cradles {
     const written = declaration && ts.isPropertySignature(declaration) ? declaration.type : undefined;
     const type = member && reading.types.of(reading.codebase.checker.getTypeOfSymbol(member), written);
     const optional = !!member && (member.flags & ts.SymbolFlags.Optional) !== 0;
-    return reading.need(name, node, wanted(optional), { type: reading.types.known(type), optional, deferred });
+    return reading.need(name, node, wanted, { type: reading.types.known(type), optional, deferred });
   }
 
   /** All that the type has. If that includes the provider itself, each is fetched only when it is read. */

@@ -2,17 +2,19 @@
 import { posix } from "node:path";
 import type * as TS from "typescript";
 import { ts } from "../../../project/compiler.js";
-import { lastName } from "../source/codebase.js";
+import { isSource, lastName } from "../source/codebase.js";
 import type { Reading } from "../source/reading.js";
 import { argumentsOf, at, type Value } from "../source/values.js";
 
 export function filesMatching(reading: Reading, pattern: Value, cwd: Value | undefined): TS.SourceFile[] {
-  const { root, program, ownFiles } = reading.codebase;
+  const { root, program } = reading.codebase;
   const [glob, folder] = [pathOf(reading, pattern), cwd ? pathOf(reading, cwd) : root];
   if (glob === undefined || folder === undefined || /[[(!]/.test(glob)) return [];
   const wanted = expressionOf(posix.resolve(root, folder, glob));
   const { outDir, rootDir = `${root}/src` } = program.getCompilerOptions();
-  return ownFiles
+  return program
+    .getSourceFiles()
+    .filter(isSource)
     .filter(({ fileName }) => {
       const compiled = fileName.replace(/\.([cm]?)tsx?$/, ".$1js");
       const forms = [fileName, compiled, ...(outDir ? [posix.join(outDir, posix.relative(rootDir, compiled))] : [])];

@@ -1,107 +1,106 @@
-// The ways in which code asks Inversify for something: a fetch, a decorator, or a parameter's type.
-import type * as TS from "typescript";
+// The calls and options by which code asks Inversify for something.
 import { ts } from "../../../project/compiler.js";
-import { decorationsOf, lineageOf, metadataToken, type Property } from "../source/classes.js";
-import { lastName } from "../source/codebase.js";
-import type { Ask, Reading } from "../source/reading.js";
+import { isBefore } from "../../../project/config/manifest.js";
+import { doubtAbout } from "../registry/forms.js";
+import type { Question } from "../registry/registration.js";
+import type { Choices } from "../source/choices.js";
+import { excerpt, lastName } from "../source/codebase.js";
+import type { Reading } from "../source/reading.js";
 import { tokenOf } from "../source/tokens.js";
 import { argumentsOf, type Value } from "../source/values.js";
-
-export const packages = /^(inversify|@inversifyjs\/(container|core|common|strongly-typed))$/;
-const gets = ["get", "tryGet"].flatMap((get) =>
-  ["", "All"].flatMap((all) =>
-    ["", "Named", "Tagged"].flatMap((by) => [`${get}${all}${by}`, `${get}${all}${by}Async`]),
-  ),
-);
-export const fetching = [...gets, "resolve"];
-
-export function fetchOf(reading: Reading, value: Value): Ask | undefined {
-  const { codebase, values } = reading;
-  const { node } = value;
-  const method = ts.isCallExpression(node) ? lastName(node.expression) : undefined;
-  if (
-    !ts.isCallExpression(node) ||
-    !method ||
-    !fetching.includes(method) ||
-    !codebase.nameIn(packages, node.expression)
-  )
-    return undefined;
-  const [first, second, third] = argumentsOf(value);
-  const tag = values.member(second, "tag");
-  const [key, given] = method.includes("Tagged")
-    ? [second, third]
-    : [values.member(tag, "key"), values.member(tag, "value")];
-  const qualifier = qualifierOf(
-    reading,
-    key,
-    method.includes("Named") ? second : (given ?? values.member(second, "name")),
-  );
-  const optional =
-    method.startsWith("try") || (!/Named|Tagged/.test(method) && values.truth(values.member(second, "optional")));
-  const many = method.includes("All");
-  const ignoresQualifiers =
-    many &&
-    qualifier === undefined &&
-    isVersion6(reading) &&
-    !values.truth(values.member(second, "enforceBindingConstraints"));
-  return { token: tokenOf(values, first), many, optional, qualifier, ignoresQualifiers };
-}
-
-function isVersion6({ codebase }: Reading): boolean {
-  return parseInt(codebase.versionOf("inversify") ?? "") < 7;
-}
-
-/** The class, and the bases whose decorators count for it. From version 7 on, it has to ask for those. */
-export function heritageOf(
-  reading: Reading,
-  declaration: TS.ClassDeclaration,
-  part: "ConstructorArguments" | "Properties" | "PostConstructMethods" | "PreDestroyMethods",
-): TS.ClassDeclaration[] {
-  const { values } = reading;
-  const lineage = lineageOf(reading, declaration);
-  const [, base] = lineage;
-  if (!base || isVersion6(reading)) return lineage;
-  const asking = decorationsOf(reading, declaration).find(({ name }) => /^injectFrom(Base|Hierarchy)$/.test(name));
-  const [options] = asking?.given ?? [];
-  const option =
-    values.member(values.member(options, "lifecycle"), `extend${part}`) ?? values.member(options, `extend${part}`);
-  if (!asking || (option && values.truth(option) === false)) return [declaration];
-  return asking.name === "injectFromBase" ? [declaration, ...heritageOf(reading, base, part)] : lineage;
-}
+import { fetching, forms, packages } from "./forms.js";
 
 /** A name, or a tag with its value. */
-export function qualifierOf(reading: Reading, key: Value | undefined, value: Value | undefined): string | undefined {
-  const labelOf = (each: Value) => tokenOf(reading.values, each)?.label ?? reading.values.resolve(each).node.getText();
-  return value && [key, value].flatMap((each) => (each ? labelOf(each) : [])).join(" ");
+export interface Mark {
+  readonly key?: Value | undefined;
+  readonly value: Value | undefined;
 }
 
-export function injectedAs(reading: Reading, value: Value): Ask {
-  const { values } = reading;
-  const [many, optional] = ["isMultiple", "optional"].map((key) => values.truth(values.member(value, key)));
-  const qualifier = qualifierOf(reading, undefined, values.member(value, "name"));
-  return { token: tokenOf(values, values.member(value, "serviceIdentifier") ?? value), many, optional, qualifier };
+export function isVersionBefore({ codebase }: Reading, version: string): boolean {
+  return isBefore(codebase.versionOf("inversify") ?? "8", version);
 }
 
-export function askOf(reading: Reading, node: TS.ParameterDeclaration | Property): Ask | undefined {
-  const decorations = decorationsOf(reading, node).filter((each) => packages.test(each.package ?? ""));
-  const given = (name: string) => decorations.find((each) => each.name === name)?.given;
-  if (decorations.length === 0 || given("unmanaged")) return undefined;
-  const [token] = given("inject") ?? given("multiInject") ?? [];
-  const [key, tag] = given("tagged") ?? [];
+/** Unset if only running the code would tell. */
+export function readMark(reading: Reading, { key, value }: Mark): { mark: string; label: string } | undefined {
+  const parts = [...(key ? [key] : []), value].map((each) => {
+    const literal = each && reading.values.resolve(each).node.getText();
+    return /^(true|false|null|-?\d+)$/.test(literal ?? "")
+      ? { key: literal!, label: literal! }
+      : tokenOf(reading.values, each);
+  });
+  if (!parts.every((part) => part !== undefined)) return undefined;
+  return { mark: parts.map((part) => part.key).join("="), label: parts.map(({ label }) => label).join(" ") };
+}
+
+export function marked(reading: Reading, marks: readonly Mark[]): Pick<Question, "marks" | "qualifier" | "doubt"> {
+  const stated = marks.filter(({ key, value }) => key ?? (value && value.node.getText() !== "undefined"));
+  const read = stated.flatMap((each) => readMark(reading, each) ?? []);
+  const unknown = stated.find((each) => !readMark(reading, each));
   return {
-    token: token ? tokenOf(reading.values, token) : metadataToken(reading, node),
-    many: !!given("multiInject"),
-    optional: !!given("optional"),
-    qualifier: qualifierOf(reading, key, given("named")?.[0] ?? tag),
+    marks: read.map(({ mark }) => mark),
+    qualifier: read.map(({ label }) => label).join(" ") || undefined,
+    ...(unknown && { doubt: `The name or tag ${excerpt((unknown.value ?? unknown.key)!.node)} is computed.` }),
   };
 }
 
-/** Inversify 6 stops at the first default value, unless later parameters have decorators. Later versions do not stop. */
-export function undecorated(reading: Reading, parameter: TS.ParameterDeclaration, index: number): Ask | undefined {
-  const { parameters } = parameter.parent;
-  if (decorationsOf(reading, parameter).some(({ name }) => name === "unmanaged")) return undefined;
-  const isDecorated = (node: TS.Node) => decorationsOf(reading, node).length > 0;
-  const token = metadataToken(reading, parameter);
-  if (!parameters.slice(0, index + 1).some(({ initializer }) => initializer)) return { token };
-  return token && (!isVersion6(reading) || parameters.slice(index).some(isDecorated)) ? { token } : undefined;
+/** Of a call such as `getNamed(token, name)` or `isBound(token, { name })`. */
+export function questionOf(reading: Reading, call: Value, method: string): Question {
+  const { values } = reading;
+  const [first, second, third] = argumentsOf(call);
+  const options = /Named|Tagged/.test(method) ? undefined : second;
+  const isSet = (key: string) => values.truth(values.member(options, key)) === true;
+  const tag = values.member(options, "tag");
+  const marks = method.includes("Tagged")
+    ? [{ key: second, value: third }]
+    : method.includes("Named")
+      ? [{ value: second }]
+      : [{ value: values.member(options, "name") }, ...(tag ? [tagIn(reading, tag)] : [])];
+  const many = method.includes("All");
+  const isBare = many && !/Named|Tagged/.test(method) && !isSet("enforceBindingConstraints");
+  const doubt =
+    doubtAbout(reading, forms, options, ["optional", "chained", "enforceBindingConstraints"]) ??
+    (values.member(options, "autobind") && "The option autobind of one fetch is not read.");
+  return {
+    token: tokenOf(values, first),
+    many,
+    optional: method.startsWith("try") || isSet("optional"),
+    isChained: isSet("chained"),
+    ignoresQualifiers: isBare && isVersionBefore(reading, "7"),
+    doubt,
+    ...marked(reading, marks),
+  };
+}
+
+function tagIn({ values }: Reading, tag: Value): Mark {
+  return { key: values.member(tag, "key") ?? tag, value: values.member(tag, "value") };
+}
+
+export function fetchOf(reading: Reading, value: Value): Question | undefined {
+  const { node } = value;
+  const method = ts.isCallExpression(node) ? lastName(node.expression) : undefined;
+  const isFetch =
+    ts.isCallExpression(node) &&
+    method &&
+    fetching.includes(method) &&
+    reading.codebase.nameIn(packages, node.expression);
+  return isFetch ? questionOf(reading, value, method) : undefined;
+}
+
+/** One of the list that `toResolvedValue` is given. */
+export function injectedAs(reading: Reading, choices: Choices, value: Value): Question {
+  const { values } = reading;
+  const identifier = values.member(value, "serviceIdentifier");
+  if (!identifier) return { token: tokenOf(values, value) };
+  const flags = ["isMultiple", "optional", "chained"];
+  const [many, optional, isChained] = flags.map((key) => values.truth(values.member(value, key)));
+  const tags = choices.elements(values.member(value, "tags")).map((each) => tagIn(reading, each.value));
+  const marks = marked(reading, [{ value: values.member(value, "name") }, ...tags]);
+  return {
+    token: tokenOf(values, identifier),
+    many,
+    optional,
+    isChained,
+    doubt: doubtAbout(reading, forms, value, flags),
+    ...marks,
+  };
 }

@@ -1,254 +1,250 @@
+// Reads the calls on an Inversify container.
 import type * as TS from "typescript";
 import { ts } from "../../../project/compiler.js";
-import { code } from "../code.js";
-import { type Hook, type Lifetime, type OldGraph, type OldProvider, withLifetime } from "../old-graph.js";
+import { Decorators, targetOf } from "../registry/decorators.js";
+import { Family } from "../registry/family.js";
+import { doubtAbout, reportStrays } from "../registry/forms.js";
+import type { Recipe } from "../registry/registration.js";
+import { Registry } from "../registry/registry.js";
 import type { Choice } from "../source/choices.js";
-import { classProvider, decorationsOf, lineageOf, methodsWith } from "../source/classes.js";
+import { decorationsOf } from "../source/classes.js";
 import { descendants, excerpt, isInside, isSource, lastName } from "../source/codebase.js";
-import type { Origin } from "../source/origin.js";
+import { familyOf, type OldContainer } from "../source/containers.js";
 import type { Reading } from "../source/reading.js";
 import { tokenOf } from "../source/tokens.js";
 import { argumentsOf, at, type Value } from "../source/values.js";
 import type { Site } from "../source/walk.js";
-import { graphOf } from "../registry/graph.js";
-import { Registry } from "../registry/registry.js";
-import { type Chain, chainAfter } from "./chain.js";
-import { askOf, fetching, fetchOf, heritageOf, injectedAs, packages, qualifierOf, undecorated } from "./asks.js";
+import { fetchOf, isVersionBefore, questionOf } from "./asks.js";
+import { Bindings } from "./bindings.js";
+import { chainAfter } from "./chain.js";
+import { Classes } from "./classes.js";
+import { binding, emptying, fetching, forms, frameworks, loading, packages, unbinding, unloading } from "./forms.js";
 
-const frameworks =
-  /^(inversify-(express|koa|restify|socket)-utils|@inversifyjs\/http-.*|routing-controllers|type-graphql|@tsoa\/runtime)$/;
-const binding = ["bind", "rebind", "rebindSync", "rebindAsync"];
-const unbinding = ["unbind", "unbindSync", "unbindAsync"];
-const loading = ["load", "loadSync", "loadAsync"];
-const unreadCalls = ["onActivation", "onDeactivation", "applyMiddleware", "unload", "restore"];
-const scopes: Readonly<Record<string, Lifetime>> = {
-  Singleton: "singleton",
-  Transient: "transient",
-  Request: "scoped",
-};
+const others = ["decorate", "snapshot", "restore", "onActivation", "onDeactivation"];
+const registering = [...binding, ...unbinding, ...loading, ...unloading, ...emptying, ...others];
 
-export function readInversify(reading: Reading, container: string | undefined): OldGraph {
+export function readInversify(reading: Reading, container: string | undefined): Family {
   return new Inversify(reading).read(container);
 }
 
 class Inversify {
   private readonly registry: Registry;
-  private readonly classes = new Map<OldProvider, TS.ClassDeclaration>();
-  private readonly options: Value[];
-  private readonly modules: TS.NewExpression[];
+  private readonly decorators: Decorators;
+  private readonly classes: Classes;
+  private readonly bindings: Bindings;
+  private readonly containers: TS.NewExpression[];
+  private readonly modules: Set<TS.Node>;
+  private readonly unregistered = new Map<TS.Node, Map<string | undefined, Recipe>>();
+  /** The classes that version 6 binds for the time of one `resolve`. */
+  private readonly resolved = new Set<TS.Node | undefined>();
+  private readonly snapshots: number[] = [];
   private loadsUnknown = false;
 
   constructor(private readonly reading: Reading) {
-    this.registry = new Registry(reading, { packages, fetchOf: (value) => fetchOf(reading, value) });
-    const made = reading.codebase.all(ts.isNewExpression);
+    const { codebase } = reading;
+    const registry = new Registry(
+      reading,
+      {
+        packages,
+        tests: /^is(Current)?Bound(Named|Tagged)?$/,
+        fetchOf: (value) => fetchOf(reading, value),
+        testOf: (call, method) => {
+          const question = questionOf(reading, call, method);
+          // Version 6 does not look at constraints unless it is given a name or tag.
+          const ignoresQualifiers = isVersionBefore(reading, "7") && question.marks?.length === 0;
+          const isSure =
+            question.doubt === undefined && !(question.token?.class && this.bindsItself(registry.containerAt(call)));
+          return isSure
+            ? { question: { ...question, ignoresQualifiers }, asksAncestors: method !== "isCurrentBound" }
+            : undefined;
+        },
+      },
+      {
+        lastWins: false,
+        allowsEmptyLists: !isVersionBefore(reading, "7"),
+        unregistered: (...given) => this.ofUnregistered(...given),
+      },
+    );
+    this.registry = registry;
+    const made = codebase.all(ts.isNewExpression);
     const named = (pattern: RegExp) =>
-      made.filter(({ expression }) => pattern.test(reading.codebase.nameIn(packages, expression) ?? ""));
+      made.filter(({ expression }) => pattern.test(codebase.nameIn(packages, expression) ?? ""));
     const containers = named(/Container$/);
-    const own = containers.filter((node) => reading.codebase.isOwn(node));
-    this.options = (own.length > 0 ? own : containers).flatMap((node) => argumentsOf(at(node)));
-    this.modules = named(/ContainerModule$/);
+    const own = containers.filter((node) => codebase.isOwn(node));
+    this.containers = own.length > 0 ? own : containers;
+    this.modules = new Set(named(/ContainerModule$/));
+    this.decorators = new Decorators(reading, packages, () => this.containers[0]?.getSourceFile());
+    this.classes = new Classes(reading, this.decorators);
+    this.bindings = new Bindings(registry, this.decorators, this.classes, (...given) => this.optionOf(...given));
   }
 
-  read(container: string | undefined): OldGraph {
+  read(container: string | undefined): Family {
     const { registry, reading } = this;
     for (const declaration of reading.codebase.classes) this.readProvideDecorators(declaration);
     const walk = registry.walk({
-      registering: [...binding, ...unbinding, ...loading, ...unreadCalls],
+      registering,
       fetching,
       visit: (site) => this.visit(site),
-      skips: (node) => this.modules.includes(node as TS.NewExpression),
+      skips: (node) => this.modules.has(node),
     });
-    for (const module of this.modules.filter((each) => !registry.loadedInto.has(each))) {
-      if (this.loadsUnknown || registry.loadedInto.size === 0)
-        for (const body of this.bodyOf(at(module))) walk.enter(body);
+    const takesAll = this.loadsUnknown || registry.loadedBy.size === 0;
+    for (const module of [...this.modules].filter((each) => !registry.loadedBy.has(each))) {
+      const start = registry.changes.length;
+      if (takesAll) for (const body of this.bodyOf(at(module))) walk.enter(body);
+      if (takesAll)
+        reading.unread(
+          module,
+          "Whether this module is loaded cannot be told. It is taken to be.",
+          registry.tokensSince(start),
+        );
       else if (reading.codebase.isOwn(module))
         reading.note(module, "This module is left out, because nothing loads it.");
     }
-    const unregistered = (declaration: TS.ClassDeclaration, origin: Origin | undefined) => {
-      const option = (key: string) => this.option(key, origin?.options);
-      const bindsItself = ["autoBindInjectable", "autobind"].some((key) => reading.values.truth(option(key)) !== false);
-      const isFetched = decorationsOf(reading, declaration).some((each) => frameworks.test(each.package ?? ""));
-      return (bindsItself || isFetched) && isSource(declaration)
-        ? this.ofClass(declaration, declaration, option("defaultScope"))
-        : undefined;
-    };
-    return graphOf(
-      registry,
-      { lastWins: false, frameworks, unregistered, hooks: (built) => this.hooks(built) },
-      container,
-    );
+    for (const made of this.containers) {
+      const doubt = doubtAbout(reading, forms, argumentsOf(at(made))[0], ["autobind", "autoBindInjectable"]);
+      if (doubt !== undefined) reading.unread(made, doubt, "anything");
+    }
+    this.decorators.reportDirectCalls();
+    reportStrays(registry, {
+      forms,
+      handled: registering,
+      frameworks: new RegExp(`${frameworks.source}|binding-decorators$`),
+    });
+    return new Family(registry, { frameworks, hooks: (classes) => this.classes.stopHooks(classes) }, container);
   }
 
-  private option(key: string, among: readonly Value[] = this.options): Value | undefined {
-    return among.map((options) => this.reading.values.member(options, key)).find((value) => value !== undefined);
+  /** A container that cannot be told is taken to have the options that the project gives any. */
+  private optionOf(container: OldContainer | undefined, key: string): Value | undefined {
+    const { values } = this.reading;
+    if (!container || container.key === "unknown")
+      return this.containers
+        .map((made) => values.member(argumentsOf(at(made))[0], key))
+        .find((value) => value !== undefined);
+    const [options] = argumentsOf(container.made);
+    const inherits = !options && ts.isCallExpression(container.made.node);
+    return inherits ? this.optionOf(container.parent, key) : values.member(options, key);
+  }
+
+  /** The container that binds a class which has no binding. From version 7 on, an ancestor does so for its children. */
+  private bindsItself(container: OldContainer | undefined): { by: OldContainer | undefined } | undefined {
+    const candidates =
+      container && !isVersionBefore(this.reading, "7") ? familyOf(container).toReversed() : [container];
+    const does = (each: OldContainer | undefined) =>
+      ["autoBindInjectable", "autobind"].some((key) => this.reading.values.truth(this.optionOf(each, key)) !== false);
+    return candidates.filter(does).map((by) => ({ by }))[0];
+  }
+
+  private ofUnregistered(declaration: TS.ClassDeclaration, container: OldContainer | undefined): Recipe | undefined {
+    const { reading } = this;
+    const isFetched =
+      this.resolved.has(declaration) ||
+      decorationsOf(reading, declaration).some((each) => frameworks.test(each.package ?? ""));
+    const { by } = this.bindsItself(container) ?? { by: container };
+    if (!isFetched && !this.bindsItself(container)) return undefined;
+    const known = this.unregistered.get(declaration) ?? new Map<string | undefined, Recipe>();
+    this.unregistered.set(declaration, known);
+    const own = isSource(declaration)
+      ? this.bindings.ofClass(declaration, declaration, by)
+      : this.registry.recipes.ofUnknown(declaration, "its class is in a package");
+    // Version 6 binds it in the container that asks, unless an ancestor has done so before.
+    const isOfChild = own.span === "app" && !!by?.parent && isVersionBefore(reading, "7");
+    const key = `${own.span} ${isOfChild}`;
+    const doubt = isOfChild
+      ? "Whether a child container shares this singleton with its parent depends on which asks first."
+      : own.doubt;
+    if (!known.has(key)) known.set(key, { ...own, doubt });
+    return known.get(key);
   }
 
   private visit(site: Site): Choice[] {
     const { reading, registry } = this;
     const { node, method } = site;
-    const given = argumentsOf(site);
-    const ask = fetchOf(reading, site);
-    if (ask)
-      registry.fetch(
-        site,
-        ask,
-        reading.types.of(reading.codebase.checker.getAwaitedType(reading.codebase.checker.getTypeAtLocation(node))!),
-      );
+    const [first] = argumentsOf(site);
+    const token = () => tokenOf(reading.values, first);
+    const question = registry.questionOf(site);
+    if (method === "resolve") this.resolved.add(question?.token?.class);
+    if (fetching.includes(method))
+      registry.fetch(site, question ?? { ...questionOf(reading, site, method), call: node });
     else if (loading.includes(method)) return this.load(site);
-    else if (unreadCalls.includes(method)) reading.note(node, `${excerpt(node)} is not carried over.`);
-    else if (method !== "bind") registry.remove(site, tokenOf(reading.values, given[0]));
-    if (binding.includes(method) && given[0]) this.bind(site, given[0], chainAfter(reading, site));
+    else if (others.includes(method)) this.visitOther(site);
+    else if (emptying.includes(method)) registry.empty(site);
+    else if (unloading.includes(method)) this.unload(site);
+    else if (method !== "bind") registry.remove(site, token());
+    if (binding.includes(method) && first)
+      registry.about(token(), () => this.bindings.add(site, first, chainAfter(reading, site)));
     return [];
   }
 
+  private visitOther(site: Site): void {
+    const { reading, registry, decorators } = this;
+    const { node, method } = site;
+    const [first, second, third] = argumentsOf(site);
+    const why = `${excerpt(node)} is not read.`;
+    if (method === "snapshot") this.snapshots.push(registry.changes.length);
+    if (method === "restore") {
+      const start = this.snapshots.pop();
+      reading.unread(node, why, start === undefined ? "anything" : registry.tokensSince(start));
+    }
+    if (method === "onDeactivation")
+      reading.unread(node, `${excerpt(node)} is not carried over. Write it as .disposeWith(…).`, []);
+    if (method === "onActivation") {
+      const token = tokenOf(reading.values, first);
+      reading.unread(node, why, token ? [token] : "anything");
+    }
+    if (method !== "decorate" || !first || !site.conditions()) return;
+    const target = targetOf(reading, second, third);
+    const isSure = site.conditions()?.length === 0;
+    const decoratorsGiven = ts.isArrayLiteralExpression(reading.values.resolve(first).node)
+      ? registry.choices.elements(first).map(({ value }) => value)
+      : [first];
+    if (target && isSure && decoratorsGiven.every((each) => decorators.apply(each, target))) return;
+    // To make a class of a package injectable changes nothing that it is given.
+    const isHarmless = /^(\w+\.)?injectable\(\)$/.test(first.node.getText());
+    if (isHarmless)
+      decorators.hasUnknownTargets ||=
+        !second || reading.codebase.packageOf(reading.codebase.declarationOf(second.node)) === undefined;
+    reading.unread(node, why, isHarmless ? [] : "anything");
+  }
+
   private load(site: Site): Choice[] {
-    const modules = this.registry.choices.spread(argumentsOf(site));
-    return modules.flatMap(({ value, when }) => {
+    return this.registry.choices.spread(argumentsOf(site)).flatMap(({ value, when }) => {
       const module = this.reading.values.resolve(value);
-      if (this.modules.includes(module.node as TS.NewExpression)) {
-        this.registry.loadedInto.set(module.node, this.registry.originAt(site));
+      if (this.modules.has(module.node) && this.bodyOf(module).length > 0) {
+        this.registry.loadedBy.set(module.node, site);
         return this.bodyOf(module).map((body) => ({ value: body, when }));
       }
       if (ts.isCallExpression(module.node) && lastName(module.node.expression) === "buildProviderModule") return [];
       this.loadsUnknown = true;
-      this.reading.note(
-        value.node,
-        `The module ${excerpt(value.node)} cannot be read. Every module in the source is taken to be loaded.`,
-      );
+      this.reading.unread(value.node, `The module ${excerpt(value.node)} cannot be read.`, "anything");
       return [];
     });
+  }
+
+  private unload(site: Site): void {
+    const { reading, registry } = this;
+    const bodies = registry.choices
+      .spread(argumentsOf(site))
+      .map(({ value }) => this.bodyOf(reading.values.resolve(value))[0]?.node);
+    const changes = registry.changes.filter(({ node }) => bodies.some((body) => body && isInside(node, body)));
+    const isPlain = bodies.every(
+      (body) =>
+        body && descendants(body, ts.isCallExpression).some((call) => changes.some(({ node }) => node === call)),
+    );
+    reading.unread(
+      site.node,
+      `${excerpt(site.node)} is not read.`,
+      isPlain ? changes.map(({ token }) => token) : "anything",
+    );
   }
 
   private bodyOf(module: Value): Value[] {
     return argumentsOf(module).flatMap((each) => this.reading.values.functionOf(each) ?? []);
   }
 
-  private bind(site: Site | TS.Node, token: Value, chain: Chain): void {
-    const { reading } = this;
-    const node = "method" in site ? site.node : site;
-    const [named] = chain.get("whenTargetNamed") ?? chain.get("whenNamed") ?? [];
-    const [key, tag] = chain.get("whenTargetTagged") ?? chain.get("whenTagged") ?? [];
-    const isDefault = chain.has("whenTargetIsDefault") || chain.has("whenDefault");
-    const unread = [...chain.keys()].find((name) =>
-      /^(when(?!(Target)?(Named|Tagged|(Is)?Default)$)|onActivation)/.test(name),
-    );
-    const read = (label: string, chain: Chain) => {
-      if (unread) return reading.input(label, node, `its binding has .${unread}(…), which only running it would tell`);
-      const provider = this.ofChain(
-        label,
-        token,
-        chain,
-        node,
-        this.option("defaultScope", this.registry.originAt(site).options),
-      );
-      if (chain.has("onDeactivation"))
-        reading.note(node, `The onDeactivation of ${label} is not carried over. Write it as .disposeWith(…).`);
-      return provider;
-    };
-    const qualifier = isDefault ? "" : qualifierOf(reading, key, named ?? tag);
-    const method = chain.has("to") ? "to" : "toConstantValue";
-    const [target] = chain.get(method) ?? [];
-    const { choices } = this.registry;
-    for (const { value, when } of !target
-      ? [{ value: token, when: [] }]
-      : method === "to"
-        ? choices.alternatives(target)
-        : choices.branches(target)) {
-      const chosen = target ? new Map(chain).set(method, [value]) : chain;
-      this.registry.add(site, tokenOf(reading.values, token), (label) => read(label, chosen), { qualifier, when });
-    }
-  }
-
-  private ofChain(
-    label: string,
-    token: Value,
-    chain: Chain,
-    node: TS.Node,
-    defaultScope: Value | undefined,
-  ): OldProvider {
-    const { reading } = this;
-    const { values } = reading;
-    const { providers, choices } = this.registry;
-    const [method, [target = token, injected] = []] = [...chain].find(([name]) => name.startsWith("to")) ?? [];
-    const stated = Object.entries(scopes).find(([name]) => chain.has(`in${name}Scope`))?.[1];
-    const lifetime = stated ?? this.scopeOf(defaultScope) ?? "transient";
-    const declaration = values.classOf(target);
-    switch (method) {
-      case "to":
-      case "toSelf":
-        return declaration
-          ? this.ofClass(declaration, node, defaultScope, stated)
-          : reading.input(label, node, `${excerpt(target.node)} is no class that can be read`);
-      case "toConstantValue":
-      case "toConstructor":
-      case "toFunction":
-        return providers.ofValue(label, target);
-      case "toDynamicValue":
-        return providers.ofFactory(label, target, lifetime);
-      case "toFactory":
-      case "toProvider":
-        return providers.ofFactory(label, target, "singleton");
-      case "toResolvedValue":
-        return providers.ofFactory(
-          label,
-          target,
-          lifetime,
-          choices.elements(injected).map(({ value }) => injectedAs(reading, value)),
-        );
-      case "toService":
-        return reading.alias(label, node, { token: tokenOf(values, target) });
-      case "toAutoFactory": {
-        const needs = [reading.need("make", node, { token: tokenOf(values, target) }, { deferred: true })];
-        return reading.provider(label, node, { kind: "inline", body: code`make`, isAsync: false }, { needs });
-      }
-      default:
-        return reading.input(
-          label,
-          node,
-          "its binding is not written in one piece, or is of a kind that cannot be read",
-        );
-    }
-  }
-
-  private scopeOf(value: Value | undefined): Lifetime | undefined {
-    const lifetime = value && scopes[this.reading.values.text(value) ?? lastName(value.node) ?? ""];
-    if (value && !lifetime)
-      this.reading.note(
-        value.node,
-        `The scope ${excerpt(value.node)} cannot be read. The spec has transient: check it.`,
-      );
-    return lifetime;
-  }
-
-  private ofClass(
-    declaration: TS.ClassDeclaration,
-    where: TS.Node,
-    defaultScope: Value | undefined,
-    stated?: Lifetime,
-  ): OldProvider {
-    const { reading } = this;
-    const injectable = decorationsOf(reading, declaration).find(({ name }) => name === "injectable");
-    const counts = (node: TS.Node, part: "ConstructorArguments" | "Properties") =>
-      heritageOf(reading, declaration, part).some((each) => isInside(node, each));
-    const provider = classProvider(reading, declaration, where, {
-      ofParameter: (parameter, index) =>
-        counts(parameter, "ConstructorArguments")
-          ? (askOf(reading, parameter) ?? undecorated(reading, parameter, index))
-          : undefined,
-      ofProperty: (property) => (counts(property, "Properties") ? askOf(reading, property) : undefined),
-      finish: methodsWith(reading, heritageOf(reading, declaration, "PostConstructMethods"), "postConstruct").slice(
-        0,
-        1,
-      ),
-    });
-    this.classes.set(provider, declaration);
-    const lifetime = stated ?? this.scopeOf(injectable?.given[0]) ?? this.scopeOf(defaultScope) ?? "transient";
-    return withLifetime(provider, lifetime);
-  }
-
   /** Those of the binding-decorators packages. */
   private readProvideDecorators(declaration: TS.ClassDeclaration): void {
     for (const { node, name, given, package: home } of decorationsOf(this.reading, declaration)) {
+      if (!home?.endsWith("binding-decorators")) continue;
       const written = this.reading.values.resolve(at(node.expression));
       const chain = new Map<string, readonly Value[]>([["to", [at(declaration)]]]);
       let call = written.node;
@@ -258,29 +254,14 @@ class Inversify {
         call = call.expression.expression
       )
         chain.set(call.expression.name.text, argumentsOf(at(call, written)));
-      if (!home?.endsWith("binding-decorators") || !ts.isCallExpression(call)) continue;
+      if (!ts.isCallExpression(call)) continue;
       const [token = at(declaration)] = argumentsOf(at(call, written));
       const configure = name === "provide" && given[1] && this.reading.values.functionOf(given[1]);
       for (const each of configure ? descendants(configure.node, ts.isCallExpression) : [])
         chain.set(lastName(each.expression) ?? "", argumentsOf(at(each)));
-      this.bind(node, token, chain);
+      chain.delete("done");
+      this.decorators.assume("injectable", declaration, node);
+      this.bindings.add(node, token, chain);
     }
-  }
-
-  private hooks(built: readonly OldProvider[]): Hook[] {
-    const declarations = new Set(
-      built.flatMap((provider) => (provider.lifetime === "singleton" && this.classes.get(provider)) || []),
-    );
-    const { reading } = this;
-    const methodOf = (declaration: TS.ClassDeclaration) =>
-      methodsWith(reading, heritageOf(reading, declaration, "PreDestroyMethods"), "preDestroy")[0]?.name.getText();
-    return [...declarations].flatMap((declaration) => {
-      const type = reading.types.ofClass(declaration).code;
-      const method = methodOf(declaration);
-      // The hook of a base reaches this class too, and nothing is to be called twice.
-      const [, ...bases] = lineageOf(reading, declaration);
-      const isReached = bases.some((base) => declarations.has(base) && methodOf(base) === method);
-      return type && method && !isReached ? [{ phase: "stop", type, method } as const] : [];
-    });
   }
 }

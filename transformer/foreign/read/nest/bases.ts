@@ -38,7 +38,9 @@ export function parametersHiddenIn(source: Source, base: Value | undefined, gaps
 
   const { checker } = codebase;
   const type = checker.getTypeAtLocation(base.node);
-  const [signature] = (ts.isClassLike(base.node) ? checker.getTypeOfSymbol(type.symbol) : type).getConstructSignatures();
+  const [signature] = (
+    ts.isClassLike(base.node) ? checker.getTypeOfSymbol(type.symbol) : type
+  ).getConstructSignatures();
   const parameters = signature?.declaration?.parameters.filter(ts.isParameter) ?? [];
   if (!signature || parameters.some((each) => each.dotDotDotToken)) return { hidden: Infinity, required: 1 };
   return { hidden: parameters.length, required: parameters.filter((each) => !each.questionToken).length };

@@ -7,7 +7,11 @@ import { type Binding, type Gap, labelOf } from "./model.js";
 /** The cycles of which it cannot be told whether Nest gets through them. */
 export function uncertainCycles({ bindings, answers, perRequest }: Container): Gap[] {
   const edgesOf = (binding: Binding) => [...(answers.get(binding) ?? [])];
-  const next = (binding: Binding) => edgesOf(binding).flatMap(([, { bindings, rivals = [] }]) => [...bindings, ...rivals.flatMap((each) => each.binding ?? [])]);
+  const next = (binding: Binding) =>
+    edgesOf(binding).flatMap(([, { bindings, rivals = [] }]) => [
+      ...bindings,
+      ...rivals.flatMap((each) => each.binding ?? []),
+    ]);
   return components(bindings, next).flatMap((knot) => {
     const [first, second] = knot;
     const members = new Set(knot);
@@ -19,7 +23,7 @@ export function uncertainCycles({ bindings, answers, perRequest }: Container): G
       knot.every((each) => each.recipe.kind === "class" && each.lifetime === "singleton" && !perRequest.has(each)) &&
       inner.every(([{ position, isOptional }]) => typeof position === "number" && !isOptional);
     const isContested = knot.flatMap(edgesOf).some(([, { rivals }]) => rivals?.length);
- if (!first || !second || (!isContested && (!mayResolve || isPlain))) return [];
+    if (!first || !second || (!isContested && (!mayResolve || isPlain))) return [];
     return [
       {
         node: first.node,

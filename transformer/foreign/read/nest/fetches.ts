@@ -126,11 +126,17 @@ export class Fetches {
       gaps.push({ node, text: `Which ${token.label} this fetches depends on conditions.` });
     const isPackages = bindings.length === 0 && !this.context.packages.isOwn(token);
     const other = searched.find((each) => each.package && each.package.offers(token) !== false);
-const mayBePassed = bindings.length === 0 && other;
-const text = `The app provides ${token.label}, and so may ${other?.name}. Which of them this fetches cannot be read.`;
+    const mayBePassed = bindings.length === 0 && other;
+    const text = `The app provides ${token.label}, and so may ${other?.name}. Which of them this fetches cannot be read.`;
     const assumed =
       isPackages || mayBePassed ? { node, text: `${token.label} is taken to come from a package.` } : undefined;
-    return { bindings, paths: bindings.map(({ when }) => when), gaps, assumed, rivals: other && bindings.length > 0 ? [{ gap: { node, text } }] : [] };
+    return {
+      bindings,
+      paths: bindings.map(({ when }) => when),
+      gaps,
+      assumed,
+      rivals: other && bindings.length > 0 ? [{ gap: { node, text } }] : [],
+    };
   }
 
   private created(value: Value, token: NestToken, module: NestModule): Answer {

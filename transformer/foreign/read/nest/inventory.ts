@@ -140,7 +140,8 @@ class Taking {
   private needOf(consumer: Binding, dependency: Dependency, answer: Answer): InventoryNeed {
     const { name, node, token, meant, loss, isOptional, isSkipped, mayBeInherited } = dependency;
     // Nest does not wait for a provider that has a forwardRef anywhere, and an optional need survives a cycle.
-    const breaksCycles = isOptional || !!answer.rivals?.length || consumer.dependencies.some(({ isForward }) => isForward);
+    const breaksCycles =
+      isOptional || !!answer.rivals?.length || consumer.dependencies.some(({ isForward }) => isForward);
     const named = meant ?? token;
     const need = { name, place: placeOf(node), token: named && tokenOf(named), breaksCycles };
     const { gets, condition } = this.getsOf(answer, consumer.when, isOptional);

@@ -56,7 +56,7 @@ export class Lookup {
 
     const found: Candidate[] = [];
     const doubtful: Candidate[] = [];
-const rivals: Rival[] = [];
+    const rivals: Rival[] = [];
     const gaps: Gap[] = [...module.gaps.providers];
     let assumed: NestModule | undefined;
     const isComplete = () => coverAll(found.map(({ when }) => when.filter((side) => !isAmong(side, around))));
@@ -160,7 +160,8 @@ const rivals: Rival[] = [];
     module: NestModule,
     first: Candidate,
     next: Candidate,
-    isLate: boolean, rivals: Rival[],
+    isLate: boolean,
+    rivals: Rival[],
     found: Candidate[],
   ): void {
     const { binding, through } = first;
@@ -172,7 +173,7 @@ const rivals: Rival[] = [];
     if (!this.context.release.passesOverBuilt && !isRace) return;
     const text = `${module.name} sees a ${binding.token.label} of ${binding.module.name} and one of ${next.binding.module.name}, and which Nest takes depends on timing.`;
     const gap = { node: module.lists ?? module.node, text };
-rivals.push({ binding, gap }, { binding: next.binding, gap });
+    rivals.push({ binding, gap }, { binding: next.binding, gap });
     if (isLate && !isRace && through.by !== "export" && implies(first.when, next.when))
       found[found.indexOf(first)] = next;
   }
@@ -258,7 +259,9 @@ function answer(found: readonly Candidate[], gaps: readonly Gap[]): Answer {
   };
 }
 
-function exportsOf({ entry, node, name }: NestModule): Gap { return { node: entry ?? node,
+function exportsOf({ entry, node, name }: NestModule): Gap {
+  return {
+    node: entry ?? node,
     text: `What ${name} exports is in its package. It is taken to provide what nothing else does.`,
   };
 }

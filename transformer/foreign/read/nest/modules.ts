@@ -66,7 +66,9 @@ export class Modules {
     return entries.filter((entry) => {
       const { value, isUnreadable, isFromPackage, registration, when } = entry;
       const isList = ts.isSpreadElement(value.node.parent) || ts.isPropertyAssignment(value.node.parent);
-      const text = isList ? `The list ${excerpt(value.node)} cannot be read.` : `What ${excerpt(value.node)} adds to ${module.name} cannot be read.`;
+      const text = isList
+        ? `The list ${excerpt(value.node)} cannot be read.`
+        : `What ${excerpt(value.node)} adds to ${module.name} cannot be read.`;
       if (isFromPackage) module.package ??= this.packageOf(value);
       else if (isUnreadable && !registration) module.gaps[part].push({ node: value.node, text });
       else if (this.context.order.of(value))
@@ -196,7 +198,7 @@ export class Modules {
   private addImport(module: NestModule, { value, when, isUnreadable }: Entry, isDynamic: boolean): void {
     const inner = isUnreadable ? undefined : this.moduleOf(value);
     if (inner) inner.entry ??= value.node;
- if (inner) module.imports.push({ module: inner, when, isDynamic });
+    if (inner) module.imports.push({ module: inner, when, isDynamic });
     else module.gaps.imports.push({ node: value.node, text: `The module ${excerpt(value.node)} cannot be read.` });
   }
 

@@ -210,7 +210,11 @@ class Nest {
     return undefined;
   }
 
-  private gapsOf(consumer: Binding, dependency: Dependency, { bindings, paths, gaps, assumed, rivals = [] }: Answer): Gap[] {
+  private gapsOf(
+    consumer: Binding,
+    dependency: Dependency,
+    { bindings, paths, gaps, assumed, rivals = [] }: Answer,
+  ): Gap[] {
     const { node, name, isOptional, mayBeInherited } = dependency;
     const what = `${labelOf(consumer)}(${name})`;
     // A spec knows under which conditions a provider is there, and not under which a module sees it.
@@ -230,13 +234,16 @@ class Nest {
       mayBeInherited && bindings.length === 0 && `A base class in a package may say what ${what} gets.`,
       this.doubtOf(consumer, dependency),
     ];
-    return [...gaps, ...rivals.map(({ gap }) => gap), ...(assumed && isOptional ? [assumed] : []),
+    return [
+      ...gaps,
+      ...rivals.map(({ gap }) => gap),
+      ...(assumed && isOptional ? [assumed] : []),
       ...texts.flatMap((text) => (text ? { node, text } : [])),
     ];
   }
 
   private addRoot(label: string, place: Place, { bindings, gaps, rivals = [] }: Answer, many = false): void {
- if (bindings.every(({ role }) => role !== "provider")) return;
+    if (bindings.every(({ role }) => role !== "provider")) return;
     const providers = bindings.flatMap((each) => this.providers.get(each) ?? []);
     const isKnown = (root: OldNeed) => root.many === many && root.providers[0] === providers[0];
     if (providers.every(({ source }) => source.kind === "input") || this.roots.some(isKnown)) return;

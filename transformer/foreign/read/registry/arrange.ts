@@ -6,25 +6,29 @@ import { groupBy } from "../../../group-by.js";
 import { isAmong, type OldProvider, type Side } from "../old-graph.js";
 import { isNamedFunction, stemOf } from "../source/codebase.js";
 import type { Reading } from "../source/reading.js";
-import type { Registration } from "./registration.js";
+import type { Change } from "./registration.js";
+
+/** A provider, and the call or decorator that registers it. */
+export interface Listed {
+  readonly provider: OldProvider;
+  readonly node: TS.Node;
+}
 
 /** A function with fewer registrations than this is no module of its own, and they count as its file's. */
 const moduleSize = 8;
 
 /** A condition around the whole of the set-up, such as `require.main === module`, chooses nothing. */
-export function dropSharedConditions(registrations: readonly Registration[]): void {
-  const called = registrations.filter(({ node }) => ts.isCallExpression(node)).map(({ provider }) => provider);
+export function dropSharedConditions(changes: readonly Change[]): void {
+  const called = changes.filter(({ node }) => ts.isCallExpression(node) && !ts.isDecorator(node.parent));
   const [first, second] = called;
-  if (!first || !second || (called.length < registrations.length && called.length < moduleSize)) return;
+  if (!first || !second || (called.length < changes.length && called.length < moduleSize)) return;
   const shared = first.when.filter((side) => called.every(({ when }) => isAmong(side, when)));
-  for (const provider of called) provider.when = provider.when.filter((side) => !isAmong(side, shared));
+  for (const each of called.flatMap((change) => [change, change.added ?? change]))
+    each.when = each.when.filter((side) => !isAmong(side, shared));
 }
 
 /** A variable exists under the conditions that all its users share. Returns those that are used. */
-export function placeVariables(
-  registrations: readonly Registration[],
-  variables: ReadonlySet<OldProvider>,
-): OldProvider[] {
+export function placeVariables(registrations: readonly Listed[], variables: ReadonlySet<OldProvider>): OldProvider[] {
   const placed = new Set<OldProvider>();
   const visit = (user: OldProvider, when: readonly Side[]): void => {
     for (const used of user.needs.flatMap(({ providers }) => providers)) {
@@ -42,7 +46,7 @@ export function placeVariables(
 }
 
 /** After the constant or the function that holds the call, or else after its file. */
-export function nameModules(reading: Reading, registrations: readonly Registration[]): void {
+export function nameModules(reading: Reading, registrations: readonly Listed[]): void {
   const isTopVariable = (node: TS.Node) => ts.isVariableDeclaration(node) && ts.isSourceFile(node.parent.parent.parent);
   const calls = registrations.filter(({ node }) => !ts.findAncestor(node, ts.isDecorator));
   const homes = groupBy(calls, ({ node }) =>

@@ -1,0 +1,249 @@
+// From a family of containers to its inventory.
+import type * as TS from "typescript";
+import { ts } from "../../../project/compiler.js";
+import type * as Plain from "../inventory.js";
+import { isSource, nameOfClass, placeOf } from "../source/codebase.js";
+import type { Reading } from "../source/reading.js";
+import type { Token } from "../source/tokens.js";
+import type { Family } from "./family.js";
+import { type Instance, spanOf } from "./instances.js";
+import type { View } from "./lookup.js";
+import { within, without, wordsFor } from "./paths.js";
+import { type Fetch, lifetimes, type Span, type Want } from "./registration.js";
+
+const lengths: Readonly<Record<Span, number>> = { use: 0, fetch: 1, container: 1, app: 2 };
+
+export function inventoryOf(family: Family): Plain.Inventory | undefined {
+  return new Inventory(family).build();
+}
+
+class Inventory {
+  private readonly reading: Reading;
+  private readonly providers = new Map<Instance, Plain.InventoryProvider & { needs: Plain.InventoryNeed[] }>();
+  private readonly instances = new Map<Plain.InventoryProvider, Instance>();
+  private readonly entries = new Set<Instance>();
+  private readonly isAllUnsure: boolean;
+  private readonly unsureTokens: ReadonlySet<string>;
+
+  constructor(private readonly family: Family) {
+    this.reading = family.registry.reading;
+    const reaches = this.reading.unreadSoFar.map(({ reach }) => reach);
+    this.isAllUnsure = reaches.includes("anything");
+    this.unsureTokens = new Set(
+      reaches.flatMap((reach) =>
+        reach === "anything" ? [] : reach.flatMap((each) => ("key" in each ? each.key : [])),
+      ),
+    );
+  }
+
+  build(): Plain.Inventory | undefined {
+    const { reading, family } = this;
+    const { registry, instances, registrations } = family;
+    if (registrations.length + family.fetches.length + family.entries.length + reading.unreadSoFar.length === 0)
+      return undefined;
+    for (const { question, view } of family.entries)
+      for (const { registration } of instances.answer(question, view).found)
+        this.entries.add(instances.of(registration, view));
+    const fetches = family.fetches.map((fetch) =>
+      this.needOf({ ...fetch, condition: fetch.condition ?? doubtOf(fetch) }, fetch.view),
+    );
+    for (const each of registrations) this.providerOf(instances.of(each, family.askingFor(each).view));
+    for (const each of this.entries) this.providerOf(each);
+    let fetchesAnything = registry.fetchesAnything;
+    for (const [instance, { needs }] of this.providers) {
+      const { registration, askers } = instance;
+      const wants = registration.recipe.wants();
+      fetchesAnything ||=
+        !wants || wants.some(({ question }) => !question.failure && (!question.token || question.doubt !== undefined));
+      if (registration.recipe.doubt !== undefined) reading.unread(registration.node, registration.recipe.doubt, []);
+      for (const want of wants ?? [])
+        needs.push(
+          this.needOf(want, instances.viewFor(want.question, registration, askers[0], want.isDeferred), instance),
+        );
+    }
+    const checked = [...new Set(registry.changes.flatMap(({ added }) => added ?? []))].filter(
+      (each) => each.recipe.isCheckedAtOnce && family.lookup.includes(each.container),
+    );
+    const atOnce = checked.flatMap((registration) => {
+      const lost = registration.recipe.wants()?.filter(({ question }) => question.failure) ?? [];
+      const instance = { registration, askers: [instances.view(undefined)] as const };
+      const needs = lost.map((want) => this.needOf(want, instance.askers[0], instance));
+      return needs.length > 0
+        ? { ...this.describe(instance), token: undefined, needs, isBuiltUnasked: true, lifetime: "transient" as const }
+        : [];
+    });
+    return {
+      name: family.name,
+      modules: [],
+      providers: [...atOnce, ...this.providers.values()],
+      fetches,
+      fetchesAnything: fetchesAnything || fetches.length + this.entries.size === 0,
+      spreadsScope: false,
+      faults: registry.faults,
+      unread: reading.unreadSoFar.map(({ place, text }) => ({ place, text })),
+    };
+  }
+
+  private providerOf(instance: Instance): Plain.InventoryProvider {
+    if (!this.providers.has(instance)) {
+      const provider = { ...this.describe(instance), needs: [] };
+      this.providers.set(instance, provider);
+      this.instances.set(provider, instance);
+    }
+    return this.providers.get(instance)!;
+  }
+
+  private describe(instance: Instance): Omit<Plain.InventoryProvider, "needs"> {
+    const { token, recipe, node, when } = instance.registration;
+    const isEntry = this.entries.has(instance);
+    // The code of a value runs as it is registered.
+    const fetchesAtOnce = recipe.kind === "value" && !!recipe.wants()?.some(({ isDeferred }) => !isDeferred);
+    return {
+      label: recipe.class ? nameOfClass(recipe.class) : token.label,
+      token: plainToken(token),
+      kind: recipe.kind,
+      class: recipe.class && placeOfName(recipe.class),
+      place: ts.isClassDeclaration(node) ? placeOfName(node) : placeOf(node),
+      lifetime: lifetimes[spanOf(instance.registration)],
+      isBuiltUnasked: isEntry || fetchesAtOnce,
+      isEntry,
+      condition: wordsFor(when),
+    };
+  }
+
+  private needOf(want: Want, view: View, consumer?: Instance): Plain.InventoryNeed {
+    const { name, node, question, isDeferred } = want;
+    const { gets, condition } = this.answerTo(want, view, consumer);
+    const token = question.token && plainToken(question.token);
+    return {
+      name,
+      place: placeOf(node),
+      token,
+      gets,
+      isDeferred,
+      breaksCycles: question.isDelayed,
+      condition: want.condition ?? condition,
+    };
+  }
+
+  private answerTo(
+    want: Want,
+    view: View,
+    consumer: Instance | undefined,
+  ): { gets: Plain.Answer; condition?: string | undefined } {
+    const { instances, registry } = this.family;
+    const { question, node, name, isDeferred } = want;
+    const { token, failure, many, optional } = question;
+    const answer = instances.answer(question, view);
+    const around = [consumer?.registration.when ?? []];
+    const found = answer.found.filter(({ paths }) => within(paths, around).length > 0);
+    const providers = found.map(({ registration }) => this.providerOf(instances.of(registration, view)));
+    const unread = (why?: string) => {
+      if (why !== undefined) this.reading.unread(node, why, []);
+      return { gets: { kind: "unread", providers } as const };
+    };
+    if (this.isAllUnsure) return unread();
+    if (typeof failure === "string") return { gets: { kind: "lost", loss: failure, providers } };
+    if (failure) return { gets: { kind: "refused", fault: failure, providers } };
+    if (!token) return unread(question.doubt ?? `The token that ${name} asks for cannot be read.`);
+    const doubt = question.doubt ?? answer.doubt;
+    if (doubt !== undefined) return unread(doubt);
+    if ([token, ...answer.via].some(({ key }) => this.unsureTokens.has(key))) return unread();
+    if (consumer && instances.dependsOnAsker(consumer, question, isDeferred))
+      return unread(
+        `${consumer.registration.token.label} is built once, and its ${token.label} depends on who fetches it first.`,
+      );
+
+    const conditionFor = (paths: typeof around) =>
+      without(around, paths).length === 0 ? undefined : wordsFor(paths[0]);
+    const clashes = within(answer.clashes, around);
+    if (clashes.length > 0) {
+      const places = found.map(({ registration }) => `line ${placeOf(registration.node).line}`).join(", ");
+      const message = `${token.label} has ${found.length} bindings (${places}), and ${name} asks for one`;
+      const fault = {
+        code: "DI301",
+        place: placeOf(node),
+        message,
+        fix: "remove all bindings but one, give each a name, or ask for all of them",
+        condition: conditionFor(clashes),
+      } as const;
+      return { gets: { kind: "refused", fault, providers }, condition: fault.condition };
+    }
+    const lacking = optional || (many && registry.rules.allowsEmptyLists) ? [] : within(answer.lacking, around);
+    if (lacking.length > 0) {
+      const why = this.otherRegistrars(answer.via.at(-1) ?? token, view);
+      return why === undefined
+        ? { gets: { kind: "missing", providers }, condition: conditionFor(lacking) }
+        : unread(why);
+    }
+    const leak = this.family.isStrict && consumer && !isDeferred ? this.leakOf(consumer, want, view) : undefined;
+    if (leak) return { gets: { kind: "refused", fault: leak, providers }, condition: leak.condition };
+    // A provider that is the answer only on some sides is not sure to be built.
+    const [only, other] = found;
+    const condition =
+      only && (many || !other)
+        ? found.map(({ paths }) => conditionFor(within(paths, around))).find(Boolean)
+        : undefined;
+    return { gets: { kind: "providers", providers, isList: !!many }, condition: many ? undefined : condition };
+  }
+
+  /** Why something may register the token after all. */
+  private otherRegistrars({ key, label, declaration }: Token, { moment, container }: View): string | undefined {
+    const { lookup, habits, registry } = this.family;
+    if (declaration && !isSource(declaration) && !ts.isClassDeclaration(declaration))
+      return `${label} is a package's token, which the package may register.`;
+    if (!lookup.root || container?.key.startsWith("unknown"))
+      return `${label} is not registered here, but the container is made elsewhere.`;
+    if (habits.strangers !== undefined) return `${label} is not registered here, but ${habits.strangers}.`;
+    const isRemoved = registry.changesByToken.get(key)?.some(({ added }) => !added);
+    const isLeftAlways = isRemoved && !moment && registry.changesByToken.get(key)!.at(-1)!.added === undefined;
+    return isLeftAlways ? `Whether ${label} is asked for before or after it is removed cannot be told.` : undefined;
+  }
+
+  /** In strict mode, awilix throws where something would hold what is shorter-lived, also through an alias. */
+  private leakOf(
+    { registration: holder }: Instance,
+    { question, node, name }: Want,
+    view: View,
+  ): Plain.Fault | undefined {
+    const { instances } = this.family;
+    const held = [...instances.answer(question, view).found];
+    for (const { registration, paths } of held) {
+      const { recipe, token } = registration;
+      const [target] = recipe.kind === "alias" && held.length < 100 ? (recipe.wants() ?? []) : [];
+      for (const each of target ? instances.answer(target.question, view).found : [])
+        held.push({ ...each, paths: within(paths, each.paths) });
+      const sides = within(paths, [holder.when]);
+      if (recipe.isLeakSafe || lengths[recipe.span] >= lengths[holder.recipe.span] || sides.length === 0) continue;
+      const [long, short] = [holder.recipe.span, recipe.span].map((span) => lifetimes[span]);
+      return {
+        code: "DI305",
+        place: placeOf(node),
+        message: `${holder.token.label} is ${long}, and its ${name} is ${short}, which strict mode refuses`,
+        fix: `make ${holder.token.label} ${short}, or ${token.label} ${long}`,
+        condition: without([holder.when], sides).length === 0 ? undefined : wordsFor(sides[0]),
+      };
+    }
+    return undefined;
+  }
+}
+
+/** A function that its file exports is there to be called. Any other that nothing calls may be dead code. */
+function doubtOf({ moment: { thread } }: Fetch): string | undefined {
+  if (!thread) return undefined;
+  const owner =
+    ts.isVariableDeclaration(thread.parent) || ts.isExportAssignment(thread.parent) ? thread.parent : thread;
+  const isExported =
+    ts.isExportAssignment(owner) || ts.getCombinedModifierFlags(owner as TS.Declaration) & ts.ModifierFlags.Export;
+  return isExported
+    ? undefined
+    : `\`${ts.getNameOfDeclaration(thread as TS.Declaration)?.getText() ?? "its constructor"}\` is called`;
+}
+
+function placeOfName(declaration: TS.ClassDeclaration) {
+  return placeOf(declaration.name ?? declaration);
+}
+
+function plainToken({ key, label, class: declaration }: Token): Plain.InventoryToken {
+  return { key, label, class: declaration && placeOfName(declaration) };
+}
