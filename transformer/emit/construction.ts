@@ -42,6 +42,8 @@ function made(node: Node, site: Site): string {
       return module.render(construction.expression, site.isLazy);
     case "member":
       return node.supplies.map((whole) => memberValue(whole, construction, site)).join();
+    case "switch":
+      return node.supplies.map((chosen) => writerAt(site)(chosen, "operand")).join();
     case "options":
       return sectionOf(node, site);
     case "binder":

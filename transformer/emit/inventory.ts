@@ -2,7 +2,7 @@
 import { quote } from "../graph/data/code.js";
 import type { Node, Scope } from "../graph/data/nodes.js";
 import { reachable } from "../graph/data/traversal.js";
-import { sidesNeeding } from "../graph/plan/demand.js";
+import { sidesNeeding } from "../graph/data/reach.js";
 import type { Plan } from "../graph/plan/plan.js";
 import { certainIn } from "../graph/data/reach.js";
 import { eagerTargets } from "../graph/plan/timing.js";
@@ -30,7 +30,7 @@ export function inventoryDescription(context: Context): string[] {
     const kind = node.lifetime === "transient" ? ['"transient"'] : isDeferred ? ['"deferred"'] : [];
     return list("[", [keyOf(node), String(depth), list("[", needs.map(keyOf), "]"), ...kind], "]");
   });
-  const needed = sidesNeeding(plan.wiring);
+  const needed = sidesNeeding(plan.wiring.scopes);
   const steps = [...plan.inventory.keys()]
     .filter((node) => isBuiltForNest(node, plan))
     .flatMap((node) => buildStep(node, certainIn(plan.container, needed.get(node) ?? []), siteOf(node, context)));

@@ -69,7 +69,7 @@ function whereCalled({ node, wrappers }: Hook, target: Node | undefined, context
   const listed = sidesTest(context.plan.demand.unasked(node), siteOf(node, context));
   const called = listed ? `...(${listed} ? [${context.nameOf(node)}] : [])` : context.nameOf(node);
   const wrapped = (target && wrappers.get(target))?.map((each) => `${instancesOf(each, context)}.length > 0`);
-  return wrapped ? `...(${wrapped.join(" || ")} ? [] : [${called}])` : called;
+  return wrapped?.length ? `...(${wrapped.join(" || ")} ? [] : [${called}])` : called;
 }
 
 function instancesOf(node: Node, context: Context): string {

@@ -1,8 +1,9 @@
 // The tests for whether a provider is to be built, where a `when` or a test's replacements decide that at run time.
 import { quote } from "../graph/data/code.js";
-import { type Guard, isCondition, type Node } from "../graph/data/nodes.js";
+import { isCondition, type Node } from "../graph/data/nodes.js";
 import { groupBy } from "../graph/data/traversal.js";
-import { isEverywhere, narrowed, type Reach, type Sides } from "../graph/data/reach.js";
+import { type Reach } from "../graph/data/reach.js";
+import { type Guard, isEverywhere, narrowed, type Sides } from "../graph/data/sides.js";
 import { arrow, call, list } from "./layout.js";
 import { instanceOf, memberOf, referenceTo, replacementsAt, type Site } from "./site.js";
 
@@ -11,14 +12,14 @@ export function neededTest(node: Node, site: Site): string | undefined {
   return site.context.replacements && `${replacementsAt(site)}.needs(${quote(site.context.keyOf(node))})`;
 }
 
-export function sidesTest(sides: Sides, site: Site): string | undefined {
+export function sidesTest(sides: Sides<Node>, site: Site): string | undefined {
   if (isEverywhere(sides)) return undefined;
-  const testOf = ({ condition, side }: Guard) => (side ? "" : "!") + instanceOf(condition, site);
+  const testOf = ({ condition, side }: Guard<Node>) => (side ? "" : "!") + instanceOf(condition, site);
   return sides.map((guards) => guards.map(testOf).join(" && ")).join(" || ");
 }
 
 /** The statement that builds a node at start on those sides, if there are any. */
-export function buildStep(node: Node, sides: Sides, site: Site): string[] {
+export function buildStep(node: Node, sides: Sides<Node>, site: Site): string[] {
   if (sides.length === 0) return [];
   const [chosen, needed] = [sidesTest(sides, site), neededTest(node, site)];
   const test = chosen && needed ? `${sides.length > 1 ? `(${chosen})` : chosen} && ${needed}` : (chosen ?? needed);
@@ -28,7 +29,7 @@ export function buildStep(node: Node, sides: Sides, site: Site): string[] {
 /** Something to start and wait for, on some sides. */
 export interface Awaited {
   readonly code: string;
-  readonly sides: Sides;
+  readonly sides: Sides<Node>;
 }
 
 /** The task or the gate of a node. An async transient makes a new task. */
@@ -49,7 +50,7 @@ export function awaitedList(awaited: readonly Awaited[], site: Site): string {
 
 interface Branch {
   readonly code: string;
-  readonly guards: readonly Guard[];
+  readonly guards: readonly Guard<Node>[];
 }
 
 function branchList(branches: readonly Branch[], site: Site): string {

@@ -1,5 +1,5 @@
 // The lines that build the container's singletons at start.
-import type { Node } from "../graph/data/nodes.js";
+import { isCondition, type Node } from "../graph/data/nodes.js";
 import { constructionOf } from "./construction.js";
 import type { Context } from "./context.js";
 import { block, call } from "./layout.js";
@@ -26,7 +26,7 @@ export class StartUp {
     const { plan } = context;
     const nodes = [...plan.start.before, ...plan.start.after];
     const fitsInPart = (node: Node) =>
-      plan.formOf(node) === "const" && !node.source.async && context.canWriteTypeOf(node);
+      plan.formOf(node) === "const" && !node.source.async && !isCondition(node) && context.canWriteTypeOf(node);
     this.inParts = new Set(nodes.length > mostSteps ? nodes.filter(fitsInPart) : []);
   }
 
@@ -75,7 +75,8 @@ export class StartUp {
     const { construction } = node.source;
     const isRead = plan.isRead(node);
     // A value cannot stand alone: it may start with a brace, or need its type to compile.
-    if (!isRead && construction.kind !== "value") return [`${value};`];
+    // A condition that no need reads may still decide what is eager.
+    if (!isRead && construction.kind !== "value" && !isCondition(node)) return [`${value};`];
     const name = context.nameOf(node);
     if (isRead && this.inParts.has(node)) return [`${name} = ${value};`];
     const isAnnotated =

@@ -1,15 +1,14 @@
 import { text, type Text } from "../../diagnostics/diagnostic.js";
 import { joinSteps } from "../../diagnostics/render.js";
 import { wordingOf } from "../data/needs.js";
-import { type Edge, isCondition, type Node, type SupplyOf } from "../data/nodes.js";
+import { type Edge, isBinding, isCondition, type Node, type SupplyOf } from "../data/nodes.js";
 import { describeNeed, pathTo } from "../data/paths.js";
 import { components } from "../data/traversal.js";
 import { addTo } from "../fixes/changes.js";
 import type { Finding, Wiring } from "../wiring.js";
 
 /** A promise starts what it gives, so only thunks and factories break a cycle. */
-const binding = (node: Node): Edge[] =>
-  node.edges.filter((edge) => edge.through.every(({ kind }) => kind === "promise"));
+const binding = (node: Node): Edge[] => node.edges.filter(isBinding);
 
 /** DI002. In a knot of several cycles, each one that cutting the earlier ones would leave is reported. */
 export function checkCycles({ nodes }: Wiring): Finding[] {

@@ -1,14 +1,13 @@
 // What an unused provider was probably listed for.
 import { type Text, text } from "../../diagnostics/diagnostic.js";
 import { quote } from "../data/code.js";
-import type { Provider } from "../data/entries.js";
+import { originalOf, type Provider } from "../data/entries.js";
 import { askedNamesOf, type Need, wantedBy } from "../data/needs.js";
 import { type Supply, undecorated } from "../data/nodes.js";
 import { describeNeed } from "../data/paths.js";
 import { givenNodes } from "../data/supplies.js";
 import type { Use } from "../data/uses.js";
-import { lostModifiers } from "../lower/rules/discover.js";
-import { addModifier, servingAlso } from "../fixes/changes.js";
+import { addModifier, lostModifiers, servingAlso } from "../fixes/changes.js";
 import { patternOf, servedTypes } from "../data/serving.js";
 import { compareNames } from "../match/faults/near-misses.js";
 import type { Wiring } from "../wiring.js";
@@ -23,8 +22,8 @@ export function purposeOf(provider: Provider, uses: readonly Use[], wiring: Wiri
   const canBeEager = !provider.source.open && "callee" in source.construction && provider.lifetime !== "unlisted";
   const eager = text`if it is listed for what it does, ${addModifier(provider, ".eager()")}`;
   if (canBeEager && source.type.form === "nothing") return eager;
-  const [lost] = wiring.levels.yielded
-    .filter(({ kept }) => kept.provider === provider)
+  const [lost] = wiring.levels.history.yielded
+    .filter(({ kept }) => kept.provider === originalOf(provider))
     .map(lostModifiers)
     .filter(Boolean);
   if (lost && !provider.discovered) return text`if it is one of what is discovered, ${addModifier(provider, lost)}`;

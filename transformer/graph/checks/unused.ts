@@ -1,6 +1,7 @@
 import { type Diagnostic, isError, isGuess, text, type Text } from "../../diagnostics/diagnostic.js";
 import { distinctBy } from "../../distinct-by.js";
-import type { Provider } from "../data/entries.js";
+import { originalOf, type Provider } from "../data/entries.js";
+import type { Row } from "../data/listings.js";
 import { type Use, usesOf } from "../data/uses.js";
 import { patternOf } from "../data/serving.js";
 import type { Wiring } from "../wiring.js";
@@ -15,25 +16,25 @@ export function checkUnused(wirings: readonly Wiring[]): Map<Wiring, Diagnostic[
     // After an error, what lies behind it was never reached.
     const isBroken = findings.some(({ diagnostic }) => isError(diagnostic) && !isGuess(diagnostic));
     const identities = new Set(nodes.map((node) => node.identity));
-    for (const { provider } of nodes) if (provider) used.add(provider.id);
-    // Nobody has to need every member of a spread.
-    const members = levels.listings().filter(({ provider }) => patternOf(provider).construction.kind === "member");
-    for (const { provider } of members) used.add(provider.id);
-    for (const level of levels.all) {
-      for (const { provider, identity } of level.listings)
-        if (isBroken || identities.has(identity)) used.add(provider.id);
-      for (const { provider } of level.decorators) if (isBroken) used.add(provider.id);
+    for (const { provider } of nodes) if (provider) used.add(originalOf(provider).id);
+    for (const { provider, identity } of [...levels.providers, ...levels.decorators]) {
+      // Nobody has to need every member of a spread.
+      const isMember = patternOf(provider).construction.kind === "member";
+      if (isBroken || isMember || identities.has(identity)) used.add(originalOf(provider).id);
     }
   }
   return new Map(
     wirings.map((wiring) => {
-      const { all, replaced } = wiring.levels;
+      const { levels } = wiring;
       let known: Use[] | undefined;
       const uses = () => (known ??= distinctUses(wiring));
+      const replaced = new Set(
+        levels.history.encounters.filter(({ isReplaced }) => isReplaced).map(({ old }) => originalOf(old.provider)),
+      );
       const isUnused = (provider: Provider) => !used.has(provider.id) && !replaced.has(provider);
-      const unused = (listings: readonly { provider: Provider }[]) =>
-        [...new Set(listings.map((each) => each.provider))].filter(isUnused);
-      const idle = unused(all.flatMap((level) => level.listings));
+      const unused = (rows: readonly Row[]) =>
+        [...new Set(rows.map(({ provider }) => originalOf(provider)))].filter(isUnused);
+      const idle = unused(levels.providers);
       const providers = idle.map((provider, index) =>
         // Each look at what one was meant for is a walk of all needs.
         unusedProvider(
@@ -41,7 +42,7 @@ export function checkUnused(wirings: readonly Wiring[]): Map<Wiring, Diagnostic[
           index < mostExplained ? (purposeOf(provider, uses(), wiring) ?? waitingFor(provider, idle)) : undefined,
         ),
       );
-      return [wiring, [...providers, ...unused(all.flatMap((level) => level.decorators)).map(unusedDecorator)]];
+      return [wiring, [...providers, ...unused(levels.decorators).map(unusedDecorator)]];
     }),
   );
 }

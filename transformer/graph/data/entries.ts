@@ -9,6 +9,8 @@ import type { TypeRef } from "./types.js";
 export interface Provider {
   /** Unique in a run: a class that is listed twice gives two. */
   readonly id: string;
+  /** For the copy that an override puts in one place: the provider as its entry has it. */
+  readonly copyOf?: Provider;
   readonly source: Source | OpenSource;
   readonly lifetime: Lifetime;
   /** The entry. */
@@ -35,6 +37,10 @@ export interface Provider {
   readonly alone?: string | undefined;
 }
 
+export function originalOf(provider: Provider): Provider {
+  return provider.copyOf ?? provider;
+}
+
 export interface KeyFunction extends Expression {
   readonly place: Place;
   /** Unset if it has no parameter. */
@@ -47,7 +53,7 @@ export type Binding =
   | { readonly kind: "use"; readonly need: Need; readonly place: Place }
   | { readonly kind: "absent"; readonly place: Place }
   | { readonly kind: "consumer"; readonly place: Place }
-  /** The provider with that id, or the override that stands in for it. */
+  /** The spread provider with that id. */
   | { readonly kind: "whole"; readonly of: string; readonly place: Place };
 
 export type Entry =
@@ -59,7 +65,7 @@ export type Entry =
   | WhenEntry
   | HookEntry
   | Deadlines
-  | { readonly kind: "exact" }
+  | { readonly kind: "exact"; readonly set: 1 | 2 }
   | Allowance;
 
 export interface WhenEntry {
@@ -102,11 +108,10 @@ export interface Allowance {
   readonly need?: string | undefined;
 }
 
-/** The label of a group that stands in no constant. */
-export const unnamedGroup = "the group";
-
 export interface GroupEntry {
   readonly kind: "group";
+  /** That of the constant that it stands in, if any. */
+  readonly name: string | undefined;
   readonly label: string;
   readonly place: Place;
   readonly entries: readonly Entry[];

@@ -3,6 +3,7 @@ import type { Diagnostic, Place } from "../../diagnostics/diagnostic.js";
 import type { Code } from "./code.js";
 import type { GroupEntry, KeyFunction, Provider } from "./entries.js";
 import type { Argument, CollectionKind, Need } from "./needs.js";
+import type { Guard, Sides } from "./sides.js";
 import type { Lifetime, Release, Source } from "./sources.js";
 import type { TypeRef } from "./types.js";
 
@@ -31,62 +32,12 @@ export interface Resolvable {
   readonly supply: Supply;
 }
 
-/** One side of a `when`. */
-export interface Condition {
-  /** The listing of the function that decides. */
-  readonly choice: Listing;
-  readonly side: boolean;
-}
-
-/** A `Condition`, once its function has a node. */
-export interface Guard {
-  readonly condition: Node;
-  readonly side: boolean;
-}
-
 /** The container, a scope or an exposing group: a set of providers that see each other first. */
 export interface Level {
   readonly id: number;
   readonly scope: Scope;
   readonly parent: Level | undefined;
   readonly group: GroupEntry | undefined;
-  listings: Listing[];
-  readonly decorators: Listing[];
-}
-
-/** A provider as one level sees it. */
-export interface Listing {
-  readonly provider: Provider;
-  readonly home: Level;
-  /** Its position in the spec. */
-  readonly order: number;
-  /** Listings with one identity are one candidate. */
-  readonly identity: string;
-  readonly name: string | undefined;
-  readonly byNameOnly: boolean;
-  readonly eager?: boolean | undefined;
-  /** The types whose classes `resolve` takes for it. */
-  readonly resolvable?: readonly TypeRef[] | undefined;
-  readonly into?: readonly string[] | undefined;
-  readonly keyedBy?: KeyFunction | undefined;
-  /** The sides that it is listed on, outermost first. */
-  readonly conditions: readonly Condition[];
-  /** For a generic override: the instantiation that stands in for a provider that was not generic. */
-  readonly instantiation?: Source | undefined;
-  /** For an override of a spread array: what the elements of that one serve. */
-  readonly elements?: readonly TypeRef[] | undefined;
-  /** For an override: the ids of the providers that it stands in for. */
-  readonly succeeds?: readonly string[] | undefined;
-  /** The labels of the groups around it, outermost first. */
-  readonly groups: readonly string[];
-  /** The types that its group exposes, if it is seen from outside. */
-  readonly only?: readonly TypeRef[] | undefined;
-  /** For an override: the types that the provider it stands in for was listed `.as`. */
-  readonly takenOver?: readonly TypeRef[] | undefined;
-  /** For an override: the types that the provider it stands in for was kept from serving. */
-  readonly withheld?: readonly TypeRef[] | undefined;
-  /** The overrides that take some of its types. */
-  readonly replacedBy: readonly Provider[];
 }
 
 export interface Input extends Argument {
@@ -107,17 +58,17 @@ export interface Node {
   /** The level that it is listed in. */
   readonly home: Level;
   /** The labels of the groups that list it, outermost first. */
-  readonly groups?: readonly string[];
+  readonly groups?: readonly string[] | undefined;
   /** The other levels that list it, through a group that is included more than once. */
   otherHomes?: Set<Level>;
-  /** For a decorator: what it wraps, and the need that takes it. */
-  readonly wraps?: { readonly node: Node; readonly need: Need };
+  /** For a decorator: what it wraps, the need that takes it, and the decorator's position in the spec. */
+  readonly wraps?: { readonly node: Node; readonly need: Need; readonly order: number };
   /** Set if a factory builds it from these arguments. */
   readonly args?: readonly Argument[] | undefined;
   /** The name that `consumer()` gives it. */
   readonly builtFor?: string | undefined;
-  /** Set if it is listed only inside `when`s: it exists where all the guards of one of these lists hold. */
-  when?: readonly (readonly Guard[])[] | undefined;
+  /** The sides that its needs are matched for. It is built on no other. */
+  sides: Sides<Node>;
   /** Its position among the nodes that a root leads to, or -1. */
   index: number;
   reachedBy?: Edge;
@@ -201,7 +152,7 @@ export interface Edge {
   /** The thunks, promises and factories that it passes through, outermost first. Empty for a plain need. */
   readonly through: readonly Deferral[];
   /** The sides of the choices that it lies on, outermost first. */
-  readonly guards: readonly Guard[];
+  readonly guards: readonly Guard<Node>[];
 }
 
 export type Deferral = SupplyOf<"thunk" | "promise" | "factory">;
@@ -216,7 +167,7 @@ export interface Hook {
   readonly async: boolean;
   /** The nodes whose instances it is called for. Unset if it has no parameter, and so is called once. */
   readonly targets: readonly Node[] | undefined;
-  /** For a target: the decorators that the hook is called for in its place, on the sides that build one. */
+  /** For a target: the decorators of the same instance that get the call instead, if start-up has built one. */
   readonly wrappers: ReadonlyMap<Node, readonly Node[]>;
 }
 
@@ -256,6 +207,11 @@ export function isEager(edge: Edge): boolean {
   return edge.through.length === 0;
 }
 
+/** Whether the edge's target has to be under way before its consumer is built. A promise starts what it gives. */
+export function isBinding({ through }: Edge): boolean {
+  return through.every(({ kind }) => kind === "promise");
+}
+
 export function isAsyncDeferral(deferral: Deferral): boolean {
   return deferral.kind === "promise" || deferral.async;
 }
@@ -281,4 +237,11 @@ export function describeScope(scope: Scope): string {
 
 export function describeLevel({ group, scope }: Level): string {
   return group?.label ?? describeScope(scope);
+}
+
+/** The level, if it is a group, and the groups around it up to their scope. */
+export function groupsAround(home: Level): Level[] {
+  const groups: Level[] = [];
+  for (let level: Level | undefined = home; level?.group; level = level.parent) groups.push(level);
+  return groups;
 }

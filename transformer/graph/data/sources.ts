@@ -15,6 +15,8 @@ export type Construction =
   | { readonly kind: "input"; readonly name: string }
   /** A member of its one need, from `.spread()`. */
   | { readonly kind: "member"; readonly key: string; readonly isMethod: boolean }
+  /** Its one need as it is: a decorator on the sides that list it, and what it would wrap on the others. */
+  | { readonly kind: "switch" }
   /** One section of the configuration, and the call that binds all the sections at once. */
   | { readonly kind: "options"; readonly section: string; readonly shape: Code }
   | { readonly kind: "binder" };

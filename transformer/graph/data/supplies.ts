@@ -1,5 +1,6 @@
 import type { Need } from "./needs.js";
-import type { Consumer, Deferral, Edge, Guard, Node, Supply, SupplyOf } from "./nodes.js";
+import type { Consumer, Deferral, Edge, Node, Supply, SupplyOf } from "./nodes.js";
+import type { Guard } from "./sides.js";
 
 export function partsOf(supply: Supply): readonly Supply[] {
   switch (supply.kind) {
@@ -33,9 +34,9 @@ export function isDeferral(supply: Supply): supply is Deferral {
 /** Calls `visit` for the supply and each of its parts, with the deferrals and the sides of choices around that part. */
 export function walkSupply(
   supply: Supply,
-  visit: (part: Supply, through: readonly Deferral[], guards: readonly Guard[]) => void,
+  visit: (part: Supply, through: readonly Deferral[], guards: readonly Guard<Node>[]) => void,
   through: readonly Deferral[] = [],
-  guards: readonly Guard[] = [],
+  guards: readonly Guard<Node>[] = [],
 ): void {
   visit(supply, through, guards);
   if (supply.kind === "node") return;

@@ -47,6 +47,12 @@ export function boundSlots(provider: Provider | undefined, { needs }: Source): M
   return bound;
 }
 
+/** The needs that no binding fills, of which one takes what a decorator wraps. */
+export function freeNeeds(provider: Provider, source: Source): Need[] {
+  const bound = boundSlots(provider, source);
+  return slotsOf(source.needs).filter((need) => !bound.has(need));
+}
+
 /** Whether the slot gets the instance itself, now or on demand, and not a member of it or a collection with it. */
 export function isDirect({ within }: Use): boolean {
   return within.every(({ kind }) => kind !== "collection" && kind !== "member");

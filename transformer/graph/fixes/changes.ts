@@ -1,13 +1,15 @@
 // The changes to a spec that a diagnostic can offer. Each is worded one way, so that it can be followed to the letter.
 import { type Text, text } from "../../diagnostics/diagnostic.js";
-import { memberName } from "../data/code.js";
-import type { Provider } from "../data/entries.js";
+import { memberName, quote } from "../data/code.js";
+import { originalOf, type Provider } from "../data/entries.js";
+import type { Listing } from "../data/listings.js";
 import { askedNamesOf, type Need, wantedBy } from "../data/needs.js";
-import { type Consumer, describeScope, type Level, type Listing, type Scope } from "../data/nodes.js";
+import { type Consumer, describeScope, type Level, type Scope } from "../data/nodes.js";
 import type { Source } from "../data/sources.js";
 import { reachable } from "../data/traversal.js";
 import type { TypeRef } from "../data/types.js";
-import { Levels } from "../lower/levels.js";
+import type { Levels } from "../lower/levels.js";
+import type { Yielded } from "../lower/rules/discover.js";
 
 export function addTo(entry: string, scope: Scope): Text {
   return text`add ${entry} to ${describeScope(scope)} (${scope.place})`;
@@ -27,6 +29,18 @@ export function countingOnce({ place }: Provider): Text {
   return text`give the discover (${place}) a path that covers all of its classes; with a path, it passes over those that are listed`;
 }
 
+/** The modifiers that a class would have had from a `discover`, and lacks as it is listed. */
+export function lostModifiers({ dropped, kept }: Yielded): string {
+  return [
+    dropped.resolvable && !kept.resolvable && ".resolvable()",
+    dropped.eager && !kept.eager && ".eager()",
+    dropped.keyedBy && !kept.keyedBy && kept.name === undefined && `.keyedBy(${dropped.keyedBy.written})`,
+    ...(dropped.into ?? []).map((name) => !kept.into?.includes(name) && `.into(${quote(name)})`),
+  ]
+    .filter(Boolean)
+    .join("");
+}
+
 export function binding(need: Need, bound: string): string {
   return `.with({ ${memberName(need.name)}: ${bound} })`;
 }
@@ -43,7 +57,8 @@ export function servingAlso(
     for (const { to, supply } of edges) {
       const { key, label } = supply.asked;
       const isInherited = supply.rule !== "name" && to.source.inherits.some((type) => type.key === key);
-      if (to.provider === provider && isInherited && key !== without?.key) asked.set(key, label);
+      if (to.provider && originalOf(to.provider) === originalOf(provider) && isInherited && key !== without?.key)
+        asked.set(key, label);
     }
   }
   return [...new Set([wording, ...asked.values()])].map((type) => `.as<${type}>()`).join("");

@@ -1,4 +1,5 @@
 import { text, type Text } from "../../diagnostics/diagnostic.js";
+import type { Listing } from "../data/listings.js";
 import { type CollectionShape, namesOf } from "../data/needs.js";
 import {
   type Consumer,
@@ -7,7 +8,6 @@ import {
   isNode,
   isWithin,
   type Level,
-  type Listing,
   type Node,
   ownerOf,
   undecorated,
@@ -174,7 +174,7 @@ export function unlistedMembers(consumer: Consumer, element: TypeRef, levels: Le
   return levels.catalog.classesServing(element).filter((source) => {
     const listing = levels.listingOf(source);
     const isConsumer = isNode(consumer) && consumer.source.type.key === source.type.key;
-    return !isConsumer && !listing?.home.decorators.includes(listing);
+    return !isConsumer && listing?.role !== "decorator";
   });
 }
 
@@ -190,8 +190,8 @@ export function fillingFix(
   const scopes = classes.map((source) => scopeFor(source, visible, levels));
   const scope = scopes.find(({ parent }) => parent) ?? levels.container.scope;
   const named = new Set(
-    visible
-      .flatMap((level) => level.listings)
+    levels.providers
+      .filter(({ level }) => visible.includes(level))
       .flatMap(({ provider, into = [] }) => (servedTypes(provider).some(({ key }) => key === element.key) ? into : [])),
   );
   if (named.size > 0) return text`give it the name of the collection that it should get: ${[...named].join(", ")}`;

@@ -2,8 +2,7 @@ import { text } from "../../diagnostics/diagnostic.js";
 import { undecorated } from "../data/nodes.js";
 import { describeNeed } from "../data/paths.js";
 import { givenNodes } from "../data/supplies.js";
-import { lostModifiers } from "../lower/rules/discover.js";
-import { addModifier, addTo, countingOnce } from "../fixes/changes.js";
+import { addModifier, addTo, countingOnce, lostModifiers } from "../fixes/changes.js";
 import { patternOf } from "../data/serving.js";
 import { looksLikeTestDouble } from "../fixes/test-doubles.js";
 import type { Evidence, Guess } from "./guess.js";
@@ -14,7 +13,7 @@ export function doubtfulDiscoveries(evidence: Evidence): Guess[] {
 }
 
 function withoutModifiers({ levels }: Evidence): Guess[] {
-  return levels.yielded.flatMap((each): Guess[] => {
+  return levels.history.yielded.flatMap((each): Guess[] => {
     const lost = lostModifiers(each);
     if (!lost) return [];
     const { provider, home } = each.kept;

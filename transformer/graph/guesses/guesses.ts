@@ -77,7 +77,7 @@ function findingOf(guess: Guess, levels: Levels): Finding {
     path: pathTo(consumer, need),
     notes: [text`if ${taken.meant}: ${taken.line ?? allowing(guess, levels)}`, text`if ${other.meant}: ${other.line}`],
     fix: text`say which you mean, with one of those two changes`,
-    isRefused: levels.isExact,
+    isRefused: levels.exactSet > 0,
   };
   return { diagnostic, nodes: [consumer].filter(isNode), need: need?.name };
 }

@@ -4,6 +4,7 @@ import { quote } from "../data/code.js";
 import { askedNamesOf, namesOf, plainNameOf, wantedBy, wordingOf } from "../data/needs.js";
 import { describeLevel, describeScope, isNode, type Node } from "../data/nodes.js";
 import { describeNeed } from "../data/paths.js";
+import { isEverywhere } from "../data/sides.js";
 import type { Source } from "../data/sources.js";
 import { append } from "../data/traversal.js";
 import type { Use } from "../data/uses.js";
@@ -70,12 +71,12 @@ function providedElsewhere(
     );
     if (listing) {
       const { provider, name = "", home } = listing;
-      const isSeen = visibleTo(consumer, levels).includes(home) && listing.conditions.length === 0;
+      const isSeen = visibleTo(consumer, levels).includes(home) && isEverywhere(listing.sides);
       const line = isSeen
         ? !name
           ? text`bind ${slot.name} to it with .with`
           : isDirect && bind(use, `use<${wording}>(${quote(second ? "…" : name)})`, evidence)
-        : text`list ${provider.source.label} (${provider.place}) where ${slot.name} sees it, or move the consumer to ${listing.conditions.length > 0 ? "that side of the when" : describeLevel(home)}`;
+        : text`list ${provider.source.label} (${provider.place}) where ${slot.name} sees it, or move the consumer to ${!isEverywhere(listing.sides) ? "that side of the when" : describeLevel(home)}`;
       return {
         about: [patternOf(provider)],
         reason: text`though the spec lists ${provider.source.label} (${provider.place})${provider.source.label === wording ? "" : `, which serves ${wording}`}`,

@@ -1,9 +1,9 @@
 // DI201, where an override leaves the real provider in the graph.
 import { text } from "../../diagnostics/diagnostic.js";
 import { quote } from "../data/code.js";
-import type { Provider } from "../data/entries.js";
+import { originalOf, type Provider } from "../data/entries.js";
 import { wordingOf } from "../data/needs.js";
-import { isNode, undecorated } from "../data/nodes.js";
+import { type Consumer, isNode, undecorated } from "../data/nodes.js";
 import { describeNeed } from "../data/paths.js";
 import type { TypeRef } from "../data/types.js";
 import { addModifier, servingAlso } from "../fixes/changes.js";
@@ -12,7 +12,10 @@ import type { Evidence, Guess, NodeUse } from "./guess.js";
 
 /** The overrides that do not say outright what they are for, under each type that they inherit. */
 export function overridesByType({ levels }: Evidence): Map<string, Provider> {
-  const loose = [...levels.overriding].filter(({ as, byNameOnly }) => as.length === 0 && !byNameOnly);
+  const loose = levels.history.overriding
+    .filter(({ role }) => role === "provider")
+    .map(({ provider }) => provider)
+    .filter(({ as, byNameOnly }) => as.length === 0 && !byNameOnly);
   return new Map(loose.flatMap((provider) => servedTypes(provider).map(({ key }) => [key, provider])));
 }
 
@@ -28,8 +31,8 @@ export function realBesideOverride(
   const { source, provider } = node;
   const isTaken = ({ key }: TypeRef, override: Provider) =>
     provider
-      ? node.home.listings.some(
-          (each) => each.provider === provider && each.replacedBy.some(({ id }) => id === override.id),
+      ? levels.history.encounters.some(
+          (each) => each.isReplaced && each.old.provider === provider && each.override.provider === override,
         )
       : // With no override, auto-wiring would have given this class for that type too.
         source.inherits.some(
@@ -41,8 +44,8 @@ export function realBesideOverride(
     return (
       override &&
       each.key !== supply.asked.key &&
-      override !== provider &&
-      !(isNode(consumer) && consumer.provider === override) &&
+      !isOf(node, override) &&
+      !isOf(consumer, override) &&
       isTaken(each, override)
     );
   });
@@ -67,6 +70,10 @@ export function realBesideOverride(
   };
 }
 
+function isOf(consumer: Consumer, override: Provider): boolean {
+  return isNode(consumer) && consumer.provider !== undefined && originalOf(consumer.provider) === override;
+}
+
 /** A named provider is replaced by its name alone, so a subclass of it takes the place of nothing. */
 export function namedBesideOverride(
   { consumer, slot, supply }: NodeUse,
@@ -75,7 +82,7 @@ export function namedBesideOverride(
   const { source, provider, name } = undecorated(supply.node);
   const override =
     provider?.byNameOnly && source.construction.kind === "new" ? overrides.get(source.type.key) : undefined;
-  if (!override || name === undefined || (isNode(consumer) && consumer.provider === override)) return undefined;
+  if (!override || name === undefined || isOf(consumer, override)) return undefined;
   if (patternOf(override).type.key === source.type.key) return undefined;
   const { label } = override.source;
   return {

@@ -1,8 +1,10 @@
 import { text } from "../../diagnostics/diagnostic.js";
 import { quote } from "../data/code.js";
+import type { Listing } from "../data/listings.js";
 import { plainNameOf, wordingOf } from "../data/needs.js";
-import { isNode, type Listing, type Node, undecorated } from "../data/nodes.js";
+import { isNode, type Node, undecorated } from "../data/nodes.js";
 import { describeNeed } from "../data/paths.js";
+import { isEverywhere } from "../data/sides.js";
 import type { Alias, TypeRef } from "../data/types.js";
 import { isDirect } from "../data/uses.js";
 import { addModifier, addTo, servingAlso } from "../fixes/changes.js";
@@ -36,7 +38,7 @@ function subclass({ consumer, slot, supply }: NodeUse, { catalog, levels, consum
   const { provider, source } = node;
   const { asked, rule, need } = supply;
   if (rule !== "type" || !provider || source.type.family === asked.family) return undefined;
-  if (provider.as.length > 0 || levels.overriding.has(provider) || !catalog.isSubclass(source.type, asked))
+  if (provider.as.length > 0 || levels.isOverride(provider) || !catalog.isSubclass(source.type, asked))
     return undefined;
   const base = wordingOf(need);
   const withdrawing = addModifier(provider, servingAlso(provider, source.type.label, consumers, asked));
@@ -113,9 +115,10 @@ function passedOver(use: NodeUse, byName: ReadonlyMap<string, Node>, evidence: E
   if (!rival.source.inherits.some(({ key }) => key === asked.key) || rival.provider?.as.length) return undefined;
   if (node.source.inherits.some(({ key }) => key === rival.source.type.key)) return undefined;
   const { provider } = undecorated(node);
-  const isSaid = provider && (provider.as.length > 0 || evidence.levels.overriding.has(provider));
+  const isSaid = provider && (provider.as.length > 0 || evidence.levels.isOverride(provider));
   // A wrapper stands for what it wraps, and a `when` has said which is meant.
-  if (isSaid || rival.when || node.when || node.edges.some(({ to }) => to === rival)) return undefined;
+  if (isSaid || !isEverywhere(rival.sides) || !isEverywhere(node.sides) || node.edges.some(({ to }) => to === rival))
+    return undefined;
   const { label } = rival.source.type;
   return {
     code: "DI201",
@@ -173,9 +176,7 @@ function pastDecorator(use: NodeUse, evidence: Evidence): Guess | undefined {
   if (!parts || supply.node.wraps || supply.rule === "name") return undefined;
   const wraps = ({ provider }: Listing) =>
     parts.some((part) => sourceServing(provider, part, catalog)?.needs.some(({ type }) => type.key === part.key));
-  const decorator = visibleTo(consumer, levels)
-    .flatMap((level) => level.decorators)
-    .find(wraps)?.provider;
+  const decorator = levels.decoratorsIn(visibleTo(consumer, levels)).find(wraps)?.provider;
   if (!decorator || (isNode(consumer) && consumer.provider === decorator)) return undefined;
   const { label } = decorator.source;
   return {

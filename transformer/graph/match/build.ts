@@ -1,78 +1,95 @@
 // Follows the needs from the roots, making a node of each provider that they lead to.
 import { type Diagnostic, text } from "../../diagnostics/diagnostic.js";
 import { limits, providerLimit } from "../../diagnostics/registry.js";
-import { checkHomes } from "../checks/homes.js";
 import type { Catalog } from "../data/catalog.js";
 import type { ContainerSpec } from "../data/entries.js";
-import {
-  type Consumer,
-  type Guard,
-  type Hook,
-  isNode,
-  type Listing,
-  type Node,
-  type Scope,
-  type Supply,
-} from "../data/nodes.js";
+import { type Consumer, type Hook, isNode, type Node, type Scope, type Supply } from "../data/nodes.js";
 import { pathTo } from "../data/paths.js";
-import { edgesOf, findSupplies, givenNodes } from "../data/supplies.js";
-import { append, reachable } from "../data/traversal.js";
-import { arrange } from "../lower/lower.js";
-import { Assumptions } from "../levels/assumptions.js";
+import { edgesOf, findSupplies } from "../data/supplies.js";
+import { append } from "../data/traversal.js";
 import type { Levels } from "../lower/levels.js";
-import { patternOf } from "../data/serving.js";
+import { lower } from "../lower/lower.js";
 import type { Finding, Wiring } from "../wiring.js";
 import { matchNeeds } from "./consumer.js";
-import { type Failed, reportFailures } from "./faults/failures.js";
+import { eagerSupplies } from "./eager.js";
 import { fansOutPastLimit, suspectInstantiations } from "./fan-out.js";
+import { type Failed, reportFailures } from "./faults/failures.js";
+import { checkHomes } from "./faults/homes.js";
+import { Hindsight } from "./hindsight.js";
+import { attachHooks, callOf } from "./hooks.js";
 import { tooDeep } from "./match.js";
 import { Nodes } from "./node-table.js";
 import { resolvablesOf } from "./resolvable.js";
-import { eagerSupplies, hookOf, targetsOf, targetSupply } from "./unasked.js";
+import { circlesOf, reviewDecorators, reviewSides } from "./review.js";
 
 /** Generics past this depth are followed first, so that an endless family meets its limit before it can fan out. */
 const suspectDepth = 4;
 
 export function build(spec: ContainerSpec, catalog: Catalog): Wiring {
-  return new Builder(spec, catalog).run();
+  const levels = lower(spec, catalog);
+  const hindsight = new Hindsight();
+  for (;;) {
+    const pass = new Pass(spec, levels, new Nodes(levels, hindsight));
+    pass.follow();
+    if (!pass.review()) return pass.finish();
+  }
 }
 
-class Builder {
-  private readonly levels: Levels;
-  private readonly interned: Nodes;
+/** One walk from the roots. */
+class Pass {
   private readonly nodes: Node[] = [];
   private readonly findings: Finding[] = [];
   private readonly failures = new Map<string, Failed[]>();
+  private readonly listed: number;
   private instantiations = 0;
   private fansOut = false;
 
   constructor(
     private readonly spec: ContainerSpec,
-    catalog: Catalog,
+    private readonly levels: Levels,
+    private readonly interned: Nodes,
   ) {
-    this.levels = arrange(spec, catalog);
-    this.interned = new Nodes(this.levels);
+    this.listed = new Set(levels.providers.map(({ identity }) => identity)).size;
   }
 
-  run(): Wiring {
-    const { spec, levels, nodes, findings } = this;
-    const listed = levels.all.reduce((count, level) => count + level.listings.filter((each) => !each.only).length, 0);
-    const isTooLarge = () => this.fansOut || Math.max(listed, nodes.length) > limits.providers;
+  follow(): void {
     // Breadth first, so that the path in an error is a shortest one.
-    const queue: Consumer[] = levels.isPastLimit() ? [] : [...levels.scopes];
+    const queue: Consumer[] = this.levels.isPastLimit() ? [] : [...this.levels.scopes];
     const urgent: Node[] = [];
     let taken = 0;
-    while (!isTooLarge() && !this.failures.has(tooDeep)) {
+    while (!this.isPastLimit()) {
       const consumer = urgent.pop() ?? queue[taken++];
       if (!consumer) break;
       for (const node of this.connect(consumer)) (node.source.type.depth > suspectDepth ? urgent : queue).push(node);
     }
+  }
+
+  /** Whether the graph shows something that another pass would do better. */
+  review(): boolean {
+    const { nodes, levels, interned } = this;
+    if (this.isPastLimit()) return false;
+    if (reviewDecorators(nodes, levels, interned)) return true;
+    if (levels.conditions.length === 0) return false;
+    const isFaulty = this.failures.size > 0 || this.findings.length > 0 || circlesOf(nodes).length > 0;
+    return isFaulty && reviewSides(levels, interned);
+  }
+
+  finish(): Wiring {
+    const { spec, levels, nodes, findings } = this;
     const hooks = this.hooks();
-    if (isTooLarge()) findings.push({ diagnostic: tooLarge(spec), nodes: [] });
+    if (this.isTooLarge()) findings.push({ diagnostic: tooLarge(spec), nodes: [] });
     else if (this.failures.size === 0) findings.push(...checkHomes(nodes, levels, this.interned));
     findings.push(...levels.faults.map((diagnostic) => ({ diagnostic, nodes: [] })));
     findings.push(...reportFailures([...this.failures.values()], [...levels.scopes, ...nodes]));
     return { spec, levels, scopes: levels.scopes, nodes, hooks, findings };
+  }
+
+  private isTooLarge(): boolean {
+    return this.fansOut || Math.max(this.listed, this.nodes.length) > limits.providers;
+  }
+
+  private isPastLimit(): boolean {
+    return this.isTooLarge() || this.failures.has(tooDeep);
   }
 
   /** Matches the consumer's needs, and returns the nodes that are reached for the first time. */
@@ -92,7 +109,7 @@ class Builder {
       if (node.index >= 0) continue;
       node.index = this.nodes.push(node) - 1;
       node.reachedBy = edge;
-      node.when = this.guardsOf(node);
+      node.sides = this.interned.asMatched(this.interned.sidesOf(node));
       for (const fault of node.source.faults) this.report({ ...fault, path: pathTo(node) }, node);
       reached.push(node);
       if (node.source.type.depth > 0 && ++this.instantiations === suspectInstantiations) {
@@ -102,54 +119,22 @@ class Builder {
     return reached;
   }
 
-  private guardsOf({ provider }: Node): Guard[][] | undefined {
-    const assumed = this.levels.assumptionsOf(provider);
-    if (assumed === Assumptions.none) return undefined;
-    const nodeOf = (choice: Listing) => this.interned.listed(choice, patternOf(choice.provider), choice.home.scope);
-    return assumed.alternatives.map((conditions) =>
-      conditions.map(({ choice, side }) => ({ condition: nodeOf(choice), side })),
-    );
-  }
-
   private connectUnasked(scope: Scope): Supply[] {
     const { levels, interned } = this;
     scope.resolvable = resolvablesOf(scope, levels, interned);
     scope.eager = eagerSupplies(scope, levels, interned);
-    const hooks = scope.parent
-      ? []
-      : [...levels.hooks].map(([hook, listings]) => hookOf(hook, listings, levels, interned));
-    const supplies = [
-      ...scope.resolvable.map(({ supply }) => supply),
-      ...scope.eager,
-      ...hooks.map(({ supply }) => supply),
-    ];
+    const calls = scope.parent ? [] : levels.hooks.flatMap((hook) => callOf(hook, levels, interned)?.supply ?? []);
+    const supplies = [...scope.resolvable.map(({ supply }) => supply), ...scope.eager, ...calls];
     scope.edges = scope.edges.concat(edgesOf(scope, supplies));
     return supplies;
   }
 
   /** Only now is it known which unlisted classes the container owns. */
   private hooks(): Hook[] {
-    const { levels, interned, nodes } = this;
-    if (levels.hooks.size === 0) return [];
-    const { scope } = levels.container;
-    const eager = new Set(givenNodes(scope.eager));
-    // What only one side of a `when` leads to is built if that side builds it.
-    const certain = reachable<Consumer>(levels.scopes, ({ edges }) =>
-      edges.flatMap(({ to, guards }) => (guards.length > 0 ? [] : to)),
-    );
-    const late: Supply[] = [];
-    const hooks = [...levels.hooks].map(([entry, listings]): Hook => {
-      const hook = { ...hookOf(entry, listings, levels, interned), ...targetsOf(entry, nodes, certain) };
-      for (const node of hook.targets ?? []) {
-        if (eager.has(node) || !certain.has(node) || node.lifetime === "transient") continue;
-        const supply = targetSupply(node, listings, levels, interned);
-        late.push(supply);
-        if (supply.kind === "node") eager.add(node);
-      }
-      return hook;
-    });
-    scope.eager = scope.eager.concat(late);
-    scope.edges = scope.edges.concat(edgesOf(scope, late));
+    const { scope } = this.levels.container;
+    const { hooks, starts } = attachHooks(this.nodes, this.levels, this.interned, this.spec.testing);
+    scope.eager = scope.eager.concat(starts);
+    scope.edges = scope.edges.concat(edgesOf(scope, starts));
     return hooks;
   }
 

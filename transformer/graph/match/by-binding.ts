@@ -1,6 +1,7 @@
 import { type Place, text } from "../../diagnostics/diagnostic.js";
 import { quote } from "../data/code.js";
 import type { Binding } from "../data/entries.js";
+import type { Row } from "../data/listings.js";
 import type { Need } from "../data/needs.js";
 import { isNode, type Supply } from "../data/nodes.js";
 import { describeNeed } from "../data/paths.js";
@@ -37,11 +38,8 @@ function consumerName(need: Need, place: Place, search: Search): Supply {
 
 /** What a member of a `.spread()` is read from. It is not decorated: its members are those of the provider's own type. */
 function wholeOf(need: Need, { of, place }: Extract<Binding, { kind: "whole" }>, search: Search): Supply {
-  const { consumer, catalog, nodes, owner } = search;
-  const listings = isNode(consumer) ? consumer.home.listings : [];
-  const listing = listings.find(
-    (each) => (each.provider.id === of || each.succeeds?.includes(of)) && applies(each, search),
-  );
+  const { catalog, nodes, owner } = search;
+  const listing = boundRows(of, search).find((each) => applies(each, search));
   const source = listing && sourceFitting(listing.provider, need.type, catalog);
   if (listing && source) return provideOwned(need, nodes.listed(listing, source, owner), "with", search);
   return fail(need, search, () => ({
@@ -69,23 +67,17 @@ function bindDirectly(need: Need, binding: ProviderBinding, search: Search): Sup
     const supply = search.match(used, { ...search, siblings: [], byTypeAlone: true });
     return supply.kind === "node" ? { ...supply, rule: "with" } : supply;
   }
-  const { provider } = binding;
-  const source = sourceFitting(provider, need.type, search.catalog);
-  if (!source) return undefined;
-  const { consumer, levels } = search;
-  const home = isNode(consumer) ? consumer.home : levels.container;
-  const listing = {
-    provider,
-    home,
-    order: 0,
-    identity: provider.id,
-    name: undefined,
-    byNameOnly: true,
-    groups: (isNode(consumer) && consumer.groups) || [],
-    conditions: [],
-    replacedBy: [],
-  };
-  return provideListed(need, { listing, source }, "with", search);
+  for (const listing of boundRows(binding.provider.id, search)) {
+    const source = sourceFitting(listing.provider, need.type, search.catalog);
+    if (source && applies(listing, search)) return provideListed(need, { listing, source }, "with", search);
+  }
+  return undefined;
+}
+
+/** The rows that a binding means, those of the consumer's own level first. */
+function boundRows(id: string, { levels, home }: Search): readonly Row[] {
+  const rows = levels.boundBy(id);
+  return [...rows.filter(({ level }) => level === home), ...rows.filter(({ level }) => level !== home)];
 }
 
 function misfit(need: Need, binding: ProviderBinding, search: Search): Supply {

@@ -1,7 +1,9 @@
 import { text } from "../../diagnostics/diagnostic.js";
+import { type Candidate, distinctCandidates } from "../data/listing-index.js";
+import type { Row } from "../data/listings.js";
 import { namesOf, type Need } from "../data/needs.js";
-import type { Listing, Supply } from "../data/nodes.js";
-import { type Candidate, distinctCandidates, sourceFitting, standInFor } from "../data/serving.js";
+import type { Supply } from "../data/nodes.js";
+import { instantiationFor, sourceFitting } from "../data/serving.js";
 import { ambiguous, mention } from "./faults/ambiguous.js";
 import { provideListed } from "./provide.js";
 import { applies, isConsumer, type Search } from "./search.js";
@@ -37,10 +39,11 @@ export function namedCandidates(need: Need, search: Search): Candidate[] {
   return [];
 }
 
-export function fitting(listing: Listing, { type }: Need, { catalog }: Search): Candidate | undefined {
+export function fitting(listing: Row, { type }: Need, { catalog }: Search): Candidate | undefined {
   if (listing.only && !listing.only.some((exposed) => catalog.isAssignable(exposed, type))) return undefined;
   // One that may give nothing is still the one that is meant: providing it says what is wrong.
   const source =
-    standInFor(listing, type) ?? sourceFitting(listing.provider, { ...type, orNull: true, orUndefined: true }, catalog);
+    instantiationFor(listing, type) ??
+    sourceFitting(listing.provider, { ...type, orNull: true, orUndefined: true }, catalog);
   return source && { listing, source, rank: 0 };
 }

@@ -3,7 +3,7 @@ import { text } from "../../diagnostics/diagnostic.js";
 import { type Need, wordingOf } from "../data/needs.js";
 import type { Supply } from "../data/nodes.js";
 import { anyKey, type TypeRef, withAnyArguments } from "../data/types.js";
-import { bestRanked, type Candidate, ListingIndex } from "../data/serving.js";
+import { bestRanked, type Candidate, type ListingIndex } from "../data/listing-index.js";
 import { ambiguous, mention } from "./faults/ambiguous.js";
 import { autowirable } from "./by-autowiring.js";
 import { provideListed } from "./provide.js";

@@ -4,7 +4,7 @@ import { namesOf, type Need } from "../data/needs.js";
 import type { Supply } from "../data/nodes.js";
 import type { Source } from "../data/sources.js";
 import type { TypeRef } from "../data/types.js";
-import { bestRanked, type Candidate } from "../data/serving.js";
+import { bestRanked, type Candidate } from "../data/listing-index.js";
 import { ambiguous, mention } from "./faults/ambiguous.js";
 import { namedCandidates } from "./by-name.js";
 import { provideListed } from "./provide.js";

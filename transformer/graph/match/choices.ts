@@ -1,39 +1,43 @@
 // The rules of matching know nothing of `when`. A need whose answer depends on one is matched once for each side.
 import { text } from "../../diagnostics/diagnostic.js";
 import { limits } from "../../diagnostics/registry.js";
+import type { Listing, Row } from "../data/listings.js";
 import type { Need } from "../data/needs.js";
-import { isWithin, type Listing, type Supply } from "../data/nodes.js";
+import { isWithin, type Supply } from "../data/nodes.js";
 import { describeNeed } from "../data/paths.js";
-import { Assumptions } from "../levels/assumptions.js";
-import { patternOf } from "../data/serving.js";
+import { onEachSide } from "../data/sides.js";
 import { captive } from "./faults/captive.js";
-import { fail, type Search } from "./search.js";
+import { applies, fail, type Search } from "./search.js";
 
 /** What `find` gives, or a choice between what it gives on each side of the `when`s that it came across. */
-export function onEachSide(need: Need, search: Search, find: (search: Search) => Supply): Supply {
-  if (search.levels.choices.length === 0) return find(search);
-  let answers = 0;
-  const settle = (assumed: Assumptions): Supply => {
-    const undecided: Listing[] = [];
-    const supply = find({ ...search, assumed, undecided });
-    const [choice] = undecided;
-    if (!choice || answers > limits.answers) return (answers++, supply);
-    const ifTrue = settle(assumed.assuming({ choice, side: true }));
-    const ifFalse = settle(assumed.assuming({ choice, side: false }));
+export function choosing(need: Need, search: Search, find: (side: Search) => Supply): Supply {
+  if (search.levels.conditions.length === 0) return find(search);
+  const join = (listing: Listing, ifTrue: Supply, ifFalse: Supply): Supply => {
     if (areSame(ifTrue, ifFalse)) return ifTrue;
-    const condition = conditionOf(choice, need, search);
+    const condition = conditionOf(listing, need, search);
     return condition.kind === "node" ? { kind: "choice", need, condition, ifTrue, ifFalse } : condition;
   };
-  const supply = settle(search.assumed);
-  return answers > limits.answers ? tooManyAnswers(need, search) : supply;
+  const supply = onEachSide(search.assumed.sides, (assumed) => find({ ...search, assumed }), join);
+  return supply ?? tooManyAnswers(need, search);
+}
+
+/** What `find` gives for the first of the rows that is there, on the sides where one is. */
+export function whereListed(
+  rows: readonly Row[],
+  need: Need,
+  search: Search,
+  find: (side: Search, row: Row) => Supply,
+): Supply {
+  return choosing(need, search, (side) => {
+    const row = rows.find(({ sides }) => side.assumed.isCertain(sides)) ?? rows.find((each) => applies(each, side));
+    return row ? find(side, row) : { kind: "omitted", need };
+  });
 }
 
 /** The supply for a need of the consumer that gets the result of the `when`'s function. */
-export function conditionOf(choice: Listing, need: Need, search: Search): Supply {
-  const source = patternOf(choice.provider);
-  const node = search.nodes.listed(choice, source, search.owner);
-  for (const home of search.levels.otherHomes.get(choice) ?? [])
-    search.nodes.listed({ ...choice, home }, source, search.owner);
+export function conditionOf(condition: Listing, need: Need, search: Search): Supply {
+  const node = search.nodes.condition(condition);
+  const { source } = node;
   if (!isWithin(search.owner, node.owner)) return captive(need, source, node.owner, search);
   const { name, place, role } = need;
   return {
@@ -47,6 +51,7 @@ export function conditionOf(choice: Listing, need: Need, search: Search): Supply
 
 function areSame(one: Supply, other: Supply): boolean {
   if (one.kind === "node" && other.kind === "node") return one.node === other.node;
+  if (one.kind === "argument" && other.kind === "argument") return one.argument === other.argument;
   return one.kind === other.kind && (one.kind === "absent" || one.kind === "omitted");
 }
 

@@ -1,23 +1,17 @@
 import { text } from "../../diagnostics/diagnostic.js";
+import { type Candidate, distinctCandidates, instanceKeyOf } from "../data/listing-index.js";
 import type { CollectionShape, Need } from "../data/needs.js";
 import { isNode, type Item, type Level, type Supply } from "../data/nodes.js";
 import { append } from "../data/traversal.js";
 import type { TypeRef } from "../data/types.js";
-import {
-  type Candidate,
-  distinctCandidates,
-  elementsOf,
-  fitsIfNullish,
-  instanceKeyOf,
-  patternOf,
-  sourceServing,
-} from "../data/serving.js";
+import { fitsIfNullish, patternOf } from "../data/serving.js";
+import { intersected } from "../data/sides.js";
 import { ambiguous, mention } from "./faults/ambiguous.js";
 import { fitting, wantedNames } from "./by-name.js";
-import { onEachSide } from "./choices.js";
+import { choosing } from "./choices.js";
 import { lackedKey, misfitOf } from "./faults/collection-faults.js";
 import { provideListed } from "./provide.js";
-import { applies, isConsumer, type Search } from "./search.js";
+import { applies, isConsumer, mayApply, type Search } from "./search.js";
 
 interface Member extends Candidate {
   readonly level: Level;
@@ -35,16 +29,8 @@ export function namedCollection(need: Need, search: Search): Supply | undefined 
   const members = levelsOf(shape, search).flatMap((level) =>
     names
       .flatMap((name) => search.levels.index(level).collection(name))
-      .filter(
-        ({ replacedBy }) =>
-          !replacedBy.some(
-            (override) =>
-              (override.into ?? names).some((name) => names.includes(name)) &&
-              sourceServing(override, shape.element, search.catalog),
-          ),
-      )
       .flatMap((listing): Member[] => {
-        const [element] = elementsOf(listing) ?? [];
+        const [element] = listing.elements ?? [];
         const source = element
           ? search.catalog.isAssignable(element, shape.element) && patternOf(listing.provider)
           : fitting(listing, { ...need, type: shape.element }, search)?.source;
@@ -69,8 +55,8 @@ export function collectionOf(need: Need, shape: CollectionShape, search: Search)
   return collect(need, shape, members, search);
 }
 
-function levelsOf(shape: CollectionShape, { consumer, visible }: Search): readonly Level[] {
-  return shape.local && isNode(consumer) ? [consumer.home] : visible.toReversed();
+function levelsOf(shape: CollectionShape, { consumer, home, visible }: Search): readonly Level[] {
+  return shape.local && isNode(consumer) ? [home] : visible.toReversed();
 }
 
 function membersIn(level: Level, element: TypeRef, isDeferred: boolean, search: Search): Member[] {
@@ -88,28 +74,67 @@ function membersIn(level: Level, element: TypeRef, isDeferred: boolean, search: 
 }
 
 function collect(need: Need, shape: CollectionShape, all: readonly Member[], search: Search): Supply {
-  const isPossible = ({ listing }: Member) =>
-    !isConsumer(search, listing.identity) && applies(listing, { ...search, undecided: [] });
-  const members = all.filter(isPossible);
+  const members = all.filter(({ listing }) => !isConsumer(search, listing.identity) && mayApply(listing, search));
+  const isCertain = ({ listing }: Member) => search.assumed.isCertain(listing.sides);
   // An optional collection falls back to its default on the sides where it has no member at all.
   const [first] = members;
-  const isSure = ({ listing }: Member) =>
-    listing.conditions.every(({ choice }) => search.assumed.sideOf(choice) !== undefined);
-  if (search.optional && first && !members.some(isSure)) applies(first.listing, search);
+  if (search.optional && first && !members.some(isCertain)) applies(first.listing, search);
 
-  const items = [...rivalsByKey(need, shape, members)].map(([key, rivals]): Item => {
-    const { listing } = rivals.at(-1) ?? {};
+  const rivals = rivalsByKey(need, shape, members);
+  const items = positionsOf(rivals, members, isCertain).map(({ key, here, before, isLast }): Item => {
+    const all = rivals.get(key) ?? [];
     const isRequired = shape.keys?.known?.some((each) => each.value === key && each.isRequired);
-    const supply = onEachSide(need, search, (side) => {
-      const listed = distinctCandidates(rivals.filter((each) => applies(each.listing, side)));
+    const supply = choosing(need, search, (side) => {
+      const isThere = ({ listing }: Member) => applies(listing, side);
+      if (before.some(isThere) || (!isLast && !here.some(isThere))) return { kind: "omitted", need };
+      const listed = distinctCandidates(all.filter(isThere));
       return listed.length === 0 && isRequired
         ? lackedKey(need, shape, key, side)
         : nearest(need, shape, key, listed, side);
     });
+    const { listing } = here.at(-1) ?? {};
     const isMap = shape.as === "record" || shape.as === "map";
-    return { key, supply, keyedBy: isMap ? listing?.keyedBy : undefined, isSpread: listing && !!elementsOf(listing) };
+    return { key, supply, keyedBy: isMap ? listing?.keyedBy : undefined, isSpread: listing && !!listing.elements };
   });
   return { kind: "collection", need, as: shape.as, items };
+}
+
+/** A position that a key has where one of `here` is there, and none of `before`. */
+interface Position {
+  readonly key: string | number;
+  readonly here: Member[];
+  readonly before: readonly Member[];
+  isLast: boolean;
+}
+
+/** A key stands where the first of its members does, and a `when` may decide which is the first. */
+function positionsOf(
+  rivals: ReadonlyMap<string | number, readonly Member[]>,
+  members: readonly Member[],
+  isCertain: (member: Member) => boolean,
+): Position[] {
+  const keys = new Map([...rivals].flatMap(([key, each]) => each.map((member) => [member, key])));
+  const positions: Position[] = [];
+  const latest = new Map<string | number, Position>();
+  for (const member of members) {
+    const key = keys.get(member);
+    if (key === undefined) continue;
+    const last = latest.get(key);
+    const before = last ? [...last.before, ...last.here] : [];
+    const canBeBeside = ({ listing }: Member) => intersected(listing.sides, member.listing.sides).length > 0;
+    const passes = (from: Position) =>
+      positions.slice(positions.indexOf(from) + 1).some(({ here }) => here.some(canBeBeside));
+    if (last && (before.some(isCertain) || !passes(last))) {
+      last.here.push(member);
+      continue;
+    }
+    if (last) last.isLast = false;
+    const position = { key, here: [member], before, isLast: true };
+    latest.set(key, position);
+    positions.push(position);
+  }
+  const empty = [...rivals.keys()].filter((key) => !latest.has(key));
+  return [...positions, ...empty.map((key) => ({ key, here: [], before: [], isLast: true }))];
 }
 
 /** The members that could fill each place. A required key has its place even with none. */
@@ -130,7 +155,7 @@ function rivalsByKey(
   for (const member of members) {
     const { name, keyedBy } = member.listing;
     const identity = hasStandIns ? instanceKeyOf(member) : member.listing.identity;
-    const isNamed = (as === "record" || as === "map") && !keyedBy && !elementsOf(member.listing);
+    const isNamed = (as === "record" || as === "map") && !keyedBy && !member.listing.elements;
     if (isNamed && keys) {
       const key = keys.known?.find(({ names }) => name !== undefined && names.includes(name));
       if (key) append(byKey, key.value, member);
@@ -162,7 +187,7 @@ function nearest(
     return ambiguous(need, what, twins.map(mention), text`give each a name of its own`, search);
   }
   const { listing, source, served, isDeferred } = member;
-  const asked = elementsOf(listing) ? source.type : served;
+  const asked = listing.elements ? source.type : served;
   const supply = provideListed(need, member, "collection", search, asked);
   const misfit = misfitOf(need, shape, listing, supply, search);
   if (misfit || !isDeferred || !shape.thunk) return misfit ?? supply;

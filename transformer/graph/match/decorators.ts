@@ -1,59 +1,45 @@
-import { distinctBy } from "../../distinct-by.js";
-import type { Provider } from "../data/entries.js";
-import { type Need, slotsOf } from "../data/needs.js";
-import { isNode, type Listing, type Node } from "../data/nodes.js";
-import type { Source } from "../data/sources.js";
+import type { Row } from "../data/listings.js";
+import { groupsAround, isNode, type Level, type Node } from "../data/nodes.js";
 import type { TypeRef } from "../data/types.js";
-import { boundSlots } from "../data/uses.js";
-import { groupsAround } from "../lower/levels.js";
-import { servedTypes, sourceServing } from "../data/serving.js";
+import { hasHooks } from "./hook-types.js";
+import { switchableChain, withSwitch } from "./optional-decorators.js";
 import { applies, type Search } from "./search.js";
+import { chainOf, type Wrapping, wrappingOf } from "./wrapping.js";
 
-interface Wrapping {
-  readonly source: Source;
-  readonly need: Need;
+/** The node inside its decorators. `home` is the level that it was found in. */
+export function decorated(node: Node, home: Level, asked: TypeRef, search: Search): Node {
+  const { levels, nodes, catalog, consumer, assumed } = search;
+  if (levels.decorators.length === 0) return node;
+  // A decorator that wrapped what it is built from would need itself.
+  const asking = isNode(consumer) && !search.deferred ? consumer.provider : undefined;
+  const keptAwayOn = (row: Row) => nodes.hindsight.keptAwayOn(row, search.deferred ? search.owner : consumer, node);
+  const candidates = levels.decorators.filter((row) => row.provider !== asking && !assumed.isCertain(keptAwayOn(row)));
+  const inReach = [...groupsAround(home), ...search.visible];
+  const rows = candidates.filter(({ level }) => inReach.includes(level));
+
+  const switchable = switchableChain(node, asked, rows, candidates, search);
+  const chain =
+    switchable ?? chainOf(node, asked, rows, catalog, (row) => applies(row, search) && !assumed.holds(keptAwayOn(row)));
+  return chain.reduce(
+    (inner, wrapping) => {
+      const { row, source, need } = wrapping;
+      const decorator = nodes.around(inner, row, row.provider, source, need);
+      return switchable ? withSwitch(decorator, wrapping, search) : decorator;
+    },
+    innermost(node, chain, search),
+  );
 }
 
-/** The node inside its decorators. A decorator of `Repo` also stands between `Repo` and a need for what that extends. */
-export function decorated(node: Node, asked: TypeRef, search: Search): Node {
-  if (!search.levels.all.some((level) => level.decorators.length > 0)) return node;
-  const levels = new Set([...groupsAround(node.home), ...search.visible]);
-  // A decorator that wrapped what it is built from would need itself.
-  const asking = isNode(search.consumer) && !search.deferred ? search.consumer.provider : undefined;
-  const listings = [...levels]
-    .flatMap((level) => level.decorators)
-    .filter(({ provider }) => provider !== asking)
-    .sort((a, b) => a.order - b.order);
-  const served = node.provider ? servedTypes(node.provider, node.source) : [node.source.type, ...node.source.inherits];
-  const narrower = served.filter((type) => type.key !== asked.key && search.catalog.declares(type, asked));
-
-  // What wraps a narrower type goes inside: a decorator of the wider one could not be wrapped as the narrower.
-  let outermost = node;
-  for (const type of [...narrower, asked]) {
-    const fitting = listings.filter((each) => wrappingOf(each, type, search) && applies(each, search));
-    for (const each of distinctBy(fitting, ({ identity }) => identity)) {
-      const wrapping = wrappingOf(each, type, search);
-      const fits =
-        outermost === node || [outermost.source.type, ...outermost.source.inherits].some(({ key }) => key === type.key);
-      if (wrapping && fits) outermost = search.nodes.decorator(each, wrapping.source, wrapping.need, outermost);
-    }
-  }
-  return outermost;
+/** A hook is called for a transient's bare instances, but not for its wrapped ones, so those get a node of their own. */
+function innermost(node: Node, chain: readonly Wrapping[], { levels, nodes }: Search): Node {
+  if (chain.length === 0 || node.lifetime !== "transient" || node.args || node.owner.parent) return node;
+  const isHooked =
+    hasHooks(node.source, node.provider, levels) ||
+    chain.some(({ source, row }) => hasHooks(source, row.provider, levels));
+  return isHooked ? nodes.setApart(node, chain.map(({ row, source }) => `${row.identity} ${source.id}`).join()) : node;
 }
 
 /** A decorator in reach that wraps the type. */
-export function decoratorOf(type: TypeRef, search: Search): Listing | undefined {
-  return search.visible.flatMap((level) => level.decorators).find((each) => wrappingOf(each, type, search));
-}
-
-function wrappingOf(decorator: Listing, type: TypeRef, search: Search): Wrapping | undefined {
-  const source = type.nameOnly ? undefined : sourceServing(decorator.provider, type, search.catalog);
-  const need = source && freeNeeds(decorator.provider, source).find((each) => each.type.key === type.key);
-  return source && need && { source, need };
-}
-
-/** The needs that could take what a decorator wraps. */
-export function freeNeeds(provider: Provider, source: Source): Need[] {
-  const bound = boundSlots(provider, source);
-  return slotsOf(source.needs).filter((need) => !bound.has(need));
+export function decoratorOf(type: TypeRef, { levels, visible, catalog }: Search): Row | undefined {
+  return levels.decoratorsIn(visible).find((row) => wrappingOf(row, type, catalog));
 }

@@ -2,7 +2,7 @@ import { limits } from "../../diagnostics/registry.js";
 import { namesOf, type Need } from "../data/needs.js";
 import type { Node } from "../data/nodes.js";
 import type { Source } from "../data/sources.js";
-import { Levels } from "../lower/levels.js";
+import type { Levels } from "../lower/levels.js";
 import { servedTypes } from "../data/serving.js";
 
 /** With this many instantiations reached, it is worth counting the rest before matching them. */
@@ -10,7 +10,7 @@ export const suspectInstantiations = 1000;
 
 /** Whether the generic classes that are reached are sure to lead to more providers than a container may have. */
 export function fansOutPastLimit(reached: readonly Node[], levels: Levels): boolean {
-  const providers = levels.listings().map(({ provider }) => provider);
+  const providers = levels.providers.map(({ provider }) => provider);
   const names = new Set(providers.flatMap(({ name, bindings }) => [name, ...bindings.keys()]));
   const isPlain = (need: Need, served: Source) => {
     const rivals = providers.filter((provider) =>

@@ -10,7 +10,7 @@ import { byName } from "./by-name.js";
 import { byRelatedType } from "./by-related-type.js";
 import { byShape, byView, byWhole, objectOf } from "./by-shape.js";
 import { byType } from "./by-type.js";
-import { onEachSide } from "./choices.js";
+import { choosing } from "./choices.js";
 import { namedCollection } from "./collections.js";
 import { missing } from "./faults/missing.js";
 import { outOfReach } from "./faults/out-of-reach.js";
@@ -20,7 +20,7 @@ export const tooDeep = "generics nested too deep";
 
 export function match(need: Need, search: Search): Supply {
   // Whether an optional need is left empty is decided for all of it, so its parts make no choice of their own.
-  return search.optional ? byRules(need, search) : onEachSide(need, search, (side) => byRules(need, side));
+  return search.optional ? byRules(need, search) : choosing(need, search, (side) => byRules(need, side));
 }
 
 function byRules(need: Need, search: Search): Supply {

@@ -1,11 +1,14 @@
 // From the chosen provider to its node: the owner is checked and the decorators are put around it.
 import { text } from "../../diagnostics/diagnostic.js";
+import type { Candidate } from "../data/listing-index.js";
+import type { Listing } from "../data/listings.js";
 import type { Need } from "../data/needs.js";
-import { isNode, isWithin, type Listing, type Node, type Rule, type Supply } from "../data/nodes.js";
+import { isNode, isWithin, type Node, type Rule, type Supply } from "../data/nodes.js";
 import { describeNeed } from "../data/paths.js";
 import type { Source } from "../data/sources.js";
 import { addModifier, binding } from "../fixes/changes.js";
-import { type Candidate, fitsIfNullish } from "../data/serving.js";
+import { fitsIfNullish } from "../data/serving.js";
+import { isEverywhere } from "../data/sides.js";
 import { decorated } from "./decorators.js";
 import { captive } from "./faults/captive.js";
 import { fail, type Search } from "./search.js";
@@ -18,7 +21,7 @@ export function provideListed(need: Need, choice: Choice, rule: Rule, search: Se
     return mayBeEmpty(need, { label: source.label, place: listing.provider.place, type: source.type }, search, asked);
   }
   const node = search.nodes.listed(listing, source, search.owner, search.args, builtFor(listing, need, search));
-  return provide(need, node, rule, search, asked);
+  return provide(need, node, rule, search, asked, listing.home);
 }
 
 /** A provider that takes its consumer's name has a node for each name. For a root, that is the root's. */
@@ -31,9 +34,16 @@ function builtFor({ provider }: Listing, need: Need, { consumer }: Search): stri
   return (label.startsWith("<") ? type.label : label).replace(/(?<=.)<.*/s, "");
 }
 
-export function provide(need: Need, node: Node, rule: Rule, search: Search, asked = need.type): Supply {
+export function provide(
+  need: Need,
+  node: Node,
+  rule: Rule,
+  search: Search,
+  asked = need.type,
+  home = node.home,
+): Supply {
   const supply = provideOwned(need, node, rule, search, asked);
-  return supply.kind === "node" ? { ...supply, node: decorated(node, asked, search) } : supply;
+  return supply.kind === "node" ? { ...supply, node: decorated(node, home, asked, search) } : supply;
 }
 
 /** The node itself, if the consumer may hold it. */
@@ -60,7 +70,7 @@ export function mayBeEmpty(
 ): Supply {
   const nullish = given.type.orNull && !asked.orNull ? "null" : "undefined";
   // di-gen does not read a condition, so it cannot know that the condition has checked this.
-  const isGuarded = search.assumed.alternatives.some(({ length }) => length > 0);
+  const isGuarded = !isEverywhere(search.assumed.sides);
   const { consumer } = search;
   const { name } = need;
   const asserting = `transient((${name}: ${asked.label} | ${nullish}) => ${name}!)`;

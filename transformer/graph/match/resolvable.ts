@@ -1,22 +1,22 @@
 import { text } from "../../diagnostics/diagnostic.js";
 import { distinctBy } from "../../distinct-by.js";
 import type { Need } from "../data/needs.js";
-import type { Listing, Resolvable, Scope } from "../data/nodes.js";
+import type { Listing } from "../data/listings.js";
+import type { Resolvable, Scope } from "../data/nodes.js";
 import { groupBy } from "../data/traversal.js";
-import { Levels } from "../lower/levels.js";
+import type { Levels } from "../lower/levels.js";
 import { patternOf, soleSourceOf } from "../data/serving.js";
 import { ambiguous, mention } from "./faults/ambiguous.js";
-import { onEachSide } from "./choices.js";
+import { choosing } from "./choices.js";
 import { searchFrom } from "./consumer.js";
-import { Nodes } from "./node-table.js";
+import type { Nodes } from "./node-table.js";
 import { provideListed } from "./provide.js";
 import { applies } from "./search.js";
 
 /** What is listed `.resolvable()` for the scope, class by class. */
 export function resolvablesOf(scope: Scope, levels: Levels, nodes: Nodes): Resolvable[] {
-  const claims = levels
-    .listings()
-    .filter((listing) => listing.resolvable && !levels.isCopy(listing) && isResolvedFrom(scope, listing))
+  const claims = levels.providers
+    .filter((listing) => listing.resolvable && isResolvedFrom(scope, listing))
     .sort((a, b) => a.order - b.order)
     .flatMap(
       (listing) =>
@@ -38,7 +38,7 @@ export function resolvablesOf(scope: Scope, levels: Levels, nodes: Nodes): Resol
       place: listing.provider.place,
       shape: { kind: "plain" },
     };
-    const supply = onEachSide(need, searchFrom(scope, levels, nodes, listing.home), (side) => {
+    const supply = choosing(need, searchFrom(scope, levels, nodes, listing.home), (side) => {
       const [only, ...others] = distinctBy(
         rivals.filter((each) => applies(each.listing, side)),
         (each) => each.listing.identity,

@@ -1,6 +1,7 @@
 import { type Diagnostic, placeKey, text } from "../../diagnostics/diagnostic.js";
 import type { Catalog } from "../data/catalog.js";
 import type { Binding } from "../data/entries.js";
+import { describeSides, type Listing, type Row } from "../data/listings.js";
 import type { Argument, Need } from "../data/needs.js";
 import {
   type Consumer,
@@ -8,12 +9,11 @@ import {
   isCondition,
   isNode,
   type Level,
-  type Listing,
   type Scope,
   type Supply,
 } from "../data/nodes.js";
 import { pathTo } from "../data/paths.js";
-import { Assumptions, describeConditions } from "../levels/assumptions.js";
+import { Assumption, isEverywhere } from "../data/sides.js";
 import type { Levels } from "../lower/levels.js";
 import type { Nodes } from "./node-table.js";
 
@@ -24,6 +24,8 @@ export interface Search {
   readonly nodes: Nodes;
   readonly consumer: Consumer;
   readonly owner: Scope;
+  /** The level that the consumer looks from. */
+  readonly home: Level;
   /** Nearest first. */
   readonly visible: readonly Level[];
   /** The needs that stand beside this one: the other parameters, or the other members of its deps object. */
@@ -40,9 +42,7 @@ export interface Search {
   /** Inside a factory: the provider is built anew from these. */
   readonly args?: readonly Argument[] | undefined;
   /** What is known of the `when`s. */
-  readonly assumed: Assumptions;
-  /** Takes the choices that are still open, as listings that depend on them come up. */
-  readonly undecided: Listing[];
+  readonly assumed: Assumption<Listing>;
   /** Matches a part of the need by all the rules. */
   readonly match: (need: Need, search: Search) => Supply;
 }
@@ -51,15 +51,22 @@ export function isConsumer({ consumer }: Search, identity: string): boolean {
   return isNode(consumer) && consumer.identity === identity;
 }
 
-/** Whether the listing applies on the sides that are assumed. If that is still open, the need is matched again for each. */
-export function applies({ conditions }: Listing, search: Search): boolean {
-  if (conditions.length === 0) return true;
-  if (isCondition(search.consumer)) return false;
-  const sides = conditions.map(({ choice }) => search.assumed.sideOf(choice));
-  if (conditions.some(({ side }, index) => sides[index] === !side)) return false;
-  const open = conditions[sides.indexOf(undefined)];
-  if (open) search.undecided.push(open.choice);
-  return true;
+/** Whether the row is there on the sides that are assumed. If that is still open, the need is matched again for each. */
+export function applies(row: Row, search: Search): boolean {
+  return isEverywhere(row.sides) || (isInSight(row, search) && search.assumed.holds(row.sides));
+}
+
+/** Whether the row can be there at all, without a question of its sides. */
+export function mayApply(row: Row, search: Search): boolean {
+  return isEverywhere(row.sides) || (isInSight(row, search) && search.assumed.isPossible(row.sides));
+}
+
+/** A condition takes its providers from outside the `when`s that are still open, but gets them decorated. */
+export function isInSight({ role, isInWhen, sides }: Row, { consumer, nodes }: Search): boolean {
+  if (!isNode(consumer) || !consumer.provider || !isCondition(consumer)) return true;
+  if (role !== "decorator") return !isInWhen || new Assumption(nodes.sidesOf(consumer)).isCertain(sides);
+  const circle = nodes.hindsight.circles.get(consumer.provider) ?? [];
+  return !sides.flat().some(({ condition }) => circle.includes(condition));
 }
 
 export function fail(
@@ -74,9 +81,9 @@ export function fail(
 ): Supply {
   const complete = (): Diagnostic => {
     const diagnostic = { place: need.place, path: pathTo(search.consumer, need), ...explain() };
-    const [sides = []] = search.assumed.alternatives;
-    if (sides.length === 0) return diagnostic;
-    return { ...diagnostic, notes: [text`where ${describeConditions(sides)}`, ...(diagnostic.notes ?? [])] };
+    const { sides } = search.assumed;
+    if (isEverywhere(sides)) return diagnostic;
+    return { ...diagnostic, notes: [text`where ${describeSides(sides)}`, ...(diagnostic.notes ?? [])] };
   };
   return { kind: "missing", need, failure: { ...reach, cause, lacking, explain: complete } };
 }

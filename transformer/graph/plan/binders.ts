@@ -1,16 +1,16 @@
 import type { Node, Supply } from "../data/nodes.js";
+import { sidesNeeding } from "../data/reach.js";
 import type { Source } from "../data/sources.js";
 import { edgesOf } from "../data/supplies.js";
 import { groupBy } from "../data/traversal.js";
 import type { Wiring } from "../wiring.js";
-import { sidesNeeding } from "./demand.js";
 
 /**
  * Puts one binder between a configuration and its sections, so that one error can list the bad keys of all.
  * Sections that are needed on different sides of a `when` have a binder each, since a condition may itself need one.
  */
 export function withBinders(wiring: Wiring): Wiring {
-  const needed = wiring.levels.choices.length > 0 ? sidesNeeding(wiring) : undefined;
+  const needed = wiring.levels.conditions.length > 0 ? sidesNeeding(wiring.scopes) : undefined;
   const sidesOf = (node: Node) =>
     needed
       ?.get(node)

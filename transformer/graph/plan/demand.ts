@@ -1,47 +1,30 @@
 // On which sides of the `when`s each node is needed, and on which its owner builds it at start.
 import { type Edge, isEager, isUnasked, type Node } from "../data/nodes.js";
 import type { Wiring } from "../wiring.js";
-import {
-  certainIn,
-  everywhere,
-  isEverywhere,
-  possibleIn,
-  type Reach,
-  reachOf,
-  type Sides,
-  sidesReaching,
-  widened,
-} from "../data/reach.js";
+import { certainIn, possibleIn, type Reach, reachOf, sidesNeeding, sidesReaching } from "../data/reach.js";
+import { everywhere, isEverywhere, type Sides, widened } from "../data/sides.js";
 import { isSyncUse, type Timing } from "./timing.js";
 
 const eagerEdges = ({ edges }: Node): Edge[] => edges.filter(isEager);
 
-/** The sides on which anything leads to each node. */
-export function sidesNeeding({ scopes }: Pick<Wiring, "scopes">): Map<Node, Sides> {
-  return sidesReaching(
-    scopes.flatMap(({ edges }) => edges.map((edge) => reachOf(edge))),
-    ({ edges }) => edges,
-  );
-}
-
 export class Demand {
   /** All unset for a container without a `when`. */
-  private readonly needed: ReadonlyMap<Node, Sides> | undefined;
-  private readonly rooted: ReadonlyMap<Node, Sides> | undefined;
+  private readonly needed: ReadonlyMap<Node, Sides<Node>> | undefined;
+  private readonly rooted: ReadonlyMap<Node, Sides<Node>> | undefined;
   /** What sync thunks and factories lead to. Its async part has to be ready, since they cannot wait. */
-  private readonly usedSync: ReadonlyMap<Node, Sides> | undefined;
+  private readonly usedSync: ReadonlyMap<Node, Sides<Node>> | undefined;
 
   constructor(
     wiring: Wiring,
     private readonly timing: Timing,
   ) {
     const { scopes, nodes, levels } = wiring;
-    if (levels.choices.length === 0) return;
-    const needed = (this.needed = sidesNeeding(wiring));
+    if (levels.conditions.length === 0) return;
+    const needed = (this.needed = sidesNeeding(scopes));
     const roots = scopes.flatMap(({ edges }) => edges.filter(isEager).map((edge) => reachOf(edge)));
     const sections = [...needed].filter(([node]) => node.source.construction.kind === "options");
     this.rooted = sidesReaching([...roots, ...sections], eagerEdges);
-    const usesOf = (edges: readonly Edge[], sides: Sides): Reach[] =>
+    const usesOf = (edges: readonly Edge[], sides: Sides<Node>): Reach[] =>
       edges.filter(isSyncUse).map((edge) => reachOf(edge, sides));
     this.usedSync = sidesReaching(
       [
@@ -57,7 +40,7 @@ export class Demand {
   }
 
   /** For a node that is rooted. Under a `when` of a scope inside, only what is async is built ahead. */
-  atStart(node: Node): Sides {
+  atStart(node: Node): Sides<Node> {
     if (node.lifetime === "transient") return this.unasked(node);
     if (!this.rooted) return everywhere;
     const sides = this.rooted.get(node) ?? [];
@@ -66,7 +49,7 @@ export class Demand {
   }
 
   /** The sides on which the node is eager. */
-  unasked(node: Node): Sides {
+  unasked(node: Node): Sides<Node> {
     if (!this.rooted) return everywhere;
     const edges = node.owner.edges.filter((edge) => edge.to === node && isUnasked(edge));
     return widened(

@@ -1,6 +1,7 @@
 // The instances that a container lists for Nest, which looks at each one for hooks and decorators.
 import { isCondition, type Node } from "../data/nodes.js";
 import { reachable } from "../data/traversal.js";
+import type { Levels } from "../lower/levels.js";
 import type { Wiring } from "../wiring.js";
 import type { Leads } from "./leads.js";
 import { eagerTargets } from "./timing.js";
@@ -21,7 +22,7 @@ export function nodesForNest({ nodes, levels, hooks }: Wiring): Set<Node> {
 }
 
 /** In the order of the spec. What the spec has hooks for is listed too, so that the two kinds of hook can take turns. */
-export function planInventory({ hooks }: Wiring, forNest: ReadonlySet<Node>, leads: Leads): InventoryRow[] {
+export function planInventory({ hooks, levels }: Wiring, forNest: ReadonlySet<Node>, leads: Leads): InventoryRow[] {
   const own = [...forNest].filter(({ owner }) => !owner.parent);
   if (own.length === 0) return [];
   const hooked = hooks.flatMap(({ targets }) => targets ?? []);
@@ -35,21 +36,16 @@ export function planInventory({ hooks }: Wiring, forNest: ReadonlySet<Node>, lea
     [...reachable(targetsOf(node), (each) => (listed.has(each) ? [] : targetsOf(each)))].filter(
       (each) => each !== node && listed.has(each),
     );
-  return inSpecOrder(leads.ordered)
+  return inSpecOrder(leads.ordered, levels)
     .filter((node) => listed.has(node))
     .map((node) => ({ node, depth: depths.get(node) ?? 1, needs: needsOf(node) }));
 }
 
 /** An unlisted class stands just before the first provider that needs it. `ordered` has dependencies first. */
-function inSpecOrder(ordered: readonly Node[]): Node[] {
-  const listings = [...new Set(ordered.map(({ home }) => home))].flatMap((level) => [
-    ...level.listings,
-    ...level.decorators,
-  ]);
-  const listedAt = new Map(listings.map(({ provider, order }) => [provider, order]));
+function inSpecOrder(ordered: readonly Node[], levels: Levels): Node[] {
   const positions = new Map<Node, number>();
   const positionOf = (node: Node) =>
-    (node.provider && listedAt.get(node.provider)) ?? positions.get(node) ?? Number.MAX_SAFE_INTEGER;
+    (node.provider && levels.rowsOf(node.provider)[0]?.order) ?? positions.get(node) ?? Number.MAX_SAFE_INTEGER;
   for (const node of ordered.toReversed()) {
     for (const need of eagerTargets(node)) positions.set(need, Math.min(positionOf(need), positionOf(node)));
   }

@@ -3,7 +3,8 @@ import { type Consumer, isNode, type Node, type Scope } from "../data/nodes.js";
 import { findSupplies, walkSupply } from "../data/supplies.js";
 import { components } from "../data/traversal.js";
 import type { Wiring } from "../wiring.js";
-import { everywhere, narrowed, type Reach, reachOf, type Sides, sidesReaching, widened } from "../data/reach.js";
+import { type Reach, reachOf, sidesReaching } from "../data/reach.js";
+import { everywhere, narrowed, type Sides, widened } from "../data/sides.js";
 
 export function openedScopes({ supplies }: Consumer): Scope[] {
   return findSupplies(supplies, "opener").map(({ scope }) => scope);
@@ -42,9 +43,9 @@ export class Leads {
   }
 
   /** The sides of the `when`s on which `from` leads to each consumer, by way of those that are passed. */
-  sidesBelow(from: Node, isPassed: (consumer: Consumer) => boolean): (consumer: Consumer) => Sides {
-    if (this.wiring.levels.choices.length === 0) return () => everywhere;
-    const opened = new Map<Consumer, Sides>();
+  sidesBelow(from: Node, isPassed: (consumer: Consumer) => boolean): (consumer: Consumer) => Sides<Node> {
+    if (this.wiring.levels.conditions.length === 0) return () => everywhere;
+    const opened = new Map<Consumer, Sides<Node>>();
     // What an opened scope leads to may open further scopes.
     for (;;) {
       const starts = [...opened].flatMap(([{ edges }, sides]) => edges.map((edge): Reach => reachOf(edge, sides)));
@@ -58,8 +59,8 @@ export class Leads {
   }
 }
 
-function noteOpened(consumer: Consumer, sides: Sides, opened: Map<Consumer, Sides>): void {
-  const note = (scope: Scope, where: Sides) => {
+function noteOpened(consumer: Consumer, sides: Sides<Node>, opened: Map<Consumer, Sides<Node>>): void {
+  const note = (scope: Scope, where: Sides<Node>) => {
     if (where.length > 0) opened.set(scope, widened(opened.get(scope) ?? [], where));
   };
   for (const supply of consumer.supplies) {

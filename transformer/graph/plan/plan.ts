@@ -129,7 +129,6 @@ export class Plan {
   private noteUses(): void {
     for (const consumer of this.leads.consumers) {
       for (const edge of consumer.edges) {
-        for (const { condition } of edge.guards) this.read.add(condition);
         if (isUnasked(edge)) continue;
         this.read.add(edge.to);
         if (!isNode(consumer) || !isEager(edge)) this.entries.add(edge.to);

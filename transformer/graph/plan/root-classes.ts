@@ -15,7 +15,7 @@ export interface RootClass {
  * A class that stands for two different instances, named ones aside, is left out, rather than guessed at.
  * So is one that is listed `.resolvable()`.
  */
-export function rootClassesOf(scope: Scope, { catalog, overriding }: Levels): RootClass[] {
+export function rootClassesOf(scope: Scope, levels: Levels): RootClass[] {
   const declared = new Map<string, RootClass[]>();
   const provided = new Map<string, RootClass[]>();
   for (const supply of scope.supplies) {
@@ -24,7 +24,11 @@ export function rootClassesOf(scope: Scope, { catalog, overriding }: Levels): Ro
     const { need } = supply;
     const claim = (claims: Map<string, RootClass[]>, type: TypeRef): void => {
       // What an override replaces is not imported, not even to be asked for.
-      const value = catalog.classValue(type, node.source, node.provider !== undefined && overriding.has(node.provider));
+      const value = levels.catalog.classValue(
+        type,
+        node.source,
+        node.provider !== undefined && levels.isOverride(node.provider),
+      );
       if (value) append(claims, type.family, { root: need.name, node, value });
     };
     claim(declared, need.type);

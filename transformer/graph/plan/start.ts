@@ -5,7 +5,7 @@ import type { Wiring } from "../wiring.js";
 import type { Demand } from "./demand.js";
 import type { Leads } from "./leads.js";
 import { besideConsumers, hasNoEffects } from "./placing.js";
-import { isEverywhere } from "../data/reach.js";
+import { isEverywhere } from "../data/sides.js";
 import { eagerNodesOf, eagerTargets, type Timing } from "./timing.js";
 
 export type Form =

@@ -23,8 +23,10 @@ export function isSyncUse(edge: Edge): boolean {
 }
 
 /** What the owner builds though nothing may ask for it, in the order of the spec. */
-export function eagerNodesOf({ eager }: Scope): Node[] {
-  return [...new Set(findSupplies(eager, "node").map(({ node }) => node))];
+export function eagerNodesOf(scope: Scope): Node[] {
+  const nodes = findSupplies(scope.eager, "node").map(({ node }) => node);
+  // The condition of an outer `when` only decides what is eager here.
+  return [...new Set(nodes.filter(({ owner }) => owner === scope))];
 }
 
 export class Timing {

@@ -12,7 +12,8 @@ import {
 import { edgesOf, isDeferral, walkSupply } from "../data/supplies.js";
 import { reachable } from "../data/traversal.js";
 import type { Leads } from "./leads.js";
-import { everywhere, possibleIn, type Reach, reachOf, type Sides, sidesReaching, widened } from "../data/reach.js";
+import { possibleIn, type Reach, reachOf, sidesReaching } from "../data/reach.js";
+import { everywhere, type Sides, widened } from "../data/sides.js";
 import { eagerTargets, isSyncUse, type Timing } from "./timing.js";
 
 /** A sync node that needs more tasks than this gets a gate, so that its consumers need not each list them all. */
@@ -110,7 +111,7 @@ export class Waits {
 }
 
 function merged(reaches: readonly Reach[]): Reach[] {
-  const waits = new Map<Node, Sides>();
+  const waits = new Map<Node, Sides<Node>>();
   for (const [node, sides] of reaches) waits.set(node, widened(waits.get(node) ?? [], sides));
   return [...waits];
 }

@@ -21,6 +21,7 @@ const kinds: Record<Construction["kind"], GraphProvider["kind"]> = {
   call: "function",
   generator: "function",
   binder: "function",
+  switch: "function",
   options: "value",
   member: "value",
   value: "value",
@@ -96,7 +97,7 @@ function providerOf(node: Node, marks: Marks, labels: Labels, { base, detailed }
 
 function modifiersOf(node: Node): Partial<GraphProvider> {
   const { lazy, into, keyedBy, spread, isCondition } = node.provider ?? {};
-  const [first = [], ...others] = node.when ?? [];
+  const [first = [], ...others] = node.sides;
   const when = first
     .filter(({ condition, side }) =>
       others.every((each) => each.some((guard) => guard.condition === condition && guard.side === side)),
@@ -155,7 +156,7 @@ function needsOf(supply: Supply, name: string, labels: Labels): GraphNeed[] {
           name,
           type,
           rule,
-          providers: items.flatMap((item) => item.providers),
+          providers: [...new Set(items.flatMap((item) => item.providers))],
           ...(items.some(({ via }) => via) && { via: "thunk" as const }),
         },
       ];

@@ -2,7 +2,7 @@
 import type * as TS from "typescript";
 import { type Diagnostic, text } from "../../diagnostics/diagnostic.js";
 import { limits } from "../../diagnostics/registry.js";
-import { type ContainerSpec, type Entry, unnamedGroup } from "../../graph/data/entries.js";
+import type { ContainerSpec, Entry } from "../../graph/data/entries.js";
 import type { Need } from "../../graph/data/needs.js";
 import { tooLarge } from "../../graph/match/build.js";
 import type { Reader } from "../reader.js";
@@ -120,11 +120,12 @@ class ContainerReader {
     switch (marker.name) {
       case "group": {
         const exposing = soleModifier(compiler, chain, "exposing", "put all the types in one tuple");
-        const label = chain.constants[0]?.name.getText() ?? unnamedGroup;
+        const name = chain.constants[0]?.name.getText();
         return [
           {
             kind: "group",
-            label,
+            name,
+            label: name ?? "the group",
             place,
             entries: this.list(marker.node.arguments),
             exposing: exposing && this.exposedBy(exposing),

@@ -4,7 +4,7 @@ import { type Diagnostic, text } from "../../diagnostics/diagnostic.js";
 import type { Provider } from "../../graph/data/entries.js";
 import type { Lifetime, OpenSource, Source } from "../../graph/data/sources.js";
 import { patternOf, servedTypes } from "../../graph/data/serving.js";
-import { freeNeeds } from "../../graph/match/decorators.js";
+import { freeNeeds } from "../../graph/data/uses.js";
 import type { Compiler } from "../compiler.js";
 import type { Reader } from "../reader.js";
 import { oneLine } from "../syntax.js";

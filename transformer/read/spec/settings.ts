@@ -10,7 +10,7 @@ import { deadlinesOf, hookOf } from "./lifecycle.js";
 
 export const settings = new Map<string, (reader: Reader, call: Call) => Entry>([
   ["autowire", autowireOf],
-  ["exact", () => ({ kind: "exact" })],
+  ["exact", () => ({ kind: "exact", set: 1 })],
   ["allow", allowanceOf],
   ["deadlines", deadlinesOf],
   ["onStart", (reader, call) => hookOf(reader, call, "start")],

@@ -1,7 +1,7 @@
 import { absent, container, exact, group, singleton } from "di-gen";
 
 export class Gate { constructor(readonly token?: string) {} }
-export class OpenGate extends Gate {}
+export class OpenGate extends Gate { constructor(readonly code?: string) { super(); } }
 export interface Hook { run(): void }
 export class Hooks { constructor(readonly all: Hook[]) {} }
 

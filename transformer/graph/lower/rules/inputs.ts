@@ -1,31 +1,54 @@
-import { text } from "../../../diagnostics/diagnostic.js";
+import { type Diagnostic, text } from "../../../diagnostics/diagnostic.js";
 import type { Provider } from "../../data/entries.js";
-import { isWithin, type Listing, type Scope } from "../../data/nodes.js";
-import type { Levels } from "../levels.js";
+import type { Listing } from "../../data/listings.js";
+import { type Input, isWithin, type Level, type Scope } from "../../data/nodes.js";
 import { fullLabel, patternOf } from "../../data/serving.js";
+import { append } from "../../data/traversal.js";
+import type { TypeRef } from "../../data/types.js";
+import type { Derive } from "./rule.js";
 
-/** Fills in the inputs of each scope. Entries for one name and type in one scope are one input. */
-export function collectInputs(levels: Levels): void {
+interface Inputs {
+  readonly listings: readonly Listing[];
+  /** What the caller passes to each owner. That is the same on every side. */
+  readonly inputs: ReadonlyMap<Scope, readonly Input[]>;
+  readonly faults: readonly Diagnostic[];
+}
+
+/** Entries for one name and type in one scope become one input. */
+export function mergeInputs(listings: readonly Listing[], levelOf: (scope: Scope) => Level, derive: Derive): Inputs {
+  const inputs = new Map<Scope, Input[]>();
+  const faults: Diagnostic[] = [];
   const takers = new Map<Provider, Scope>();
-  for (const level of levels.all.toSorted((a, b) => a.scope.id - b.scope.id)) {
-    level.listings = level.listings.map((listing): Listing => {
-      const { construction, type } = patternOf(listing.provider);
-      if (construction.kind !== "input") return listing;
-      const { name } = construction;
-      const { place } = listing.provider;
-      // A group that is included in a scope and around it asks for its input once.
-      const earlier = takers.get(listing.provider);
-      const scope = earlier && isWithin(level.scope, earlier) ? earlier : level.scope;
-      takers.set(listing.provider, scope);
+  const merged = new Map<Listing, Listing[]>();
+  const outermostFirst = listings
+    .filter(({ provider }) => patternOf(provider).construction.kind === "input")
+    .sort((a, b) => a.level.scope.id - b.level.scope.id || a.level.id - b.level.id);
+  for (const listing of outermostFirst) {
+    const { provider, level } = listing;
+    const { construction, type } = patternOf(provider);
+    if (construction.kind !== "input") continue;
+    const { name } = construction;
+    const { place } = provider;
+    // A group that is included in a scope and around it asks for its input once.
+    const earlier = takers.get(provider);
+    const scope = earlier && isWithin(level.scope, earlier) ? earlier : level.scope;
+    takers.set(provider, scope);
 
-      const twin = scope.inputs.find((input) => input.name === name);
-      if (!twin) scope.inputs.push({ name, type, place });
-      else if (fullLabel(twin.type) !== fullLabel(type) || twin.type.key !== type.key) {
-        const message = text`the input "${name}" is declared as ${fullLabel(twin.type)} at ${twin.place}, and here as ${fullLabel(type)}`;
-        levels.faults.push({ code: "DI007", place, message, fix: text`rename one of them` });
-      }
-      const home = scope === level.scope ? level : levels.of(scope);
-      return { ...listing, home, identity: `input ${scope.id} ${name}` };
-    });
+    const twin = inputs.get(scope)?.find((input) => input.name === name);
+    if (!twin) append(inputs, scope, { name, type, place });
+    else if (!isSameType(twin.type, type)) {
+      const message = text`the input "${name}" is declared as ${fullLabel(twin.type)} at ${twin.place}, and here as ${fullLabel(type)}`;
+      faults.push({ code: "DI007", place, message, fix: text`rename one of them` });
+    }
+    const home = scope === level.scope ? level : levelOf(scope);
+    merged.set(
+      listing,
+      derive([listing], () => ({ ...listing, home, identity: `input ${scope.id} ${name}` })),
+    );
   }
+  return { listings: listings.flatMap((each) => merged.get(each) ?? each), inputs, faults };
+}
+
+function isSameType(one: TypeRef, other: TypeRef): boolean {
+  return one.key === other.key && one.orNull === other.orNull && one.orUndefined === other.orUndefined;
 }

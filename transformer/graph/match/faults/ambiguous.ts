@@ -1,9 +1,11 @@
 import { placeKey, type Text, text } from "../../../diagnostics/diagnostic.js";
 import type { Mention } from "../../data/catalog.js";
+import type { Listing } from "../../data/listings.js";
 import type { Need } from "../../data/needs.js";
 import { describeNeed } from "../../data/paths.js";
-import type { Listing, Supply } from "../../data/nodes.js";
-import { type Candidate, patternOf } from "../../data/serving.js";
+import type { Supply } from "../../data/nodes.js";
+import type { Candidate } from "../../data/listing-index.js";
+import { patternOf } from "../../data/serving.js";
 import { looksLikeTestDouble } from "../../fixes/test-doubles.js";
 import { fail, type Search } from "../search.js";
 
@@ -37,6 +39,6 @@ export function orChoosing(fix: Text, candidates: readonly Mention[], { levels, 
   const isChoice =
     candidates.length === 2 &&
     !candidates.some(({ place }) => looksLikeTestDouble(place, catalog)) &&
-    levels.listings().some(isSetting);
+    levels.providers.some(isSetting);
   return isChoice ? text`${fix}; to choose at start-up, list them in when(…).otherwise(…)` : fix;
 }

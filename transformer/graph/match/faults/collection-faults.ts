@@ -1,11 +1,12 @@
 // Why a collection cannot hold a member, or lacks one.
 import { placeKey, text, type Text } from "../../../diagnostics/diagnostic.js";
 import { quote } from "../../data/code.js";
+import type { Listing } from "../../data/listings.js";
 import type { CollectionShape, Need } from "../../data/needs.js";
-import type { Listing, Supply } from "../../data/nodes.js";
+import type { Supply } from "../../data/nodes.js";
 import { describeNeed } from "../../data/paths.js";
 import { addModifier } from "../../fixes/changes.js";
-import { elementsOf, fits, fullLabel } from "../../data/serving.js";
+import { fits, fullLabel } from "../../data/serving.js";
 import { decoratorOf } from "../decorators.js";
 import { fail, type Search } from "../search.js";
 
@@ -33,7 +34,7 @@ export function misfitOf(
   supply: Supply,
   search: Search,
 ): Supply | undefined {
-  if (!listing.keyedBy && !elementsOf(listing)) return undefined;
+  if (!listing.keyedBy && !listing.elements) return undefined;
   const obstacle = spreadObstacle(shape, listing, search) ?? keyObstacle(shape, listing, supply, search);
   if (!obstacle) return undefined;
   const { source, place, id } = listing.provider;
@@ -53,7 +54,7 @@ function spreadObstacle(
   listing: Listing,
   search: Search,
 ): Obstacle | undefined {
-  if (!elementsOf(listing)) return undefined;
+  if (!listing.elements) return undefined;
   const oneByOne = text`list its elements one by one`;
   if (thunk)
     return {
@@ -87,7 +88,7 @@ function keyObstacle(
       fix: text`give it its key with .named("…") instead`,
     };
   }
-  const given = elementsOf(listing)?.[0] ?? (supply.kind === "node" ? supply.node.source.type : undefined);
+  const given = listing.elements?.[0] ?? (supply.kind === "node" ? supply.node.source.type : undefined);
   if (takes && given && !fits(given, takes, catalog)) {
     const why = text`its key is read from a ${takes.label} (${place}), and the member is a ${given.label}`;
     return { why, fix: text`give the parameter of .keyedBy a type that both have` };

@@ -2,8 +2,9 @@
 import { distance } from "fastest-levenshtein";
 import { type Text, text } from "../../../diagnostics/diagnostic.js";
 import { access, isIdentifierName, quote } from "../../data/code.js";
+import type { Listing } from "../../data/listings.js";
 import { namesOf, type Need, plainNameOf, wordingOf } from "../../data/needs.js";
-import { isNode, type Listing } from "../../data/nodes.js";
+import { isNode } from "../../data/nodes.js";
 import type { Source } from "../../data/sources.js";
 import type { TypeRef } from "../../data/types.js";
 import { addModifier, binding, countingOnce, entryIn, scopeFor, servingAlso } from "../../fixes/changes.js";
@@ -20,7 +21,7 @@ export interface NearMiss {
 
 /** `name` is set where only a name can serve the need. */
 export function nearMissesOf(need: Need, name: string | undefined, search: Search): NearMiss[] {
-  const listings = search.levels.listings().filter(({ only, identity }) => !only && !isConsumer(search, identity));
+  const listings = search.levels.providers.filter(({ only, identity }) => !only && !isConsumer(search, identity));
   const listed = listings.flatMap((listing) => {
     const miss = name === undefined ? typeMiss(listing, need, search) : nameMiss(listing, need, name, search);
     const { provider } = listing;
@@ -150,7 +151,7 @@ function classMisses(need: Need, search: Search): NearMiss[] {
     const listing = levels.listingOf(source);
     const subject = text`${source.label} (${source.place})`;
     if (!listing) return [{ note: text`${subject} is not listed, and auto-wiring is off`, fix: list(source) }];
-    const isDecorator = listing.home.decorators.includes(listing);
+    const isDecorator = listing.role === "decorator";
     return isDecorator ? [{ note: text`${subject} is a decorator, which needs a provider to wrap` }] : [];
   });
   // What is missing for a view is its whole, and no class that happens to have its members.

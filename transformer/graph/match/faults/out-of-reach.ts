@@ -1,11 +1,13 @@
 // Why a need cannot have a provider that the spec does list.
 import { type Text, text } from "../../../diagnostics/diagnostic.js";
+import type { Candidate } from "../../data/listing-index.js";
+import { describeSides } from "../../data/listings.js";
 import { type Need, wordingOf } from "../../data/needs.js";
 import { describeScope, isCondition, isNode, isWithin, type Level, type Supply } from "../../data/nodes.js";
 import { describeNeed } from "../../data/paths.js";
+import { isEverywhere } from "../../data/sides.js";
 import type { TypeRef } from "../../data/types.js";
-import { describeConditions } from "../../levels/assumptions.js";
-import type { Candidate } from "../../data/serving.js";
+
 import { fitting, wantedNames } from "../by-name.js";
 import { captive } from "./captive.js";
 import { missing } from "./missing.js";
@@ -73,10 +75,10 @@ function obstacle({ listing, source }: Candidate, need: Need, search: Search): {
   const { home, name } = listing;
   const { consumer, visible, owner } = search;
   const isByType = !listing.byNameOnly || wantedNames(need, search).includes(name ?? "");
-  if (visible.includes(home) && isByType && listing.conditions.length > 0) {
+  if (visible.includes(home) && isByType && !isEverywhere(listing.sides)) {
     const inside = isNode(consumer) ? `, or list ${consumer.source.label} on the same side` : "";
     return {
-      why: text`is listed only where ${describeConditions(listing.conditions)}`,
+      why: text`is listed only where ${describeSides(listing.sides)}`,
       fix: isCondition(consumer)
         ? text`list ${source.label} outside any when, since a condition is injected from there`
         : text`list a provider of ${wordingOf(need)} on the other side too, or make ${need.name} optional${inside}`,

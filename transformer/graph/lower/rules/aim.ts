@@ -1,0 +1,120 @@
+// What one provider of an override replaces. docs/testing.md has the same rules in words.
+import type { Catalog } from "../../data/catalog.js";
+import type { Listing } from "../../data/listings.js";
+import { patternOf, servedTypes } from "../../data/serving.js";
+import { groupBy } from "../../data/traversal.js";
+import type { TypeRef } from "../../data/types.js";
+import type { AskedTypes } from "./asked.js";
+import { isNamesake, isOrExtends, type Overlap, overlapOf } from "./overlap.js";
+import type { Chosen } from "./rule.js";
+
+/** What an override takes from an older listing: all of it, or some of its types. */
+export type Taking = "whole" | readonly TypeRef[];
+
+/** Providers that share the same types with the override. With no `listings`, it is a class that is auto-wired. */
+interface Likeness {
+  readonly shared: readonly TypeRef[];
+  readonly isOpen: boolean;
+  readonly listings?: readonly Listing[];
+}
+
+export class Aim {
+  readonly namesakes: readonly Listing[];
+  readonly overlaps: ReadonlyMap<Listing, Overlap>;
+  /** The listings whose own type the override serves. */
+  private readonly closest: readonly Listing[];
+  private likenesses: readonly Likeness[] | undefined;
+
+  constructor(
+    readonly override: Listing,
+    private readonly olds: readonly Listing[],
+    private readonly asked: () => AskedTypes,
+    private readonly catalog: Catalog,
+  ) {
+    this.namesakes = olds.filter((old) => isNamesake(override, old));
+    const overlaps = olds.flatMap((old) => overlapOf(override, old, catalog) ?? []);
+    this.overlaps = new Map(overlaps.map((overlap) => [overlap.old, overlap]));
+    this.closest = [...this.overlaps.values()].filter(({ ownType }) => ownType).map(({ old }) => old);
+  }
+
+  /** Whether the override replaces the listing on any side at all. */
+  concerns(old: Listing): boolean {
+    return this.overlaps.has(old) || this.namesakes.includes(old);
+  }
+
+  taking(old: Listing, chosen: Chosen): Taking | undefined {
+    if (this.namesakes.includes(old)) return "whole";
+    const overlap = this.overlaps.get(old);
+    if (!overlap) return undefined;
+    const { provider, only } = this.override;
+    // The member of a spread is meant for its namesake, and not for that one's siblings of the same type.
+    if (patternOf(provider).construction.kind === "member" && chosen.some(this.namesakes)) return undefined;
+    const isSaid = only !== undefined || provider.as.length > 0;
+    const shared = isSaid ? overlap.shared : overlap.shared.filter((type) => !this.isLeftAlone(type, chosen));
+    const ownType = shared.find(({ key }) => key === overlap.ownType?.key);
+    const isMeant =
+      isSaid ||
+      (ownType && isOrExtends(this.override, old, ownType, this.catalog)) ||
+      this.isBestFit({ ...overlap, shared }, chosen);
+    return isMeant && shared.length > 0 ? (ownType ? "whole" : shared) : undefined;
+  }
+
+  /** An override of a listed class is not meant for the other providers of what that class extends or implements. */
+  private isLeftAlone(type: TypeRef, chosen: Chosen): boolean {
+    if (type.key === patternOf(this.override.provider).type.key) return false;
+    const inherits = ({ provider }: Listing) => patternOf(provider).inherits.some(({ key }) => key === type.key);
+    return chosen.some(
+      this.closest.filter((old) => inherits(old) && this.overlaps.get(old)?.ownType?.key !== type.key),
+    );
+  }
+
+  /** Only the types that something asks for count, and a provider that shares more of them wins. */
+  private isBestFit({ old, shared, isOpen }: Overlap, chosen: Chosen): boolean {
+    const isAsked = (type: TypeRef) => this.asked().has(type, isOpen, chosen);
+    const keyOf = (type: TypeRef) => (isOpen ? type.family : type.key);
+    const isAmong = (types: readonly TypeRef[]) => (type: TypeRef) => types.some((each) => keyOf(each) === keyOf(type));
+    if (shared.length === 0) return false;
+    if (!shared.some(isAsked)) return !!old.eager && this.hasNoOtherUse(chosen);
+    return !(this.likenesses ??= this.findLikenesses()).some(
+      (other) =>
+        other.isOpen === isOpen &&
+        other.shared.some((type) => !isAmong(shared)(type) && isAsked(type)) &&
+        shared.every((type) => isAmong(other.shared)(type) || !isAsked(type)) &&
+        (!other.listings || chosen.some(other.listings)),
+    );
+  }
+
+  /** An override that nothing would ever build can only be meant for an eager provider of its types. */
+  private hasNoOtherUse(chosen: Chosen): boolean {
+    const { provider, eager, resolvable } = this.override;
+    if (
+      eager ||
+      resolvable ||
+      chosen.some(this.closest.filter((old) => patternOf(old.provider).construction.kind === "new"))
+    )
+      return false;
+    return !servedTypes(provider).some((type) => this.asked().has(type, provider.source.open, chosen));
+  }
+
+  private findLikenesses(): Likeness[] {
+    const listed = groupBy(this.overlaps.values(), ({ shared }) => shared.map(({ key }) => key).join("\n")).flatMap(
+      (alike) => alike.slice(0, 1).map((first) => ({ ...first, listings: alike.map(({ old }) => old) })),
+    );
+    return [...listed, ...this.autowiredLikenesses(listed)];
+  }
+
+  /** The class that auto-wiring would give for a type with no listed provider is a provider too. */
+  private autowiredLikenesses(listed: readonly Likeness[]): Likeness[] {
+    const { provider } = this.override;
+    if (provider.source.open) return [];
+    const types = servedTypes(provider);
+    const listedClasses = new Set([this.override, ...this.olds].map((each) => patternOf(each.provider).type.family));
+    return types
+      .filter((type) => !type.nameOnly && !listed.some(({ shared }) => shared.some(({ key }) => key === type.key)))
+      .flatMap((type) => this.catalog.classesFor(type).filter((each) => !listedClasses.has(each.type.family)))
+      .map((source) => ({
+        shared: types.filter((type) => [source.type, ...source.inherits].some(({ key }) => key === type.key)),
+        isOpen: false,
+      }));
+  }
+}

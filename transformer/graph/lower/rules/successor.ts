@@ -1,0 +1,126 @@
+// The listing that an override becomes in the place of an older one, and what is left of that one.
+import type { Catalog } from "../../data/catalog.js";
+import { type Binding, originalOf, type Provider } from "../../data/entries.js";
+import type { Listing } from "../../data/listings.js";
+import { type Need, plainNameOf, slotsOf } from "../../data/needs.js";
+import { fits, patternOf, servedTypes, soleSourceOf, sourceServing } from "../../data/serving.js";
+import type { Source } from "../../data/sources.js";
+import type { TypeRef } from "../../data/types.js";
+import { boundSlots } from "../../data/uses.js";
+import type { Taking } from "./aim.js";
+import { typesOf } from "./overlap.js";
+
+/** The modifiers of a replaced provider that stay with its place. */
+export type Kept = Pick<Provider, "bindings" | "disposeWith">;
+
+/** Unset if the override takes none of them. */
+export function keptFrom(old: Listing, override: Listing, catalog: Catalog): Kept | undefined {
+  const [older, newer] = [old.provider, override.provider];
+  const oldSource = soleSourceOf(old) ?? patternOf(older);
+  const source = instantiationIn(old, override, catalog) ?? patternOf(newer);
+  if (override.only || !("callee" in source.construction) || originalOf(older) === originalOf(newer)) return undefined;
+
+  const ownSlots = boundSlots(newer, source);
+  const takes = (slot: Need, bound: Need, { kind }: Binding) => {
+    if (kind === "absent") return slot.absent !== undefined;
+    if (kind === "whole" || (kind === "consumer" && newer.lifetime !== "transient")) return false;
+    const areGeneric = older.source.open && newer.source.open && bound.type.family === slot.type.family;
+    return areGeneric || fits(bound.type, slot.type, catalog);
+  };
+  const bindings = new Map(
+    [...boundSlots(older, oldSource)].flatMap(([bound, binding]) => {
+      const slot = slotsOf(source.needs).find((each) => plainNameOf(each) === plainNameOf(bound));
+      return slot && !ownSlots.has(slot) && takes(slot, bound, binding) ? [[slot.name, binding] as const] : [];
+    }),
+  );
+  const isSubclass =
+    source.construction.kind === "new" &&
+    [source.type, ...source.inherits].some(({ family }) => family === oldSource.type.family) &&
+    (oldSource.construction.kind === "new" || catalog.isSubclass(source.type, oldSource.type));
+  const disposeWith = isSubclass && newer.disposeWith === undefined ? older.disposeWith : undefined;
+  return bindings.size > 0 || disposeWith !== undefined ? { bindings, disposeWith } : undefined;
+}
+
+/** The provider as if it were written once more, at `place`, with what it keeps from there. */
+export function copyAt(place: string, provider: Provider, kept?: Kept): Provider {
+  const own = [...provider.bindings].map(([name, binding]): [string, Binding] => [
+    name,
+    binding.kind === "provider" ? { ...binding, provider: copyAt(place, binding.provider) } : binding,
+  ]);
+  return {
+    ...provider,
+    id: `${provider.id} at ${place}`,
+    copyOf: originalOf(provider),
+    bindings: new Map([...(kept?.bindings ?? []), ...own]),
+    disposeWith: provider.disposeWith ?? kept?.disposeWith,
+  };
+}
+
+/** For a generic override: its instantiation that serves what the old listing does. */
+export function instantiationIn(old: Listing, { provider }: Listing, catalog: Catalog): Source | undefined {
+  const known = provider.source.open ? soleSourceOf(old) : undefined;
+  const types = known ? servedTypes(old.provider, known) : [];
+  return types.flatMap((type) => sourceServing(provider, type, catalog) ?? [])[0];
+}
+
+/** The override where `old` stands. What the old provider was listed for, its successor is too. */
+export function successorOf(old: Listing, override: Listing, taking: Taking, catalog: Catalog): Listing {
+  const { level, order, isInWhen } = old;
+  const placed = { ...override, level, home: override.only ? override.home : level, order, isInWhen };
+  if (old.role === "private")
+    return { ...placed, role: "private", bindingIds: old.bindingIds, eager: undefined, resolvable: undefined };
+  const instantiation = instantiationIn(old, override, catalog);
+  // Of a generic provider, only the one instantiation was eager.
+  const hadInstance = !old.instantiation || servesAny(override, servedTypes(old.provider, old.instantiation), catalog);
+  const eager = override.eager || (old.eager && hadInstance);
+  const partial = { ...placed, instantiation, eager, keyedBy: override.keyedBy ?? old.keyedBy };
+  if (taking !== "whole") return partial;
+  const isArrayToo =
+    old.elements && catalog.isAssignable(patternOf(override.provider).type, patternOf(old.provider).type);
+  return {
+    ...partial,
+    ...typesTakenOver(old, override, catalog),
+    name: old.name ?? override.name,
+    byNameOnly: old.byNameOnly && override.byNameOnly,
+    elements: override.elements ?? (isArrayToo ? old.elements : undefined),
+    into: override.into ?? old.into,
+    resolvable: joined(old.resolvable, override.resolvable),
+    bindingIds: joined(old.bindingIds, override.bindingIds),
+  };
+}
+
+/** A successor serves what the old listing did, and none of the inherited types that the old one was kept from. */
+function typesTakenOver(old: Listing, override: Listing, catalog: Catalog): Pick<Listing, "withheld" | "extraTypes"> {
+  const { provider } = override;
+  const [own, served] = [servedTypes(provider), typesOf(old, catalog)];
+  const isAmong = (types: readonly TypeRef[], type: TypeRef) => types.some(({ key }) => key === type.key);
+  const isExtra = (type: TypeRef) =>
+    !isAmong(own, type) && !provider.source.open && catalog.isAssignable(patternOf(provider).type, type);
+  const inherited = provider.as.length > 0 || old.byNameOnly ? [] : (soleSourceOf(old)?.inherits ?? []);
+  return {
+    withheld: unlessEmpty(inherited.filter((type) => !isAmong(served, type))),
+    extraTypes: unlessEmpty(served.slice(served[0]?.readonlyOf ? 0 : 1).filter(isExtra)),
+  };
+}
+
+/** What is left of a listing once the override has taken those types. It is then built only for a need of another. */
+export function survivorOf(old: Listing, override: Listing, taken: readonly TypeRef[], catalog: Catalog): Listing {
+  const { source } = override.provider;
+  const withheld = [...(old.withheld ?? []), ...(source.open && old.provider.source.open ? [source] : taken)];
+  if (old.instantiation && !servesAny(override, servedTypes(old.provider, old.instantiation), catalog))
+    return { ...old, withheld };
+  const into = old.into?.filter((name) => !override.into?.includes(name));
+  return { ...old, withheld, into, eager: undefined, isBuiltOnlyIfNeeded: true };
+}
+
+function servesAny({ provider }: Listing, types: readonly TypeRef[], catalog: Catalog): boolean {
+  return types.some((type) => sourceServing(provider, type, catalog));
+}
+
+function unlessEmpty<T>(items: readonly T[]): readonly T[] | undefined {
+  return items.length > 0 ? items : undefined;
+}
+
+function joined<T>(one: readonly T[] | undefined, other: readonly T[] | undefined): readonly T[] | undefined {
+  return one && other ? [...one, ...other] : (one ?? other);
+}

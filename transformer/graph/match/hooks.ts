@@ -1,0 +1,105 @@
+// Hooks go by instance: each is called once for each instance of its type that the container owns.
+import type { Catalog } from "../data/catalog.js";
+import type { HookEntry } from "../data/entries.js";
+import type { Hook, Node, Supply } from "../data/nodes.js";
+import { possibleIn, sidesNeeding } from "../data/reach.js";
+import { isEverywhere, type Sides } from "../data/sides.js";
+import { groupBy } from "../data/traversal.js";
+import type { Levels } from "../lower/levels.js";
+import { whereListed } from "./choices.js";
+import { searchFrom } from "./consumer.js";
+import { unaskedNeed } from "./eager.js";
+import { hookedTypeOf, subjectOf } from "./hook-types.js";
+import type { Nodes } from "./node-table.js";
+
+/** The node that calls the hook's function, and the supply that has it on the sides that list the hook. */
+export function callOf(entry: HookEntry, levels: Levels, nodes: Nodes): Pick<Hook, "node" | "supply"> | undefined {
+  const { source, place } = entry.provider;
+  const { scope } = levels.container;
+  const rows = levels.rowsOf(entry.provider);
+  const [first] = rows;
+  if (!first) return undefined;
+  const args = source.needs.slice(0, 1).map(({ name, type }) => ({ name, type }));
+  const node = nodes.listed(first, source, scope, args);
+  const need = unaskedNeed(entry.phase === "start" ? "onStart" : "onStop", source.type, place);
+  const call = (): Supply => ({ kind: "node", need, node, rule: "hook", asked: source.type });
+  return { node, supply: whereListed(rows, need, searchFrom(scope, levels, nodes, first.home), call) };
+}
+
+/**
+ * The hooks with their targets, and the supplies that have the container build each target at start wherever it can be
+ * needed, though only a thunk or a scope may lead to it. In a test container, no node is sure to be built.
+ */
+export function attachHooks(
+  reached: readonly Node[],
+  levels: Levels,
+  nodes: Nodes,
+  isTesting: boolean,
+): { hooks: Hook[]; starts: Supply[] } {
+  const { scope } = levels.container;
+  const needed = levels.hooks.length > 0 ? sidesNeeding(levels.scopes) : new Map<Node, Sides<Node>>();
+  const sidesOf = (node: Node) => possibleIn(scope, needed.get(node) ?? []);
+  const isSure = (node: Node) => node.lifetime === "transient" || (!isTesting && isEverywhere(sidesOf(node)));
+  const started = new Set(scope.eager.flatMap((supply) => (supply.kind === "node" ? supply.node : [])));
+  const starts: Supply[] = [];
+
+  const hooks = levels.hooks.flatMap((entry): Hook[] => {
+    const call = callOf(entry, levels, nodes);
+    const owned = reached.filter(
+      (node) => !node.owner.parent && !node.args && needed.has(node) && hookedTypeOf(entry, node.source, node.provider),
+    );
+    const wrappers = new Map<Node, readonly Node[]>();
+    for (const speakers of speakersOf(entry, owned, levels.catalog)) {
+      const sure = speakers.findIndex(isSure);
+      const possible = sure < 0 ? speakers : speakers.slice(0, sure + 1);
+      possible.forEach((node, index) => wrappers.set(node, possible.slice(0, index)));
+    }
+    const targets = owned.filter((node) => wrappers.has(node));
+    for (const node of targets.filter((each) => each.lifetime !== "transient" && !started.has(each))) {
+      const supplies = startSupplies(node, sidesOf(node), entry, levels, nodes);
+      starts.push(...supplies);
+      if (supplies[0]?.kind === "node") started.add(node);
+    }
+    const { phase, async } = entry;
+    return call ? [{ phase, async, ...call, targets: subjectOf(entry) && targets, wrappers }] : [];
+  });
+  return { hooks, starts };
+}
+
+/**
+ * For each instance, the nodes that can take the hook's call for it, the preferred first. A decorator takes it for what
+ * it wraps, if it wraps it as a type that has the hook. The longest chain is preferred, and then the one listed first.
+ */
+function speakersOf(entry: HookEntry, owned: readonly Node[], catalog: Catalog): Node[][] {
+  const isOwned = new Set(owned);
+  const speaksForInner = ({ wraps }: Node) => {
+    if (!wraps || !isOwned.has(wraps.node)) return false;
+    const type = hookedTypeOf(entry, wraps.node.source, wraps.node.provider);
+    return !!type && (wraps.need.type.key === type.key || catalog.declares(wraps.need.type, type));
+  };
+  const chains = owned.map((node) => {
+    const decorators: Node[] = [];
+    let instance = node;
+    for (; instance.wraps && speaksForInner(instance); instance = instance.wraps.node) decorators.push(instance);
+    return { node, instance, orders: decorators.reverse().map(({ wraps }) => wraps?.order ?? 0) };
+  });
+  const byOrder = (a: readonly number[], b: readonly number[]) =>
+    b.length - a.length || (a.map((order, index) => order - (b[index] ?? 0)).find(Boolean) ?? 0);
+  return groupBy(chains, ({ instance }) => instance).map((alike) =>
+    alike.sort((a, b) => byOrder(a.orders, b.orders)).map(({ node }) => node),
+  );
+}
+
+/** One supply for each alternative of the sides, since one for all could have to tell every combination apart. */
+function startSupplies(node: Node, sides: Sides<Node>, entry: HookEntry, levels: Levels, nodes: Nodes): Supply[] {
+  const { type, place } = node.source;
+  const need = unaskedNeed("hooked", type, place);
+  const search = searchFrom(levels.container.scope, levels, nodes, levels.container);
+  return nodes
+    .asListed(sides)
+    .map((guards) =>
+      whereListed(levels.rowsOf(entry.provider), need, search, ({ assumed }) =>
+        assumed.holds([guards]) ? { kind: "node", need, node, rule: "eager", asked: type } : { kind: "omitted", need },
+      ),
+    );
+}
