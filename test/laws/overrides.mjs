@@ -82,10 +82,9 @@ function targetsOf(override, spec, parts) {
   if (override.into) {
     const targets = places.filter(({ entry }) => entry.into === override.into);
     unsaidIf(
-      targets.length === 0 ||
-        targets.some(
-          ({ entry }) => partOf(entry, parts).serves.length > 1 && partOf(entry, parts).serves.at(-1) !== "Job",
-        ),
+      targets.some(
+        ({ entry }) => partOf(entry, parts).serves.length > 1 && partOf(entry, parts).serves.at(-1) !== "Job",
+      ),
     );
     return { targets };
   }
