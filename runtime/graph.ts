@@ -105,7 +105,7 @@ export interface GraphNeed {
 export interface GraphError {
   readonly code: string;
   readonly severity: "error" | "warning";
-  /** Set for a guess, which is a warning unless the container has `exact()`. */
+  /** Set for a guess, which is a warning unless an `exact` of the container refuses it. */
   readonly guess?: true;
   /** The need that a guess is about, by its name in the first of `providers`, or among the roots. */
   readonly need?: string;

@@ -92,7 +92,7 @@ type AnyFunction = (...needs: never[]) => unknown;
 
 type Source = (abstract new (...needs: never[]) => unknown) | AnyFunction | Discovered<unknown>;
 
-type GuessCode = `DI20${1 | 2 | 3 | 4 | 5 | 6 | 7 | 8}`;
+type GuessCode = `DI20${1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9}` | `DI21${0 | 1}`;
 
 type Yielded<R> = R extends Generator<infer T> | AsyncGenerator<infer T> | PromiseLike<infer T> ? T : R;
 
@@ -177,8 +177,11 @@ export const use: <_T>(name?: string) => Use = inert;
 /** In `.with`: this optional need stays empty on purpose. */
 export const absent: () => Placeholder = inert;
 
-/** Makes every guess an error, in this container and in those derived from it. */
-export const exact: () => Entry = inert;
+/**
+ * Makes guesses errors, in this container and in those derived from it. `exact()` refuses those of the first set, and
+ * `exact(2)` those of the second too.
+ */
+export const exact: (set?: 1 | 2) => Entry = inert;
 
 /** Says that a guess is meant: everywhere, for one class or function, or for one of its needs. */
 export const allow: (code: GuessCode, source?: { readonly prototype: unknown }, need?: string) => Entry = inert;

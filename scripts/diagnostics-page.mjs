@@ -3,7 +3,8 @@ import { registry } from "../dist/cjs/transformer/diagnostics/registry.js";
 
 const codes = Object.entries(registry);
 const rows = codes.map(
-  ([code, { severity, title }]) => `| [${code}](#${code.toLowerCase()}) | ${severity} | ${title} |`,
+  ([code, { severity, set, title }]) =>
+    `| [${code}](#${code.toLowerCase()}) | ${severity}${set ? `, set ${set}` : ""} | ${title} |`,
 );
 const sections = codes.map(
   ([code, { title, cause, remedy }]) => `## ${code}\n\n**${title}.** ${cause}\n\nFix: ${remedy}`,
@@ -17,7 +18,8 @@ One run reports each independent fault once, in the format of \`tsc\`, at the pa
 line come the path from a root, any near misses or candidates, and the fix. The README [shows one](../README.md#an-error).
 
 After an error nothing is written, so the last good generated file stays. A warning fails the run only with \`--strict\`.
-A [guess](guesses.md) never fails \`--strict\`. In a container with \`exact()\`, it is an error.
+A [guess](guesses.md) never fails \`--strict\`. In a container with \`exact(2)\`, it is an error. \`exact()\` refuses
+only the first set.
 The codes from DI301 on are those of [\`di-gen audit\`](audit.md), which checks another container.
 
 | Code | Severity | Fault |

@@ -33,8 +33,8 @@ function specText(serviceSpecifier: string): string {
 import type { Greeter } from "${serviceSpecifier}";
 
 // The roots are what your code takes from the container. What they need is found from the types of constructors.
-// With exact(), di-gen stops and asks where it would otherwise guess.
-export const App = container<{ greeter: Greeter }>(exact());
+// With exact(2), di-gen stops and asks where it would otherwise guess.
+export const App = container<{ greeter: Greeter }>(exact(2));
 `;
 }
 

@@ -20,7 +20,7 @@ Next: npm run generate, and import createApp from src/container.gen.ts
   });
   expect(JSON.parse(read(folder, "package.json")).scripts).toEqual({ generate: "di-gen" });
   writeTree(folder, { "src/main.ts": main("./container.gen.js") });
-  expect(read(folder, "src/container.ts")).toContain("container<{ greeter: Greeter }>(exact());");
+  expect(read(folder, "src/container.ts")).toContain("container<{ greeter: Greeter }>(exact(2));");
   expect(generateAndRun(folder, {}, "dist/main.js").stdout).toBe("Hello, you!\n");
 
   const state = () => [readTree(join(folder, "src")), read(folder, "package.json")];

@@ -1,5 +1,12 @@
+/** Each release that reports new guesses adds a set, so that `exact()` goes on passing what it passed. */
+export const guessSets = [1, 2] as const;
+
+export type GuessSet = (typeof guessSets)[number];
+
 export interface CodeInfo {
   readonly severity: "error" | "warning" | "guess";
+  /** For a guess that was added after the first set. Only `exact` with that number or a higher one refuses it. */
+  readonly set?: GuessSet;
   readonly title: string;
   /** Markdown, for the reference page. */
   readonly cause: string;
@@ -183,6 +190,31 @@ export const registry = {
     remedy:
       "Read the outcome that `yield` gives, as in `if (yield tx) rollback(); else commit();`, and list it as `scoped`.",
   },
+  DI209: {
+    severity: "guess",
+    set: 2,
+    title: "The spec is loaded",
+    cause:
+      "The generated file has to import a file that holds entries, because something that it builds is declared there " +
+      "or imports it. An entry such as `value(openPool())` then runs twice, or the module of a provider is loaded " +
+      "though an override replaces it.",
+    remedy: "Move the classes, functions and constants out of the file that holds the spec.",
+  },
+  DI210: {
+    severity: "guess",
+    set: 2,
+    title: "Hidden parameters",
+    cause:
+      "A class inherits a constructor that takes `...any[]`, so di-gen cannot see what it needs and passes nothing.",
+    remedy: "Give the class a constructor that takes what the base needs and passes it to `super`.",
+  },
+  DI211: {
+    severity: "guess",
+    set: 2,
+    title: "A spread replaces a default",
+    cause: "A member of a `.spread()` has the name of a parameter with a default, and takes the place of that default.",
+    remedy: 'Bind the parameter to `use<T>("name")` if the member is meant, or to `absent()` to keep the default.',
+  },
   DI301: {
     severity: "error",
     title: "Audit: nothing provides a need",
@@ -234,3 +266,8 @@ export const registry = {
 export type DiagnosticCode = keyof typeof registry;
 
 export type GuessCode = Extract<DiagnosticCode, `DI2${string}`>;
+
+export function setOf(code: GuessCode): GuessSet {
+  const info: CodeInfo = registry[code];
+  return info.set ?? 1;
+}

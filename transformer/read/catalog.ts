@@ -1,7 +1,7 @@
 import type * as TS from "typescript";
 import type { Place } from "../diagnostics/diagnostic.js";
 import { relativePath } from "../diagnostics/render.js";
-import type { Catalog, HookResult, NestInterest, Traits } from "../graph/data/catalog.js";
+import type { Catalog, HookResult, NestInterest, SpecLoad, Traits } from "../graph/data/catalog.js";
 import { type Code, faultsIn } from "../graph/data/code.js";
 import type { Need } from "../graph/data/needs.js";
 import type { OpenSource, Source } from "../graph/data/sources.js";
@@ -18,6 +18,7 @@ import { alternativesOf, asReference } from "./types/anatomy.js";
 import { isPlainValue, isPrimitive, isSubclass } from "./types/kinds.js";
 import { elementTypesOf, partTypesOf } from "./types/parts.js";
 import { Importer } from "./writing/importer.js";
+import { LoadedSpecs } from "./writing/loaded-specs.js";
 import { Speller } from "./writing/speller.js";
 
 const mostLookalikes = 5;
@@ -27,6 +28,7 @@ export class CheckerCatalog implements Catalog {
   private readonly candidates = new Map<string, readonly Source[]>();
   private readonly parts = new Map<number, readonly TS.Type[]>();
   private readonly traits = new Map<Source, Traits>();
+  private loadedSpecs: LoadedSpecs | undefined;
   private isNestProject: boolean | undefined;
 
   constructor(
@@ -83,6 +85,10 @@ export class CheckerCatalog implements Catalog {
     let traits = this.traits.get(source);
     if (!traits) this.traits.set(source, (traits = this.readTraits(source)));
     return traits;
+  }
+
+  specLoadedBy(imported: readonly Code[], replaced: readonly Code[]): SpecLoad | undefined {
+    return (this.loadedSpecs ??= new LoadedSpecs(this.importer)).of(imported, replaced);
   }
 
   projectPathOf(path: string): string | undefined {

@@ -18,6 +18,8 @@ export interface Traits {
   readonly state?: string | undefined;
   /** The `any` that the class extends, where that is all there is to know of its constructor. */
   readonly unknownBase?: Mention | undefined;
+  /** The base class whose constructor it inherits, where that takes `...any[]`. */
+  readonly vagueBase?: Mention | undefined;
   /** Properties that another container would inject. */
   readonly tokenProperties: readonly (Mention & { readonly token: Token })[];
   /** The `catch` round a generator's `yield`. */
@@ -35,6 +37,16 @@ export type NestInterest = "sure" | "possible" | "none";
 
 /** "untyped" is an `any` or `unknown` that no code in sight explains. */
 export type HookResult = "promise" | "no promise" | "untyped";
+
+/** What a generated file runs of the files that hold its spec's entries. The numbers are positions in the question. */
+export interface SpecLoad {
+  /** The imports that lead to such a file. */
+  readonly by: readonly number[];
+  /** A call among its entries that then runs. */
+  readonly effect: Mention | undefined;
+  /** The replaced providers whose modules only such a file loads. */
+  readonly replaced: readonly number[];
+}
 
 /** The questions about types that only come up while matching. */
 export interface Catalog {
@@ -64,6 +76,8 @@ export interface Catalog {
   /** What a hook returns when it is called for an instance of that type. */
   resultOfHook(hook: Source, instance: TypeRef | undefined): HookResult;
   nestInterestIn(source: Source): NestInterest;
+  /** `imported` is the code that a container is built with, and `replaced` that of the providers which it overrides. */
+  specLoadedBy(imported: readonly Code[], replaced: readonly Code[]): SpecLoad | undefined;
   /** The path from the tsconfig, if the file is source code of the project. */
   projectPathOf(file: string): string | undefined;
   /** The names of the public members of `whole` that have the type. */

@@ -75,3 +75,8 @@ export interface OpenSource {
   /** The source with its type parameters left in place. */
   readonly pattern: Source;
 }
+
+/** The user's code that makes the instance. */
+export function codeOf({ construction }: Source): Code {
+  return "callee" in construction ? construction.callee : "expression" in construction ? construction.expression : [];
+}

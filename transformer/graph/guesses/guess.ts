@@ -96,7 +96,9 @@ export function bindAsItIs(use: NodeUse, evidence: Evidence): Text | undefined {
   if (!isDirect(use)) return undefined;
   const name =
     node.name !== undefined && (rule === "name" || node.source.construction.kind === "input") ? quote(node.name) : "";
-  return bind(use, `use<${wordingOf(need)}>(${name})`, evidence);
+  const { orNull, orUndefined } = node.source.type;
+  const type = `${wordingOf(need)}${orNull ? " | null" : ""}${orUndefined ? " | undefined" : ""}`;
+  return bind(use, `use<${type}>(${name})`, evidence);
 }
 
 /** The levels that the consumer's needs were looked up in, nearest first. */

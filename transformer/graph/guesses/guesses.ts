@@ -1,5 +1,6 @@
 // Where a rule decided on weak evidence. These checks look at a finished graph, and change nothing in it.
 import { type Diagnostic, text, type Text } from "../../diagnostics/diagnostic.js";
+import { setOf } from "../../diagnostics/registry.js";
 import { isIdentifierName, quote } from "../data/code.js";
 import type { Allowance } from "../data/entries.js";
 import { isNode, type Node } from "../data/nodes.js";
@@ -14,10 +15,13 @@ import { doubtfulCollections } from "./collections.js";
 import { doubtfulDiscoveries } from "./discovery.js";
 import { foreignDecorators } from "./foreign-decorators.js";
 import { allowancesFor, type Evidence, type Guess, type NodeUse, subjectsOf } from "./guess.js";
+import { hiddenParameters } from "./hidden-parameters.js";
 import { leftEmpty } from "./left-empty.js";
+import { loadedSpecs } from "./loaded-spec.js";
 import { missedFailures } from "./missed-failures.js";
 import { byPositionAlone } from "./position.js";
 import { sharedValues } from "./shared-value.js";
+import { spreadOverDefaults } from "./spread-default.js";
 import { standIns } from "./stand-in.js";
 
 const checks: readonly ((evidence: Evidence) => Guess[])[] = [
@@ -30,6 +34,9 @@ const checks: readonly ((evidence: Evidence) => Guess[])[] = [
   doubtfulDiscoveries,
   foreignDecorators,
   missedFailures,
+  loadedSpecs,
+  hiddenParameters,
+  spreadOverDefaults,
 ];
 
 /** The guesses that the spec does not allow, and the allowances that cover one. */
@@ -77,7 +84,7 @@ function findingOf(guess: Guess, levels: Levels): Finding {
     path: pathTo(consumer, need),
     notes: [text`if ${taken.meant}: ${taken.line ?? allowing(guess, levels)}`, text`if ${other.meant}: ${other.line}`],
     fix: text`say which you mean, with one of those two changes`,
-    isRefused: levels.exactSet > 0,
+    isRefused: setOf(code) <= levels.exactSet,
   };
   return { diagnostic, nodes: [consumer].filter(isNode), need: need?.name };
 }

@@ -57,6 +57,9 @@ export function traitsOfClass({ compiler, heritage }: Project, instance: TS.Type
     get unknownBase() {
       return unknownBaseOf(compiler, classes);
     },
+    get vagueBase() {
+      return vagueBaseOf(compiler, instance, classes);
+    },
     get tokenProperties() {
       return without(
         blank.filter((field) => tokenOf(compiler, field)),
@@ -126,7 +129,7 @@ function holdsState(compiler: Compiler, value: TS.Expression | undefined): boole
   return !isTable && stateClasses.test(node.expression.getText());
 }
 
-function isInert(compiler: Compiler, declaration: TS.ClassLikeDeclaration): boolean {
+export function isInert(compiler: Compiler, declaration: TS.ClassLikeDeclaration): boolean {
   const { ts } = compiler;
   const isDecorated = (node: TS.Node) => ts.canHaveDecorators(node) && ts.getDecorators(node) !== undefined;
   const isConstant = (value: TS.Expression | undefined): boolean => {
@@ -176,6 +179,35 @@ function unknownBaseOf(compiler: Compiler, classes: readonly TS.ClassLikeDeclara
     .flatMap((each) => extendedBy(compiler, each))
     .find(({ expression }) => checker.getTypeAtLocation(expression).flags & ts.TypeFlags.Any);
   return base && { label: oneLine(compiler, base), place: compiler.placeOf(base) };
+}
+
+/** A base that passes its arguments on to a class with no parameters hides nothing. */
+function vagueBaseOf(
+  compiler: Compiler,
+  { symbol }: TS.Type,
+  classes: readonly TS.ClassLikeDeclaration[],
+): Mention | undefined {
+  const { ts, checker } = compiler;
+  const takesAnything = ({ parameters: [only, other] }: TS.ConstructorDeclaration) => {
+    const element = only?.dotDotDotToken && !other && checker.getTypeAtLocation(only).getNumberIndexType();
+    return element && element.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown);
+  };
+  const constructors = classes.flatMap(({ members }) => members.filter(ts.isConstructorDeclaration));
+  const [signature] = classes.length > 1 ? checker.getTypeOfSymbol(symbol).getConstructSignatures() : [];
+  const inherited = constructors.find((each) => each === signature?.declaration);
+  if (!inherited || inherited.parent === classes[0] || !takesAnything(inherited)) return undefined;
+  const last = classes.at(-1);
+  const receiver = constructors.find((each) => !takesAnything(each));
+  if (receiver ? receiver.parameters.length === 0 : last && last !== inherited.parent && isPlainClass(compiler, last))
+    return undefined;
+  const { name } = inherited.parent;
+  return { label: name?.text ?? "a mixin", place: compiler.placeOf(name ?? inherited) };
+}
+
+function isPlainClass(compiler: Compiler, declaration: TS.ClassLikeDeclaration): boolean {
+  return (
+    extendedBy(compiler, declaration).length === 0 && !declaration.members.some(compiler.ts.isConstructorDeclaration)
+  );
 }
 
 export function traitsOfGenerator(compiler: Compiler, declaration: TS.Node | undefined): Traits {

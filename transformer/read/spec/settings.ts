@@ -1,6 +1,6 @@
 // The entries that list no provider and hold no other entries.
 import { isGuess, text } from "../../diagnostics/diagnostic.js";
-import { type DiagnosticCode, type GuessCode, registry } from "../../diagnostics/registry.js";
+import { type DiagnosticCode, type GuessCode, guessSets, registry } from "../../diagnostics/registry.js";
 import type { Allowance, Entry } from "../../graph/data/entries.js";
 import { Reader } from "../reader.js";
 import { originOf } from "../sources/origin.js";
@@ -10,7 +10,7 @@ import { deadlinesOf, hookOf } from "./lifecycle.js";
 
 export const settings = new Map<string, (reader: Reader, call: Call) => Entry>([
   ["autowire", autowireOf],
-  ["exact", () => ({ kind: "exact", set: 1 })],
+  ["exact", exactOf],
   ["allow", allowanceOf],
   ["deadlines", deadlinesOf],
   ["onStart", (reader, call) => hookOf(reader, call, "start")],
@@ -26,6 +26,16 @@ function autowireOf({ project: { compiler } }: Reader, call: Call): Entry {
   const lifetime = stringArgumentOf(compiler, call, example);
   if (lifetime === "singleton" || lifetime === "transient") return { kind: "autowire", place, lifetime };
   throw unreadable(compiler, argument, text`"${lifetime}" is no lifetime for unlisted classes`, text`write ${example}`);
+}
+
+function exactOf({ project: { compiler } }: Reader, { node }: Call): Entry {
+  const [argument] = node.arguments;
+  if (!argument) return { kind: "exact", set: 1 };
+  const type = compiler.checker.getTypeAtLocation(argument);
+  const set = guessSets.find((each) => type.isNumberLiteral() && type.value === each);
+  if (set) return { kind: "exact", set };
+  const fix = text`write exact(${Math.max(...guessSets)}), or upgrade di-gen if this spec is for a later one`;
+  throw unreadable(compiler, argument, text`${argument.getText()} is no set of guesses`, fix);
 }
 
 function allowanceOf({ project: { compiler } }: Reader, call: Call): Allowance {

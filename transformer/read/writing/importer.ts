@@ -73,6 +73,22 @@ export class Importer {
     return this.final.has(key) ? undefined : this.origins.get(key);
   }
 
+  /** The project's files that declare the values which the code imports. */
+  filesIn(code: Code): TS.SourceFile[] {
+    return code.flatMap((part) => {
+      if (typeof part === "string") return [];
+      if (part.kind === "hoisted") return this.filesIn(part.code);
+      const origin = part.kind === "import" && !part.typeOnly ? this.originOf(part) : undefined;
+      return (origin && this.fileOf(origin)) ?? [];
+    });
+  }
+
+  /** The project's file that declares it as a value. */
+  fileOf({ symbol }: Origin): TS.SourceFile | undefined {
+    const file = symbol.valueDeclaration?.getSourceFile();
+    return file && this.project.compiler.isProjectFile(file) ? file : undefined;
+  }
+
   /** The specifier of an `import()` or `require()` in copied code. */
   moved(literal: TS.StringLiteralLike): string {
     const { relative, rewriter } = this.around;

@@ -1,7 +1,8 @@
 import type * as TS from "typescript";
-import type { Code, Import } from "../../graph/data/code.js";
+import type { Import } from "../../graph/data/code.js";
 import type { DynamicImport, Linker, Load } from "../../graph/data/linking.js";
 import type { Node } from "../../graph/data/nodes.js";
+import { codeOf } from "../../graph/data/sources.js";
 import { lazyNodes, type Wiring } from "../../graph/wiring.js";
 import { Barrels, type Usage } from "./barrels.js";
 import { dynamicImport } from "./dynamic-import.js";
@@ -61,7 +62,7 @@ export class SpecLinker implements Linker {
   private typeRoute(origin: Origin): Route | undefined {
     if (!this.types.has(origin)) {
       const isValue = origin.symbol.flags & this.importer.around.project.compiler.ts.SymbolFlags.Value;
-      const asValue = isValue && this.fileOf(origin) ? this.valueRoute(origin) : undefined;
+      const asValue = isValue && this.importer.fileOf(origin) ? this.valueRoute(origin) : undefined;
       this.types.set(origin, asValue ?? this.route(origin, true));
     }
     return this.types.get(origin);
@@ -84,7 +85,9 @@ export class SpecLinker implements Linker {
     const unless = (files: readonly TS.SourceFile[]) => new Set(files.filter((file) => !built.has(file)));
     if (wirings.every(({ spec }) => spec.overrides.length === 0)) return { built, replaced: unless(unloaded) };
 
-    const listed = [...importer.origins.values()].flatMap((origin) => (origin.mention && this.fileOf(origin)) ?? []);
+    const listed = [...importer.origins.values()].flatMap(
+      (origin) => (origin.mention && this.importer.fileOf(origin)) ?? [],
+    );
     // What would have been auto-wired in the place of an override has never been read.
     const rivals = nodes
       .flatMap(({ provider, source }) => (provider ? [source.type, ...source.inherits, ...provider.as] : []))
@@ -93,24 +96,7 @@ export class SpecLinker implements Linker {
     return { built, replaced: unless([...unloaded, ...listed, ...rivals]) };
   }
 
-  private filesOf({ source: { construction } }: Node): TS.SourceFile[] {
-    return this.filesIn(
-      "callee" in construction ? construction.callee : "expression" in construction ? construction.expression : [],
-    );
-  }
-
-  private filesIn(code: Code): TS.SourceFile[] {
-    return code.flatMap((part) => {
-      if (typeof part === "string") return [];
-      if (part.kind === "hoisted") return this.filesIn(part.code);
-      const origin = part.kind === "import" && !part.typeOnly ? this.importer.originOf(part) : undefined;
-      return (origin && this.fileOf(origin)) ?? [];
-    });
-  }
-
-  /** The project's file that declares it as a value. */
-  private fileOf({ symbol }: Origin): TS.SourceFile | undefined {
-    const file = symbol.valueDeclaration?.getSourceFile();
-    return file && this.importer.around.project.compiler.isProjectFile(file) ? file : undefined;
+  private filesOf({ source }: Node): TS.SourceFile[] {
+    return this.importer.filesIn(codeOf(source));
   }
 }

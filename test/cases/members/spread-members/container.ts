@@ -1,4 +1,4 @@
-import { container, exact, input, scope, singleton, value } from "di-gen";
+import { allow, container, exact, input, scope, singleton, value } from "di-gen";
 
 export class Db { dispose() { console.log("not the container's"); } }
 export interface Settings { host: string; port: number; admins: string[]; "api-url": URL2; db: Db; region?: string; greet(): string }
@@ -12,6 +12,7 @@ export class Page { constructor(readonly user: string, readonly host: string) {}
 
 const Real = container<{ server: Server }>(
   exact(),
+  allow("DI211", Server, "region"),
   input<Settings>("settings").spread(),
   singleton(loadLimits).spread(),
   scope<{ page: Page }>("request", input<Caller>("caller").spread()),

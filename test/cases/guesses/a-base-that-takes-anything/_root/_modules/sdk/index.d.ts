@@ -1,0 +1,4 @@
+export declare class Client {
+  readonly given: number;
+  constructor(...args: any[]);
+}

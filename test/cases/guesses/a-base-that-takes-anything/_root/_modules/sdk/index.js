@@ -1,0 +1,5 @@
+export class Client {
+  constructor(...args) {
+    this.given = args.length;
+  }
+}

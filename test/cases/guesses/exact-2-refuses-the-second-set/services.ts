@@ -1,0 +1,10 @@
+export interface DbSettings {
+  url: string;
+  name?: string;
+}
+export class Worker {
+  constructor(
+    readonly url: string,
+    readonly name = "worker",
+  ) {}
+}
