@@ -1,5 +1,6 @@
 // Where the manual says that a `when` is not quite its chosen side. Each test is as narrow as the sentence that it stands for.
 import { allEntriesOf, placesIn } from "./entries.mjs";
+import { listedAsWell } from "./simpler.mjs";
 
 const whensOf = ({ entries, overrides = [] }) =>
   placesIn([...entries, ...overrides.flat()]).filter(({ entry }) => entry.kind === "when");
@@ -18,6 +19,14 @@ export const withoutMadeUpKeys = (line) => line.replace(/Map_\d+/g, "Map_n");
 export function losesCollection({ left, right }) {
   const kept = allEntriesOf(right.spec).map(({ into }) => into);
   return allEntriesOf(left.spec).some(({ into }) => into && !kept.includes(into)) && hasChosenSides({ left, right });
+}
+
+/** A `discover` leaves out a class that either side of a scope's `when` lists. */
+export function losesListing({ left, right }) {
+  const inScopes = ({ entries }) =>
+    listedAsWell(entries).filter(({ around }) => around.some(({ kind }) => kind === "scope"));
+  const stillDiscovers = allEntriesOf(right.spec).some(({ source }) => source?.startsWith("discover"));
+  return stillDiscovers && inScopes(right.spec).length < inScopes(left.spec).length && hasChosenSides({ left, right });
 }
 
 export function isRefusedOverAllSides({ spec, container }) {

@@ -5,6 +5,7 @@ import {
   hasChosenSides,
   isRefusedOverAllSides,
   losesCollection,
+  losesListing,
   withoutMadeUpKeys,
   withoutSharing,
 } from "./exceptions.mjs";
@@ -88,7 +89,7 @@ class Judge {
   /** A spec is refused if, and only if, it would be for one of the answers. */
   async verdictOn(pairs) {
     const isRefused = ({ container }) => container.errors.length > 0;
-    if (pairs.some(losesCollection)) return { kind: "excepted" };
+    if (pairs.some(losesCollection) || pairs.some(losesListing)) return { kind: "excepted" };
     for (const some of [pairs.filter((pair) => !pair.isOfItsOwn), pairs.filter((pair) => pair.isOfItsOwn)]) {
       if (some.length === 0) continue;
       const refused = some.find(({ right }) => isRefused(right));

@@ -191,7 +191,7 @@ const withBothSides = (entries) =>
 export function writtenOut({ roots, entries, overrides }, allAnswers, parts) {
   let specs = allAnswers.map((answers) => ({
     roots,
-    entries: oneByOne(withoutPlainGroups(withChosenSides(entries, answers), answers), answers),
+    entries: withoutPlainGroups(withChosenSides(oneByOne(entries, answers), answers), answers),
   }));
   const isListed = ({ entry, around }) => entry.kind === "provider" && around.every(({ kind }) => kind !== "provider");
   for (const { entry, around } of placesIn(overrides.flat()).filter(isListed)) {

@@ -57,31 +57,30 @@ function membersOf(entry) {
   );
 }
 
+/** The places that list a class which a `discover` by path also finds. A provider in a `.with` does not count. */
+export function listedAsWell(entries) {
+  const places = placesIn(entries).filter(({ around }) => around.at(-1)?.kind !== "provider");
+  const found = places.flatMap(({ entry }) =>
+    discoveries[entry.source]?.yieldsToListed ? discoveries[entry.source].finds : [],
+  );
+  return places.filter(({ entry }) => found.includes(entry.source));
+}
+
 /**
- * Lists the classes of each `discover` and the members of each spread. A class that is listed as well counts once,
- * unless the `discover` goes by type alone. That can depend on a `when`, whose side is then written out too.
+ * Lists the classes of each `discover` and the members of each spread. A class that is listed as well, at any level,
+ * counts once, unless the `discover` goes by type alone. That can depend on one of the container's `when`s, whose side
+ * is then written out too. A scope's `when` is decided too late for that, so both its sides count.
  */
 export function oneByOne(entries, answers) {
-  const yielding = placesIn(entries).filter(({ entry }) => discoveries[entry.source]?.yieldsToListed);
-  const listedBeside = (list, { entry, level }) =>
-    placesIn(list).filter(
-      (place) => place.level === level && discoveries[entry.source].finds.includes(place.entry.source),
-    );
-  const chosen = withChosenSides(
-    entries,
-    answersAround(
-      yielding.flatMap((place) => listedBeside(entries, place)),
-      answers,
-    ),
-  );
+  const deciding = answersAround(listedAsWell(entries.filter(({ kind }) => kind !== "scope")), answers);
+  const chosen = entries.flatMap((entry) => (entry.kind === "scope" ? entry : withChosenSides([entry], deciding)));
+  const listed = listedAsWell(chosen).map(({ entry }) => entry.source);
   return rewritten(chosen, (entry) => {
     if (entry.spread) return membersOf(entry);
     if (!(entry.source in discoveries)) return entry;
-    const listed = yielding
-      .filter((place) => place.entry.id === entry.id)
-      .flatMap((place) => listedBeside(chosen, place));
-    return discoveries[entry.source].finds
-      .filter((source) => !listed.some((place) => place.entry.source === source))
+    const { finds, yieldsToListed } = discoveries[entry.source];
+    return finds
+      .filter((source) => !yieldsToListed || !listed.includes(source))
       .map((source, index) => ({ ...entry, source, id: `${entry.id}.${index}` }));
   });
 }
