@@ -58,7 +58,7 @@ export abstract class Lifecycle {
     if (!this.isHeld(groups, runHeld)) run();
   }
 
-  /** The start phase, where a hook typed `any` may turn out to be async. The container can then be awaited. */
+  /** The start phase, where an untyped hook may turn out to be async. The container can then be awaited. */
   startUntyped(groups: readonly (readonly Turn[])[]): void {
     const run = (): Promise<void> | undefined => {
       const steps: (() => unknown)[] = [];
@@ -127,7 +127,7 @@ export class SyncLifecycle extends Lifecycle {
   }
 }
 
-/** For a container with nothing async, unless a hook typed `any` turns out to be. `dispose()` then gives a promise. */
+/** For a container with nothing async, unless an untyped hook turns out to be. `dispose()` then gives a promise. */
 export class UntypedLifecycle extends Lifecycle {
   constructor(owner: DisposingOwner) {
     super(owner);

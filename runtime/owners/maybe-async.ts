@@ -21,11 +21,11 @@ export function catching(step: () => unknown, failed: (error: unknown) => unknow
 
 /** Has `await` on the container wait for the rest of its start. A caller who does not await has its roots at once. */
 export function makeAwaitable(container: object, rest: Promise<void>): void {
-  const started = rest.then(() => {
+  const ready = rest.then(() => {
     delete (container as { then?: unknown }).then;
     return container;
   });
-  Object.defineProperty(container, "then", { value: started.then.bind(started), configurable: true });
+  Object.defineProperty(container, "then", { value: ready.then.bind(ready), configurable: true });
 }
 
 function isPromised(result: unknown): result is PromiseLike<unknown> {
