@@ -11,7 +11,7 @@ const inRuntime = {
   "async disposers overlap": ["await (waitForStep ? waitForStep(step) : step)", ""],
   "a sync owner leaves its scopes open": ["while (owner.$child !== void 0)", "while (false)"],
   "an async owner leaves its scopes open": ["let child = owner.$child; child;", "let child; child;"],
-  "what a thunk built is released before its holder": ["if (order !== void 0)", "if (false)"],
+  "what a thunk built is released before its holder": ["owner.$sort = sortOwned;", ";"],
   "the first disposer that throws stops the rest": [
     "(failures ??= []).push(failureOf(owned, error));",
     "(failures ??= []).push(failureOf(owned, error)); break;",

@@ -94,3 +94,30 @@ test("generics may nest 32 deep, and no deeper", () => {
   expect(generateAndRun(project(services, spec(32), main)).stdout).toBe("1 Leaf {}\n");
   expect(generate(project(services, spec(33))).codes).toEqual(["DI009"]);
 });
+
+test.each([
+  ["a container", "di.container<{ top: Top }>()", "createApp()"],
+  ["a scope", 'di.container<{}>(di.scope<{ top: Top }>("job"))', "createApp().createJobScope()"],
+  ["a test container", "di.container<{ top: Top }>().testing()", "createApp()"],
+])("a chain of disposables with thunks in %s gives linear output, and is released from the top", (_, spec, open) => {
+  const chain = (count) => {
+    const links = range(count).map(
+      (n) =>
+        `export class C${n} { constructor(${previous(n).map((m) => `readonly next: () => C${m}`)}) {} dispose() { made.push(${n}); } }`,
+    );
+    const main = `
+      type Link = { next?: () => Link; dispose(): void };
+      const owner = ${open};
+      for (let link = owner.top as unknown as Link | undefined; link; ) link = link.next?.();
+      owner.dispose();
+      console.log(made.join());`;
+    return project(
+      `export const made: number[] = [];\n${links.join("\n")}`,
+      spec.replace("Top", `s.C${count - 1}`),
+      main,
+    );
+  };
+  const small = generateAndRun(chain(100));
+  expect(small.stdout).toBe(`${range(100).reverse()}\n`);
+  expect(generate(chain(200)).files[0].text.length / small.files[0].text.length).toBeLessThan(2.1);
+});

@@ -1,10 +1,9 @@
 // The expression that builds a node's instance and hands it to its owner.
 import { access, quote } from "../graph/data/code.js";
-import { isCondition, type Node, releaseOf, type Supply } from "../graph/data/nodes.js";
-import type { Release } from "../graph/data/sources.js";
-import { isAdopted } from "../graph/plan/disposal.js";
+import { isCondition, type Node, type Supply } from "../graph/data/nodes.js";
 import type { Context } from "./context.js";
-import { arrow, call, list } from "./layout.js";
+import { keptFromOwners, orderOf, owned } from "./disposal.js";
+import { arrow, call } from "./layout.js";
 import { elementsOf, type Write } from "./collections.js";
 import { inventoried } from "./inventory.js";
 import { binderCall, sectionOf } from "./options.js";
@@ -13,9 +12,9 @@ import { expressionFor, isLeftOut, memberValue, objectOf, writerAt } from "./sup
 
 export function constructionOf(node: Node, site: Site): string {
   const { context } = site;
-  const { plan, module } = context;
-  let instance = withProperties(node, owned(node, withoutVoid(node, made(node, site), context), context), site);
-  if (plan.disposal.borrowed.has(node)) instance = call(module.runtime("borrow"), [context.self(node.owner), instance]);
+  const { plan } = context;
+  const built = withProperties(node, owned(node, withoutVoid(node, made(node, site), context), context), site);
+  let instance = keptFromOwners(node, built, context);
   if (context.replacements && isCondition(node))
     return call(`${replacementsAt(site)}.choose`, [quote(context.keyOf(node)), instance]);
   instance = inventoried(node, instance, context);
@@ -100,46 +99,4 @@ function withProperties({ supplies }: Node, instance: string, site: Site): strin
     objectOf(properties, site, ({ kind }) => kind === "absent"),
     instance,
   ]);
-}
-
-function owned(node: Node, instance: string, context: Context): string {
-  const release = releaseOf(node);
-  if (!release) return instance;
-  const own = context.module.runtime(isAdopted(node) ? "adoptAs" : "ownAs");
-  return call(own, [
-    context.self(node.owner),
-    quote(node.source.label),
-    instance,
-    releaser(node, release, context),
-    ...orderOf(node, context),
-  ]);
-}
-
-function releaser(node: Node, release: Release, context: Context): string {
-  const { module } = context;
-  const releasing =
-    release.kind === "function"
-      ? module.render(release.code, context.plan.unloaded.has(node))
-      : module.runtime(disposerFor(release));
-  if (!context.trace) return releasing;
-  const tracer = module.runtime(release.async ? "tracedAsyncRelease" : "tracedRelease");
-  return call(`${tracer}<${context.typeOf(node)}>`, [quote(context.traceNameOf(node)), releasing]);
-}
-
-function disposerFor({ method, async }: Extract<Release, { kind: "method" }>): string {
-  if (method === "dispose") return async ? "byAsyncDispose" : "byDispose";
-  return method === "Symbol.dispose" ? "bySymbolDispose" : "bySymbolAsyncDispose";
-}
-
-function orderOf(node: Node, context: Context): string[] {
-  const { holders, outlasts } = context.plan.disposal;
-  const outlasted = outlasts
-    .get(node)
-    ?.map((holder) => quote(context.keyOf(holder)))
-    .sort();
-  const members = [
-    ...(holders.has(node) ? [`provider: ${quote(context.keyOf(node))}`] : []),
-    ...(outlasted ? [`outlasts: ${list("[", outlasted, "]")}`] : []),
-  ];
-  return members.length > 0 ? [list("{", members, "}")] : [];
 }

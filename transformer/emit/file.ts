@@ -7,6 +7,7 @@ import { Plan } from "../graph/plan/plan.js";
 import type { Wiring } from "../graph/wiring.js";
 import { createFunction } from "./container.js";
 import { Context } from "./context.js";
+import { orderDeclarations } from "./disposal.js";
 import { graphText } from "./graph.js";
 import { LazyImports } from "./lazy-imports.js";
 import { rootClassTables, rootsDeclaration } from "./roots.js";
@@ -75,6 +76,7 @@ function containerDeclarations(context: Context, folder: string): string[] {
   return [
     ...plan.wiring.scopes.map((scope) => interfaceOf(scope, context)),
     ...testingDeclarations(context),
+    ...orderDeclarations(context),
     ...rootClassTables(context),
     createFunction(context),
     rootsDeclaration(context),

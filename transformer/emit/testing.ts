@@ -2,7 +2,7 @@
 import { compareText } from "../diagnostics/diagnostic.js";
 import { faultsIn, memberName, quote } from "../graph/data/code.js";
 import { typeNameOf } from "../graph/data/names.js";
-import { type Edge, isUnasked, type Scope } from "../graph/data/nodes.js";
+import { type Edge, isEager, isUnasked, isWithin, type Scope } from "../graph/data/nodes.js";
 import { takesAnything, type TypeRef } from "../graph/data/types.js";
 import type { Replaceable } from "../graph/plan/replacements.js";
 import type { Context } from "./context.js";
@@ -40,9 +40,10 @@ export function testingDeclarations(context: Context): string[] {
       members.length > 0 ? members : ["readonly [key: string]: never;"],
     );
   });
-  const linkOf = ({ to, supply, guards }: Edge) => {
+  const linkOf = (edge: Edge) => {
+    const { to, supply, guards } = edge;
     const otherSides = guards.map(({ condition, side }) => `${side ? "unless" : "when"} ${context.keyOf(condition)}`);
-    return `[${[context.keyOf(to), ...replacements.at(supply).keys(), ...otherSides].map(quote).join(", ")}]`;
+    return `[${[context.keyOf(to), ...replacements.at(supply).keys(), ...otherSides, ...(isEager(edge) ? [] : ["(later)"])].map(quote).join(", ")}]`;
   };
   const links = (edges: readonly Edge[]) => list("[", [...new Set(edges.map(linkOf))], "]");
   const needs = plan.wiring.nodes
@@ -74,9 +75,20 @@ export function newReplacements(scope: Scope, context: Context, around?: string)
   const args = [
     linksName(context),
     keysOf(replaceable),
-    context.word("replacements"),
+    givenTo(scope, context),
     around ?? "undefined",
     keysOf(emptiable),
   ];
   return call(`new ${context.module.runtime("Replacements")}`, args);
+}
+
+/** The caller's replacements, kept from the owner if a function in it could return one as its own. */
+function givenTo(scope: Scope, context: Context): string {
+  const { adopters, lentIfReplaced } = context.plan.disposal;
+  const given = context.word("replacements");
+  if (![...adopters].some(({ owner, edges }) => edges.length > 0 && isWithin(owner, scope))) return given;
+  const uses = [...lentIfReplaced].filter(({ to }) => isWithin(to.owner, scope));
+  const keys = new Set(uses.flatMap(({ supply }) => [...(context.replacements?.at(supply).keys() ?? [])]));
+  const lent = keys.size > 0 ? [list("[", [...keys].sort(compareText).map(quote), "]")] : [];
+  return call(context.module.runtime("keepReplacements"), [context.self(scope), given, ...lent]);
 }

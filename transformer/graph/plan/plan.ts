@@ -76,7 +76,7 @@ export class Plan {
       (node) => this.formOf(node) === "task",
       nodes.filter((node) => this.isTask(node)),
     );
-    this.disposal = planDisposal(nodes, (node) => this.formOf(node) === "const");
+    this.disposal = planDisposal(wiring, (node) => this.formOf(node) === "const");
 
     const touched = this.touchedAtStart();
     const releases = touched.some(isDisposable);
