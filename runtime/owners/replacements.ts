@@ -3,7 +3,10 @@ import type { DisposingOwner, ProviderKey } from "./disposing-owner.js";
 import { lendParts } from "./loans.js";
 import { borrow } from "./own.js";
 
-/** A provider, then the keys that replace it at this use. Under a `when`, the sides that it is not on count as keys. */
+/**
+ * A provider, then the keys that replace it at this use. Under a `when`, the sides that it is not on count as keys, and
+ * "(later)" does behind a thunk, a promise or a factory.
+ */
 export type Link = readonly [provider: ProviderKey, ...keys: string[]];
 
 export interface Links {
@@ -18,6 +21,7 @@ export class Replacements {
   private readonly chosen = new Set<string>();
   private readonly links: Links;
   private needed: Set<ProviderKey> | undefined;
+  private neededAtStart: Set<ProviderKey> | undefined;
 
   /** `undefined` is a replacement under the `emptiable` keys alone. Files of format 1 do not say which those are. */
   constructor(links: Links, keys: readonly string[], given: object = {}, around?: Replacements, emptiable = keys) {
@@ -40,7 +44,7 @@ export class Replacements {
   /** Notes what the function of a `when` gave, so that nothing is built for the other side's sake. */
   choose<T>(condition: string, result: T): T {
     this.chosen.add(`${result ? "when" : "unless"} ${condition}`);
-    this.needed = undefined;
+    this.needed = this.neededAtStart = undefined;
     return result;
   }
 
@@ -49,10 +53,15 @@ export class Replacements {
     return (this.needed ??= this.followLinks()).has(provider);
   }
 
-  private followLinks(): Set<ProviderKey> {
+  /** Whether a root still leads to it with no thunk between. */
+  needsAtStart(provider: ProviderKey): boolean {
+    return (this.neededAtStart ??= this.followLinks("(later)")).has(provider);
+  }
+
+  private followLinks(passedOver?: string): Set<ProviderKey> {
     const needed = new Set<ProviderKey>();
     const follow = ([provider, ...keys]: Link): void => {
-      if (!keys.some((key) => this.given.has(key) || this.chosen.has(key))) needed.add(provider);
+      if (!keys.some((key) => key === passedOver || this.given.has(key) || this.chosen.has(key))) needed.add(provider);
     };
     const needs = this.links.needs as Readonly<Record<ProviderKey, readonly Link[]>>;
     this.links.roots.forEach(follow);

@@ -12,6 +12,13 @@ export function neededTest(node: Node, site: Site): string | undefined {
   return site.context.replacements && `${replacementsAt(site)}.needs(${quote(site.context.keyOf(node))})`;
 }
 
+/** What only a thunk still leads to is built at first use. Options and what hooks are for are built at start even so. */
+function neededAtStartTest(node: Node, site: Site): string | undefined {
+  const { context } = site;
+  if (node.source.construction.kind === "options" || context.plan.isNoted(node)) return neededTest(node, site);
+  return context.replacements && `${replacementsAt(site)}.needsAtStart(${quote(context.keyOf(node))})`;
+}
+
 export function sidesTest(sides: Sides<Node>, site: Site): string | undefined {
   if (isEverywhere(sides)) return undefined;
   const testOf = ({ condition, side }: Guard<Node>) => (side ? "" : "!") + instanceOf(condition, site);
@@ -21,7 +28,7 @@ export function sidesTest(sides: Sides<Node>, site: Site): string | undefined {
 /** The statement that builds a node at start on those sides, if there are any. */
 export function buildStep(node: Node, sides: Sides<Node>, site: Site): string[] {
   if (sides.length === 0) return [];
-  const [chosen, needed] = [sidesTest(sides, site), neededTest(node, site)];
+  const [chosen, needed] = [sidesTest(sides, site), neededAtStartTest(node, site)];
   const test = chosen && needed ? `${sides.length > 1 ? `(${chosen})` : chosen} && ${needed}` : (chosen ?? needed);
   return [`${test ? `if (${test}) ` : ""}${referenceTo(node, site)}();`];
 }
