@@ -4,10 +4,10 @@ import { get } from "node:http";
 import { join } from "node:path";
 import { text } from "node:stream/consumers";
 import { checkout, runNode, sourcesIn, temporaryFolder } from "../support/project";
+import { decorators, smallApps, testSmallApps } from "./nest-apps.js";
 import { buildWith, readRecipe } from "./recipes.js";
 import { aWhile, gate, until } from "./waiting.js";
 
-const decorators = { experimentalDecorators: true, emitDecoratorMetadata: true, verbatimModuleSyntax: false };
 const started = ["input starts", "database starts", "users start", "controller starts", "metrics start"];
 const stopped = ["users stop", "database stops", "database released", "input shuts down"];
 const unanswered = "rolled back: The request ended before its handler gave a result.";
@@ -35,6 +35,17 @@ describe.each([
     expect(runNode(folder, ["--test", "out/greeter.test.js"]).stdout).toMatch(/# pass 1\n# fail 0/);
   });
 
+  describe("small applications", () => {
+    let results;
+    beforeAll(() => {
+      const files = { ...smallApps, ...installed, "package.json": { type } };
+      const { stdout, stderr } = runNode(buildWith(`nest-${version}`, files, decorators), ["out/main.js"]);
+      expect(stderr).toBe("");
+      results = JSON.parse(stdout);
+    });
+    testSmallApps(smallApps, () => results);
+  });
+
   test("forRoot names what is wrong with its options", () => {
     const { DiGenModule, createApp: create, rootsApp: roots } = program;
     expect(() => DiGenModule.forRoot({ create })).toThrow("roots: rootsX");
@@ -45,13 +56,13 @@ describe.each([
     let nest, probe, port;
     const events = () => [...probe.events];
 
-    async function build(override?) {
-      nest = await program.build(platform, override);
+    async function build(override?, request?) {
+      nest = await program.build(platform, override, request);
       probe = nest.get(program.Probe);
     }
 
-    async function start(override?) {
-      await build(override);
+    async function start(override?, request?) {
+      await build(override, request);
       await nest.listen(0, "127.0.0.1");
       port = nest.getHttpServer().address().port;
       probe.events.length = 0;
@@ -169,10 +180,36 @@ describe.each([
       expect(events()).toEqual(["ada committed"]);
     });
 
-    test("a disposer's error goes to onDisposeError", async () => {
+    test.each(["say/hi", "own-reply"])("the reply to %s waits for the commit", async (route) => {
+      await start();
+      const { reached, proceed } = pauseAt("close");
+      const sent = send(`/scoped/${route}`);
+      await reached;
+      expect(await Promise.race([sent, aWhile().then(() => "unsent")])).toBe("unsent");
+      proceed();
+      expect(await sent).toMatch(/^200 .*hello ada$/);
+    });
+
+    test("with reply: first, it does not", async () => {
+      await start(undefined, { reply: "first" });
+      const { proceed } = pauseAt("close");
+      expect(await send("/scoped/own-reply")).toBe("200 hello ada");
+      proceed();
+    });
+
+    test.each([
+      ["forgiven", /^200 sorry/],
+      ["unserialisable", /^500/],
+    ])("the route /%s rolls back", async (route, answer) => {
+      await start();
+      expect(await send(`/scoped/${route}`)).toMatch(answer);
+      expect(events()).toEqual([expect.stringMatching(/^ada rolled back/)]);
+    });
+
+    test("a commit that fails gives 500, and its error goes to onDisposeError", async () => {
       await start();
       probe.at = (step) => (step === "close" ? Promise.reject(new Error("disk full")) : undefined);
-      expect(await send("/scoped/own-reply")).toBe("200 hello ada");
+      expect(await send("/scoped/own-reply")).toBe("500 Internal Server Error");
       await drain();
       const [[id, error]] = program.disposeErrors.splice(0);
       expect([id, error.errors[0].message]).toEqual(["ada", "disk full"]);

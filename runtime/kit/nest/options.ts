@@ -22,7 +22,12 @@ export interface RequestOptions<App, Request> extends RequestScopeOptions<Reques
   /** The scope's name in the spec. Its roots become request-scoped providers. */
   readonly scope: string;
   readonly open: (app: App, request: Request) => Handle | Promise<Handle>;
+  /** How many milliseconds a shutdown waits for the requests that have a scope. The default is 5,000. */
+  readonly shutdownTimeout?: number;
 }
+
+/** The `create` of a test container takes replacements too. */
+export type Create = (inputs: object, replacements?: object) => Handle | Promise<Handle>;
 
 /** The options as the module's parts see them. */
 export type Options = DiGenOptions<Handle, Record<string, unknown>, object>;

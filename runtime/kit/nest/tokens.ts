@@ -11,3 +11,6 @@ export const REQUEST_CONTROL = "di-gen:request-control";
 
 /** The function that creates the container. A test overrides it with that of a derived container. */
 export const CREATE_CONTAINER = "di-gen:create-container";
+
+/** The `HostedContainer`, for the parts of this package alone. */
+export const HOSTED = "di-gen:hosted-container";

@@ -1,7 +1,18 @@
 // What Nest builds.
-import { Controller, Get, Inject, Injectable, Param, Res, Sse, UseGuards, Version } from "@nestjs/common";
+import {
+  Controller,
+  Get,
+  Inject,
+  Injectable,
+  Param,
+  Res,
+  Sse,
+  UseGuards,
+  UseInterceptors,
+  Version,
+} from "@nestjs/common";
 import { REQUEST_CONTROL, REQUEST_SCOPE, type RequestScopeControl } from "di-gen/nest";
-import { concatMap, of } from "rxjs";
+import { catchError, concatMap, of } from "rxjs";
 import type { AppRequestScope } from "./container.gen.js";
 import { Probe, Session, Users } from "./services.js";
 
@@ -58,6 +69,17 @@ export class ScopedController extends Step {
   @Sse("events")
   events() {
     return of("first", "second").pipe(concatMap(async (step) => ({ data: await this.pass(step) })));
+  }
+
+  @Get("forgiven")
+  @UseInterceptors({ intercept: (_, next) => next.handle().pipe(catchError(() => of("sorry"))) })
+  forgiven() {
+    throw new Error("half done");
+  }
+
+  @Get("unserialisable")
+  unserialisable() {
+    return { total: 1n };
   }
 
   @Get("later")

@@ -23,23 +23,25 @@ class FeatureModule {
 
 export const disposeErrors: unknown[] = [];
 
-const diGen = DiGenModule.forRoot({
-  create: createApp,
-  roots: rootsApp,
-  imports: [ProbeModule],
-  inputs: { probe: Probe },
-  request: {
-    scope: "request",
-    open: (app, request: { headers: { id: string } }) => app.createRequestScope({ id: request.headers.id }),
-    onDisposeError: (error, request) => disposeErrors.push([request.headers.id, error]),
-  },
-});
+const diGen = (more: object) =>
+  DiGenModule.forRoot({
+    create: createApp,
+    roots: rootsApp,
+    imports: [ProbeModule],
+    inputs: { probe: Probe },
+    request: {
+      scope: "request",
+      open: (app, request: { headers: { id: string } }) => app.createRequestScope({ id: request.headers.id }),
+      onDisposeError: (error, request) => disposeErrors.push([request.headers.id, error]),
+      ...more,
+    },
+  });
 
 // @ts-expect-error The container has an input.
 void (() => DiGenModule.forRoot({ create: createApp, roots: rootsApp }));
 
-export async function build(platform: string, override = (builder: TestingModuleBuilder) => builder) {
-  const module = await override(Test.createTestingModule({ imports: [FeatureModule, diGen] })).compile();
+export async function build(platform: string, override = (builder: TestingModuleBuilder) => builder, request = {}) {
+  const module = await override(Test.createTestingModule({ imports: [FeatureModule, diGen(request)] })).compile();
   const adapter = platform === "Express" ? new ExpressAdapter() : new FastifyAdapter();
   return module
     .createNestApplication(adapter, { logger: false })
