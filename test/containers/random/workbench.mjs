@@ -18,6 +18,8 @@ const { isError } = built("results.js");
 const stages = built("generate.js");
 const { generate } = stages;
 const { Migration } = built("foreign/migrate/migration.js");
+const { auditApp } = built("foreign/audit/audit.js");
+const { renderDiagnostic, renderText } = built("diagnostics/render.js");
 
 const compilerOptions = {
   strict: true,
@@ -108,6 +110,30 @@ export class Workbench {
       if (drafts.length > 0) this.#load(drafts.map(({ project }) => this.#configs.get(project.tsconfig)));
     }
     return projects.map((project) => results.get(project));
+  }
+
+  /** What `di-gen audit` says of an app, with paths from its src/, or the error that it throws. */
+  audit({ tsconfig }) {
+    const base = join(tsconfig, "../src");
+    const plain = (diagnostic) => ({
+      code: diagnostic.code,
+      isError: isError(diagnostic),
+      isUncertain: diagnostic.isUncertain,
+      text: renderDiagnostic(diagnostic, base),
+      /** The same for the same fault, wherever its lines have moved. */
+      key: JSON.stringify([renderText(diagnostic.message, base), diagnostic.path]),
+      /** What stops the container as something is registered has no need to lead to it. */
+      hasPath: diagnostic.path?.length > 0 || (diagnostic.isRefused && diagnostic.path !== undefined),
+      place: { ...diagnostic.place, file: relative(base, diagnostic.place.file) },
+      fix: renderText(diagnostic.fix, base),
+      edits: diagnostic.fixes?.[0]?.edits.map((edit) => ({ ...edit, file: relative(base, edit.file) })),
+    });
+    try {
+      const { diagnostics, inventory } = auditApp({ tsconfig, loading: { disk: new Disk() } });
+      return { diagnostics: diagnostics.map(plain), unread: inventory.unread };
+    } catch (error) {
+      return error;
+    }
   }
 
   /** The errors that TypeScript finds in an app of the batch, and in its spec. */

@@ -58,7 +58,16 @@ class App {
       visits.push("...users.map((user) => serve(user))");
     }
     const main = [`export const start = (users: string[]) => [${visits.join(", ")}];`];
-    return sketch.app({ library: importer("awilix", [...names, "type AwilixContainer"]), wiring, main });
+    return sketch.app({
+      library: importer(
+        "awilix",
+        [...names.filter((name) => name !== "asValue"), "type AwilixContainer"],
+        ['import { asValue } from "awilix";'],
+      ),
+      wiring,
+      main,
+      register: (token) => `c.register(${token}, asValue({}));`,
+    });
   }
 
   arranged(lines) {

@@ -61,7 +61,13 @@ class App {
     }
     const main = [`export const start = (users: string[]) => [${visits.join(", ")}];`];
     const library = importer("inversify", names, ['import "reflect-metadata";']);
-    return sketch.app({ library, wiring, main, asTypes: this.asTypes });
+    return sketch.app({
+      library,
+      wiring,
+      main,
+      asTypes: this.asTypes,
+      register: (token) => `c.bind(${token}).toConstantValue({});`,
+    });
   }
 
   /** Straight, in a module or in a function. */

@@ -14,6 +14,8 @@ export class Sketch {
   #exported = { lower: [], upper: [] };
   #types = new Set();
   #table = [];
+  /** The code of each token, by its name. */
+  #tokens = new Map();
 
   /** `fault` is the name of one to plant, if any. */
   constructor(chance, fault) {
@@ -47,6 +49,15 @@ export class Sketch {
 
   /** A token that is no class, in one of the ways in which apps write them. */
   token(name) {
+    this.#tokens.set(name, this.#written(name));
+    return this.#tokens.get(name);
+  }
+
+  #declares(name) {
+    return Object.values(this.#exported).flat().includes(name);
+  }
+
+  #written(name) {
     const value = this.chance.pick([`"${name}"`, `Symbol("${name}")`, `Symbol.for("${name}")`]);
     const form = this.chance.weighted({ inline: value.startsWith("Symbol(") ? 0 : 2, constant: 2, table: 2 });
     if (form === "inline") return value;
@@ -88,8 +99,8 @@ export class Sketch {
     return this.chance.pick([`process.env.${name}`, `process.env.${name} === "on"`, `!process.env.${name}`]);
   }
 
-  /** `library` is what each file starts with. `asTypes` are the classes that the second file imports as types. */
-  app({ library, wiring, main, asTypes = [], more = {} }) {
+  /** `library` is what each file starts with. `asTypes` are the classes that the second file imports as types. `register` gives the line that registers a token. */
+  app({ library, wiring, main, asTypes = [], register }) {
     const importOf = (file, lines, types = []) => {
       const text = lines.join("\n");
       const names = [...this.#exported[file], ...(file === "lower" ? ["TYPES"] : [])];
@@ -107,17 +118,30 @@ export class Sketch {
         ...library([...wiring, ...main]),
         'import "./lower";',
         'import "./upper";',
-        ...both([...wiring, ...main]),
+        ...both([...wiring, ...main, ...(this.fault ? this.services.map(({ token }) => token) : [])]),
+        "// The set-up",
         ...wiring,
         ...main,
       ],
+    };
+    // A fix that says to register a token is made right after the container is, with a value that needs nothing.
+    const mend = (before, { fix }) => {
+      const label = /^register it, as with \w+\("?(\w+)/.exec(fix)?.[1];
+      const token = this.#tokens.get(label) ?? (this.#declares(label) ? label : label && `"${label}"`);
+      const lines = before["main.ts"].split("\n");
+      lines.splice(
+        lines.indexOf("// The set-up") + 1 + Number(wiring[0]?.startsWith("const c =") ?? 0),
+        0,
+        register(token),
+      );
+      return label && { ...before, "main.ts": lines.join("\n") };
     };
     const environments = [...this.conditions].reduce(
       (all, name) => all.flatMap((env) => [env, { ...env, [name]: "on" }]),
       [{}],
     );
     const texts = Object.entries(files).map(([name, lines]) => [name, `${lines.join("\n")}\n`]);
-    return { files: { ...Object.fromEntries(texts), ...more }, environments };
+    return { files: { ...Object.fromEntries(texts) }, environments, mend };
   }
 }
 

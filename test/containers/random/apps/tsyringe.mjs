@@ -64,7 +64,13 @@ class App {
       [...names, "type DependencyContainer"],
       ['import "reflect-metadata";'],
     );
-    return sketch.app({ library, wiring, main, asTypes: this.asTypes });
+    return sketch.app({
+      library,
+      wiring,
+      main,
+      asTypes: this.asTypes,
+      register: (token) => `container.registerInstance(${token}, {});`,
+    });
   }
 
   arranged(lines) {
