@@ -22,6 +22,13 @@ export const libraries = {
   },
 };
 
+/** These have no fixture of their own. */
+const otherVersions = {
+  "inversify-6.2": containers("inversify62", "inversify"),
+  "inversify-7": containers("inversify7", "inversify"),
+  "tsyringe-neo": containers("tsyringe-neo"),
+};
+
 const options = {
   experimentalDecorators: true,
   emitDecoratorMetadata: true,
@@ -34,7 +41,7 @@ const options = {
 /** `sources` are the files of src/. */
 export function appWith(library, sources, more = {}) {
   const files = Object.fromEntries(Object.entries(sources).map(([name, text]) => [`src/${name}`, text]));
-  return makeProject({ ...libraries[library], ...files, ...more }, options);
+  return makeProject({ ...(libraries[library] ?? otherVersions[library]), ...files, ...more }, options);
 }
 
 export function fixtureApp(name) {

@@ -6,7 +6,7 @@ import { parseArgs } from "node:util";
 import { judgeAudit, withFix } from "./auditing.mjs";
 import { Chance } from "./chance.mjs";
 import { judgeMigration } from "./migrating.mjs";
-import { attempt, runOld } from "./running.mjs";
+import { tryOut } from "./running.mjs";
 import { targets } from "./targets.mjs";
 import { Workbench } from "./workbench.mjs";
 
@@ -32,18 +32,6 @@ const textOf = ({ files }) =>
   Object.entries(files)
     .map(([name, text]) => `// ---- ${name}\n${text}`)
     .join("\n");
-
-/** Gives each app its `runs` on the real container: for each environment, the visits or the error. */
-async function tryOut(bench, apps, requirePackage) {
-  const projects = bench.open(apps);
-  for (const project of projects) {
-    project.runs = [];
-    for (const env of project.environments ?? [{}])
-      project.runs.push({ env, before: await attempt(() => runOld(project.compiled, requirePackage(), env)) });
-    project.failure = project.runs.find(({ before }) => before instanceof Error)?.before;
-  }
-  return projects;
-}
 
 async function migrateAll({ bench, requirePackage, report, count }, apps) {
   const projects = await tryOut(bench, apps, requirePackage);

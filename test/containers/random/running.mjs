@@ -25,7 +25,7 @@ function loaderOf(modules, requirePackage, env) {
 }
 
 /** The visits that `start` of main.ts returns: for each scope or request, what was fetched in it, by name. */
-export function runOld(modules, requirePackage, env) {
+function runOld(modules, requirePackage, env) {
   return loaderOf(modules, requirePackage, env)("main.js").start(["ada", "bob"]);
 }
 
@@ -64,4 +64,16 @@ export async function attempt(action) {
   } catch (error) {
     return error;
   }
+}
+
+/** Gives each app its `runs` on the real container: for each environment, the visits or the error. */
+export async function tryOut(bench, apps, requirePackage) {
+  const projects = bench.open(apps);
+  for (const project of projects) {
+    project.runs = [];
+    for (const env of project.environments ?? [{}])
+      project.runs.push({ env, before: await attempt(() => runOld(project.compiled, requirePackage(), env)) });
+    project.failure = project.runs.find(({ before }) => before instanceof Error)?.before;
+  }
+  return projects;
 }

@@ -333,7 +333,8 @@ class App {
     const properties = needs.filter(() => chance.is(0.15));
     const parameters = needs.filter((need) => !properties.includes(need));
     const style = chance.weighted({ plain: 14, heir: 2, byCalls: properties.length === 0 && 1 });
-    const hook = (label) => `@postConstruct() ${label}() { this.log.push("${label} " + Object.keys(this).length); }`;
+    const hook = (label) =>
+      `@postConstruct() ${label}() { this.log.push("${label} " + Object.values(this).filter(Boolean).length); }`;
     const fields = properties.map((need) => `${at(this.decoratorsOf(need, true))}${need.name}!: ${need.type};`);
     const members = [
       ...mark,

@@ -36,7 +36,12 @@ class Awilix {
       question: { token: tokenOf(values, argumentsOf(call)[0]) },
       asksAncestors: true,
     });
-    const language = { packages, tests: /^hasRegistration$/, fetchOf: (value: Value) => this.fetchOf(value), testOf };
+    const language = {
+      packages,
+      tests: /^(has|get)Registration$/,
+      fetchOf: (value: Value) => this.fetchOf(value),
+      testOf,
+    };
     this.registry = new Registry(reading, language, { lastWins: true });
     this.cradles = new Cradles(this.registry.providers);
     this.resolvers = new Resolvers(this.registry, this.cradles);

@@ -12,10 +12,9 @@ export const forms: Forms = {
     asClass asFunction asValue aliasTo RESOLVER Lifetime SINGLETON SCOPED TRANSIENT InjectionMode PROXY CLASSIC
     singleton scoped transient setLifetime classic proxy setInjectionMode inject disposer
     lifetime injector name isLeakSafe formatName cwd resolverOptions esModules`),
-  reported: words(
-    "build cache registrations getRegistration createBuildResolver createDisposableResolver require glob",
-  ),
+  reported: words("build cache createBuildResolver createDisposableResolver require glob"),
   harmless: words(`
-    dispose options inspect listModules isClass isFunction DisposalMode
+    dispose options inspect registrations getRegistration value path opts
+    listModules isClass isFunction DisposalMode
     AwilixError AwilixResolutionError AwilixRegistrationError AwilixTypeError`),
 };

@@ -136,9 +136,14 @@ export class Bindings {
       }
       case "toService": {
         const service = tokenOf(values, target);
-        // Version 6 fetches the service as a dynamic value would.
-        if (isVersionBefore(reading, "7"))
-          return made(recipes.ofAlias(node, { token: service, startsAnew: true }, span));
+        // Version 6 fetches the service as a dynamic value would, and at first kept it as long as one.
+        const question = { token: service, startsAnew: true };
+        if (isVersionBefore(reading, "6.1")) return made(recipes.ofAlias(node, question, span));
+        const doubt =
+          isVersionBefore(reading, "6.2") && span !== "use"
+            ? "Whether toService keeps its instance differs within Inversify 6.1."
+            : undefined;
+        if (isVersionBefore(reading, "7")) return { ...recipes.ofAlias(node, question), doubt };
         return {
           ...recipes.ofAlias(node, { token: service }),
           redirect: service,

@@ -161,13 +161,19 @@ export class Classes {
           `${node.name.getText()} has @${all[0]!.name} but no @inject`,
           "name its provider's token with @inject(…)",
         );
+    const mayLoseDefault =
+      this.isLegacy && isNamed("optional").length > 0 && ts.isPropertyDeclaration(node) && node.initializer;
     return {
       ...asked,
       failure,
       many: inject?.name === "multiInject",
       optional: isNamed("optional").length > 0,
       isChained: reading.values.truth(reading.values.member(options, "chained")),
-      doubt: asked.doubt ?? doubtAbout(reading, forms, options, ["chained"]),
+      doubt:
+        asked.doubt ??
+        (mayLoseDefault
+          ? `Whether ${node.name.getText()} keeps its default differs within Inversify 6.`
+          : doubtAbout(reading, forms, options, ["chained"])),
       ...marked(reading, marks),
     };
   }

@@ -44,9 +44,11 @@ export const forms: Forms = {
       whenNoParent whenNoParentIs whenNoParentNamed whenNoParentTagged
       whenAnyAncestor whenAnyAncestorIs whenAnyAncestorNamed whenAnyAncestorTagged whenAnyAncestorMatches
       whenNoAncestor whenNoAncestorIs whenNoAncestorNamed whenNoAncestorTagged whenNoAncestorMatches
+      registry plan currentRequest addPlan setCurrentRequest getActivations
       createTaggedDecorator multiBindToService METADATA_KEY MetadataReader`),
   ],
   harmless: words(`
-    snapshot id options jitless inspectCurrentPlan targetName getServiceIdentifierAsString
+    snapshot unwrap is [islazyServiceIdentifierSymbol] prototype constructor
+    id options jitless inspectCurrentPlan targetName getServiceIdentifierAsString
     bindingTypeValues BindingTypeEnum TargetTypeEnum traverseAncerstors taggedConstraint namedConstraint typeConstraint`),
 };

@@ -20,7 +20,7 @@ import { chainAfter } from "./chain.js";
 import { Classes } from "./classes.js";
 import { binding, emptying, fetching, forms, frameworks, loading, packages, unbinding, unloading } from "./forms.js";
 
-const others = ["decorate", "snapshot", "restore", "onActivation", "onDeactivation"];
+const others = ["decorate", "snapshot", "restore", "onActivation", "onDeactivation", "registry"];
 const registering = [...binding, ...unbinding, ...loading, ...unloading, ...emptying, ...others];
 
 export function readInversify(reading: Reading, container: string | undefined): Family {
@@ -185,6 +185,7 @@ class Inversify {
       const start = this.snapshots.pop();
       reading.unread(node, why, start === undefined ? "anything" : registry.tokensSince(start));
     }
+    if (method === "registry") reading.unread(node, why, "anything");
     if (method === "onDeactivation")
       reading.unread(node, `${excerpt(node)} is not carried over. Write it as .disposeWith(…).`, []);
     if (method === "onActivation") {

@@ -1,7 +1,7 @@
 // A reader knows a list of forms. This finds whatever else the app does with the library, and reports it.
 import type * as TS from "typescript";
 import { ts } from "../../../project/compiler.js";
-import { descendants, excerpt, isSource, lastName, wrapped } from "../source/codebase.js";
+import { descendants, excerpt, isNamedFunction, isSource, lastName, wrapped } from "../source/codebase.js";
 import { containerOf } from "../source/containers.js";
 import { isContainer } from "../source/purity.js";
 import type { Reading } from "../source/reading.js";
@@ -68,7 +68,23 @@ export function reportStrays(registry: Registry, strays: Strays): void {
   const isDealtWith = (name: string) => isKnown(strays.forms, name) || strays.handled.includes(name);
   const report = (node: TS.Node, why: string) => reading.unread(node, why, "anything");
 
-  const names = new Set<string>();
+  for (const access of codebase.all(ts.isPropertyAccessExpression)) {
+    const { text } = access.name;
+    const isStray =
+      strays.forms.reported.includes(text) && !isDealtWith(text) && isContainer(providers, access.expression);
+    if (isStray) report(access, `${excerpt(access.parent)} is not read.`);
+  }
+
+  // Asking the compiler about every name would take as long as a type check, so only likely names are looked at.
+  const sites = [...registry.changes, ...registry.fetches].map(({ node }) =>
+    ts.isCallExpression(node) ? node.expression : node,
+  );
+  const names = new Set(sites.filter(ts.isPropertyAccessExpression).map(({ expression }) => lastName(expression)));
+  const makers = new Set(
+    registry.changes.map(({ container }) =>
+      ts.getNameOfDeclaration(ts.findAncestor(container?.made.node, isNamedFunction))?.getText(),
+    ),
+  );
   for (const node of codebase.all(isNoteworthy)) {
     if (ts.isImportDeclaration(node)) {
       if (!packages.test((node.moduleSpecifier as TS.StringLiteral).text)) continue;
@@ -81,7 +97,7 @@ export function reportStrays(registry: Registry, strays: Strays): void {
       const loads =
         first && ts.isStringLiteralLike(first) && packages.test(first.text) && node.expression.getText() === "require";
       if (loads) report(node, `What is done with ${excerpt(node)} is not read.`);
-    } else if (/Container\b/.test(node.type?.getText() ?? "") || makesContainer(node.initializer))
+    } else if (/Container\b/.test(node.type?.getText() ?? "") || mayGiveContainer(node.initializer, makers))
       names.add(node.name.getText());
   }
 
@@ -92,13 +108,9 @@ export function reportStrays(registry: Registry, strays: Strays): void {
     const { parent } = outer;
     const call = callTaking(outer);
     const isAccess = ts.isPropertyAccessExpression(parent) && parent.expression === outer;
-    if (
-      (!isAccess && !call) ||
-      !isContainer(providers, mention) ||
-      ts.isClassDeclaration(codebase.declarationOf(mention) ?? mention)
-    )
-      continue;
-    if (call) reportHandOver(registry, strays, call, outer);
+    if ((!isAccess && !call) || !isContainer(providers, mention)) continue;
+    if (call && !ts.isClassDeclaration(codebase.declarationOf(mention) ?? mention))
+      reportHandOver(registry, strays, call, outer);
     else if (isAccess && !isRead(registry, parent, isDealtWith(parent.name.text), strays.forms))
       report(parent, `${excerpt(parent.parent)} is not read.`);
   }
@@ -117,10 +129,11 @@ function isNoteworthy(node: TS.Node): node is Noteworthy {
   ].some((is) => is(node));
 }
 
-function makesContainer(node: TS.Node | undefined): boolean {
-  return (
-    !!node && ts.isCallOrNewExpression(node) && /container|^create(Child|Scope)/i.test(lastName(node.expression) ?? "")
-  );
+function mayGiveContainer(node: TS.Node | undefined, makers: ReadonlySet<string | undefined>): boolean {
+  if (node && (ts.isAwaitExpression(node) || ts.isCallOrNewExpression(node)))
+    return mayGiveContainer(node.expression, makers);
+  const name = node && lastName(node);
+  return name !== undefined && (makers.has(name) || /container|^create(Child|Scope)/i.test(name));
 }
 
 /** Each place where code that runs mentions something of this import, with the name that the library gives it. */

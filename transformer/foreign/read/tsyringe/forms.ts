@@ -17,6 +17,6 @@ export const forms: Forms = {
     reset clearInstances unregisterAll autoInjectable injectWithTransform injectAllWithTransform predicateAwareClassFactory
     beforeResolution afterResolution beforeAnyResolution afterAnyResolution afterRegistration afterAnyRegistration`),
   harmless: words(
-    "dispose registeredTokens isClassProvider isFactoryProvider isTokenProvider isValueProvider isNormalToken",
+    "dispose createProxy registeredTokens isClassProvider isFactoryProvider isTokenProvider isValueProvider isNormalToken",
   ),
 };
