@@ -6,6 +6,7 @@
 // each under that name, or by the class of that name. main.ts may also export `inputs`, by name.
 import * as awilix from "./apps/awilix.mjs";
 import * as inversify from "./apps/inversify.mjs";
+import * as nest from "./apps/nest.mjs";
 import * as tsyringe from "./apps/tsyringe.mjs";
 
 const installed = (name, as = name) => ({
@@ -18,7 +19,18 @@ const emptying = (name) => (require) => (require("reflect-metadata"), require(na
 
 const inversifies = { 6: "inversify6", 6.2: "inversify62", 7: "inversify7", 8: "inversify" };
 
+const nests = { 10: "nest-10", 11.1: "containers", 11: "nest-11", 12: "nest-12" };
+
 export const targets = [
+  ...Object.entries(nests).map(([version, folder]) => ({
+    ...nest,
+    library: "nest",
+    name: `nest-${version}`,
+    version: Number(version),
+    packages: Object.fromEntries(
+      ["@nestjs", "reflect-metadata"].map((name) => [name, `${folder}/node_modules/${name}`]),
+    ),
+  })),
   ...Object.entries(inversifies).map(([version, folder]) => ({
     ...inversify,
     library: "inversify",

@@ -40,8 +40,9 @@ class Filling {
     if (declared && isSource(declared.node))
       this.add({ ...this.ofClass("module", declared, declared, []), lifetime: "singleton" });
     for (const { value, when, registration } of modules.listed(module, "providers")) {
-      if (registration) this.readRegistration(registration, when);
-      else this.readProvider(value, when);
+      context.source.doubting(module.gaps.providers, () =>
+        registration ? this.readRegistration(registration, when) : this.readProvider(value, when),
+      );
     }
     for (const { value, when } of modules.listed(module, "controllers")) {
       const controller = context.source.classOf(value);
@@ -52,11 +53,14 @@ class Filling {
           text: `The controller ${excerpt(value.node)} cannot be read.`,
         });
     }
-    this.readPackage();
-    for (const binding of [...module.bindings]) this.readEnhancers(binding);
-    if (!declared || !servesHttp) return;
-    for (const { value, node, when } of middlewareOf(context, declared, module.gaps.controllers))
-      this.add(this.ofClass("middleware", value, { ...value, node }, when));
+    context.source.doubting(module.unreadConfigurations, () => this.readPackage());
+    context.source.doubting(module.gaps.enhancers, () => {
+      for (const binding of [...module.bindings]) this.readEnhancers(binding);
+      for (const { value, node, when } of declared && servesHttp
+        ? middlewareOf(context, declared, module.gaps.enhancers)
+        : [])
+        this.add(this.ofClass("middleware", value, { ...value, node }, when));
+    });
   }
 
   private readProvider(value: Value, when: readonly Side[]): void {
@@ -65,9 +69,11 @@ class Filling {
     if (declared) return this.add(this.ofClass("provider", declared, value, when), true);
     const provide = objects.only(value, "provide");
     const token = provide && provide !== "unknown" && !order.of(provide) && readToken(source, provide);
-    if (!token) return this.cannotRead(value);
+    if (!token) return this.cannotRead(value, this.context.packages.mayProvide(value));
     const role = /^APP_(GUARD|PIPE|FILTER|INTERCEPTOR)$/.test(token.text ?? "") ? "global enhancer" : "provider";
-    for (const binding of this.ofObject(value, { role, token, node: value.node, when })) this.add(binding);
+    const gaps: Gap[] = [];
+    for (const binding of source.doubting(gaps, () => this.ofObject(value, { role, token, node: value.node, when })))
+      this.add({ ...binding, gaps: [...binding.gaps, ...gaps] });
   }
 
   /** An object with `useClass`, `useValue`, `useFactory` or `useExisting`. Nest looks for them in that order. */
@@ -90,6 +96,8 @@ class Filling {
         if (kind === "useExisting")
           return this.binding({ ...where, when }, { kind: "alias" }, [this.dependency(value, 0)]);
         if (order.of(value)) return unread(value, when);
+        if (kind === "useClass" && !source.classOf(value) && this.context.packages.mayProvide(value))
+          return { ...this.binding({ ...where, when }, { kind: "unread" }), hidesDependencies: true };
         const declared = kind === "useClass" && source.classOf(value);
         const made = declared
           ? bindingFor(this.context, this.module, declared, { ...where, when })
@@ -187,7 +195,7 @@ class Filling {
     const { recipe, role, token } = host;
     if (recipe.kind !== "class" || (role !== "controller" && role !== "provider")) return;
     if (!this.context.release.enhancesUseClass && token.declaration !== recipe.value.node) return;
-    for (const { value, node, when } of enhancersOf(this.context, recipe.value, this.module.gaps.controllers)) {
+    for (const { value, node, when } of enhancersOf(this.context, recipe.value, this.module.gaps.enhancers)) {
       const sides = both(host.when, ...when);
       if (!sides) continue;
       const { key } = tokenForClass(this.context.source, value);
@@ -245,7 +253,7 @@ class Filling {
     return true;
   }
 
-  private cannotRead({ node }: Value): void {
-    this.module.gaps.providers.push({ node, text: `The provider ${excerpt(node)} cannot be read.` });
+  private cannotRead({ node }: Value, mayGive?: Gap["mayGive"]): void {
+    this.module.gaps.providers.push({ node, text: `The provider ${excerpt(node)} cannot be read.`, mayGive });
   }
 }

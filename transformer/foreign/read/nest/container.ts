@@ -12,15 +12,16 @@ import type { Context } from "./context.js";
 import { type Fetch, Fetches } from "./fetches.js";
 import { Injection } from "./injection.js";
 import { Lookup } from "./lookup.js";
-import { type Answer, type Binding, type Dependency, type Gap, NestModule } from "./model.js";
+import { type Answer, type Binding, type Dependency, type Gap, giving, NestModule } from "./model.js";
 import { Modules } from "./modules.js";
 import { Objects } from "./objects.js";
 import { Outside } from "./outside.js";
 import { Packages } from "./packages.js";
 import { releaseOf } from "./release.js";
+import { type Answers, type Spread, spreadOfRequests } from "./requests.js";
 import { Source } from "./source.js";
 
-export interface Container {
+export interface Container extends Spread {
   readonly context: Context;
   readonly name: string;
   /** In the order in which Nest registers them, so the root comes first. */
@@ -28,9 +29,7 @@ export interface Container {
   readonly outside: Outside;
   readonly lookup: Lookup;
   readonly bindings: readonly Binding[];
-  readonly answers: ReadonlyMap<Binding, ReadonlyMap<Dependency, Answer>>;
-  /** Those that are built for each request, as they or something that they lead to is request-scoped. */
-  readonly perRequest: ReadonlySet<Binding>;
+  readonly answers: Answers;
   readonly fetches: readonly Fetch[];
   readonly fetchesAnything: boolean;
   /** All that is not read of the modules and of the code around them. */
@@ -41,9 +40,16 @@ export interface Container {
 
 export function readContainer(reading: Reading, wanted: string | undefined): Container | undefined {
   const source = new Source(reading);
+  const doubts: Gap[] = [];
+  const container = source.doubting(doubts, () => containerIn(source, wanted));
+  return container && { ...container, wideGaps: [...container.wideGaps, ...doubts] };
+}
+
+function containerIn(source: Source, wanted: string | undefined): Container | undefined {
   const objects = new Objects(source);
-  const uses = new ApiUses(source);
-  const apps = appsAmong(source, objects, uses);
+  // These look at code that this app may never run. What the app does run is read again below.
+  const uses = source.doubting([], () => new ApiUses(source));
+  const apps = source.doubting([], () => appsAmong(source, objects, uses));
   const app = chooseApp(apps, wanted);
   if (!app) return undefined;
   const context = contextOf(source, objects, uses, app);
@@ -65,7 +71,7 @@ export function readContainer(reading: Reading, wanted: string | undefined): Con
   others.delete(app.node.getSourceFile());
   const isOurs = ({ node }: Pick<Gap, "node">) => !others.has(node.getSourceFile());
   const fetches = new Fetches(context, definitions, modules, app.node);
-  for (const call of uses.calls.filter(isOurs)) fetches.read(call);
+  for (const call of uses.calls.filter(isOurs)) source.doubting(fetches.gaps, () => fetches.read(call));
 
   const outside = new Outside(context, definitions, modules);
   const core = new NestModule({ key: "core", label: "Nest" }, root.node, undefined);
@@ -85,7 +91,11 @@ export function readContainer(reading: Reading, wanted: string | undefined): Con
     lookup,
     bindings,
     answers,
-    perRequest: perRequestAmong(bindings, answers),
+    ...spreadOfRequests(
+      bindings,
+      answers,
+      source.codebase.files.some(({ text }) => /\bREQUEST\b/.test(text)),
+    ),
     fetches: fetches.all,
     fetchesAnything: fetches.gaps.length > 0 || uses.calls.some(({ member }) => member === "LazyModuleLoader.load"),
     gaps: [...new Set([...ofModules, ...fetches.gaps, ...uses.gaps.filter(isOurs)])],
@@ -95,7 +105,7 @@ export function readContainer(reading: Reading, wanted: string | undefined): Con
 
 function contextOf(source: Source, objects: Objects, uses: ApiUses, app: App): Context {
   const { codebase, values } = source;
-  const byContent = readOptions(source, objects, uses, app);
+  const byContent = source.doubting([], () => readOptions(source, objects, uses, app));
   const installed = releaseOf(codebase);
   const release = { ...installed, comparesContent: installed.comparesContent || byContent };
   const home = values.resolve(app.module).node;
@@ -134,7 +144,7 @@ function readOptions({ values }: Source, objects: Objects, uses: ApiUses, app: A
 /** Nest refuses an export that is neither a provider of the module nor one of its imports. */
 function checkExports(definitions: Modules, module: NestModule): void {
   const { gaps, imports, providers, name } = module;
-  if (gaps.providers.length > 0 || module.package) return;
+  if (module.package) return;
   const hasOpaque = module.bindings.some(({ token }) => token.isOpaque);
   for (const { token, entry } of definitions.definitions.get(module)?.exports ?? []) {
     const isImported = imports.some(
@@ -148,7 +158,7 @@ function checkExports(definitions: Modules, module: NestModule): void {
     );
     const isModule = /Module$/.test(token.label);
     const mayBeOther = token.class ? isModule && gaps.imports.length > 0 : hasOpaque || token.isOpaque;
-    if (providers.has(token.key) || isImported || mayBeOther) continue;
+    if (providers.has(token.key) || isImported || mayBeOther || giving(token, gaps.providers).length > 0) continue;
     module.faults.push({
       code: "DI301",
       node: entry.value.node,
@@ -176,17 +186,4 @@ function answersFor(lookup: Lookup, binding: Binding): Map<Dependency, Answer> {
       ];
     }),
   );
-}
-
-function perRequestAmong(bindings: readonly Binding[], answers: Container["answers"]): Set<Binding> {
-  const users = new Map<Binding, Binding[]>(bindings.map((binding) => [binding, []]));
-  const everywhere = bindings.filter(({ role, lifetime }) => role === "global enhancer" && lifetime !== "singleton");
-  for (const user of bindings) {
-    const given = [...(answers.get(user)?.values() ?? [])].flatMap((answer) => answer.bindings);
-    for (const used of [...given, ...user.enhancers, ...(user.role === "controller" ? everywhere : [])])
-      users.get(used)?.push(user);
-  }
-  const bound = new Set(bindings.filter(({ lifetime }) => lifetime === "scoped"));
-  for (const binding of bound) for (const user of users.get(binding) ?? []) bound.add(user);
-  return bound;
 }

@@ -9,7 +9,7 @@ import { argumentsOf, at, type Value } from "../source/values.js";
 import type { MemberCall } from "./api-uses.js";
 import { bindingFor } from "./bindings.js";
 import type { Context } from "./context.js";
-import type { Answer, Binding, Gap, NestModule, NestToken } from "./model.js";
+import { type Answer, type Binding, type Gap, giving, type NestModule, type NestToken } from "./model.js";
 import type { Modules } from "./modules.js";
 import { readToken } from "./tokens.js";
 
@@ -121,7 +121,11 @@ export class Fetches {
       ? having
       : inOrder.filter((each, index) => inOrder.slice(0, index).every((other) => exclude(other.when, each.when)));
     const searched = module ? [module] : this.loaded;
-    const gaps = searched.flatMap((each) => [...each.gaps.providers, ...(module ? [] : each.gaps.imports)]);
+    const gaps = searched.flatMap((each) => [
+      ...giving(token, each.gaps.providers),
+      ...(having.length === 0 ? [...each.gaps.controllers, ...each.gaps.enhancers] : []),
+      ...(module ? [] : each.gaps.imports),
+    ]);
     if (!isList && having.some((each) => !bindings.includes(each)) && bindings.some((each) => each.when.length > 0))
       gaps.push({ node, text: `Which ${token.label} this fetches depends on conditions.` });
     const isPackages = bindings.length === 0 && !this.context.packages.isOwn(token);

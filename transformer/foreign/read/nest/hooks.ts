@@ -140,7 +140,8 @@ function noteOtherOrder(
       const earlier = having[index - 1];
       if (!earlier || turnOf(earlier) === turnOf(later) || (turnOf(earlier) < turnOf(later) && !isTwin(earlier, later)))
         continue;
-      const text = `Nest calls ${method} module by module. di-gen may call those of ${earlier.label} and ${later.label} the other way round.`;
+      const pair = [earlier, later].map(({ label, module }) => `the ${label} of ${module}`).join(" and ");
+      const text = `Nest calls ${method} module by module. di-gen may call it for ${pair} the other way round.`;
       reading.note(later.place, text);
       break;
     }

@@ -5,14 +5,14 @@ import type { Lifetime } from "../old-graph.js";
 import { excerpt } from "../source/codebase.js";
 import type { LoadOrder } from "../source/load-order.js";
 import { Metadata } from "../source/metadata.js";
-import type { Value } from "../source/values.js";
+import { evaluationOf, type Value } from "../source/values.js";
 import type { ByHand } from "./api-uses.js";
 import { parametersHiddenIn } from "./bases.js";
 import { type Decorator, Decorators, isNests } from "./decorators.js";
 import type { ClassValue, Dependency, Gap, ModuleFault } from "./model.js";
 import type { Objects } from "./objects.js";
 import type { Release } from "./release.js";
-import { identityOf, type Source } from "./source.js";
+import type { Source } from "./source.js";
 import { builtInToken, packageToken, readToken, tokenForType } from "./tokens.js";
 
 type Asked = Pick<Dependency, "token" | "loss" | "meant" | "isForward">;
@@ -56,7 +56,7 @@ export class Injection {
   }
 
   of(value: ClassValue): Injected {
-    const key = identityOf(value);
+    const key = evaluationOf(value);
     if (!this.known.has(key)) this.known.set(key, this.read(value));
     return this.known.get(key)!;
   }
@@ -92,9 +92,9 @@ export class Injection {
   }
 
   private read(value: ClassValue): Injected {
-    const { classes, beyond } = this.source.lineageOf(value);
     const reflected = new Reflected();
-    for (const each of classes.toReversed()) this.apply(each, reflected);
+    const { classes, beyond } = this.source.doubting(reflected.gaps, () => this.source.lineageOf(value));
+    for (const each of classes.toReversed()) this.source.doubting(reflected.gaps, () => this.apply(each, reflected));
     const { types, injected, optional, properties, optionalProperties, parameters, gaps, faults } = reflected;
     const { hidden, required } = parametersHiddenIn(this.source, beyond, gaps);
     const count = Math.max(types.length, ...[...injected.keys()].map((index) => index + 1));
@@ -120,7 +120,7 @@ export class Injection {
     }));
     return {
       dependencies: [...byPosition.flat(), ...byName],
-      lifetime: this.lifetimeIn(reflected.scope, gaps) ?? "singleton",
+      lifetime: this.source.doubting(gaps, () => this.lifetimeIn(reflected.scope, gaps)) ?? "singleton",
       gaps,
       faults,
       hidesDependencies: required > count,
@@ -192,7 +192,7 @@ export class Injection {
   }
 
   private hasScope(options: Value): boolean {
-    const scope = this.source.values.member(options, "scope");
+    const scope = this.objects.plain(options, "scope");
     const { node } = scope ? this.source.values.resolve(scope) : options;
     return ts.isEnumMember(node) && this.source.homeOf(node) === "@nestjs/common";
   }

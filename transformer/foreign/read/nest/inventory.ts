@@ -28,7 +28,7 @@ import { uncertainCycles } from "./cycles.js";
 
 export function nestInventory(reading: Reading, wanted: string | undefined): Inventory | undefined {
   const container = readContainer(reading, wanted);
-  return container && new Taking(reading, container).take();
+  return container && new Taking(container).take();
 }
 
 type Mutable<T> = { -readonly [Key in keyof T]: T[Key] };
@@ -39,10 +39,7 @@ class Taking {
   private readonly gaps: Set<Gap>;
   private isAnyMissing = false;
 
-  constructor(
-    private readonly reading: Reading,
-    private readonly container: Container,
-  ) {
+  constructor(private readonly container: Container) {
     this.gaps = new Set([...container.gaps, ...container.wideGaps, ...uncertainCycles(container)]);
   }
 
@@ -56,10 +53,7 @@ class Taking {
       );
     const fetches = container.fetches.flatMap((fetch) => this.fetchOf(fetch));
     const faults = container.wideGaps.length > 0 ? [] : [...this.faultsOfModules(), ...this.faultsOfEnhancers()];
-    const unread: Note[] = [
-      ...[...this.gaps].map(({ node, text }) => ({ place: placeOf(node), text })),
-      ...this.reading.unreadSoFar.map(({ place, text }) => ({ place, text })),
-    ];
+    const unread: Note[] = [...this.gaps].map(({ node, text }) => ({ place: placeOf(node), text }));
     const outside = this.isAnyMissing ? container.outside.all : [];
     return {
       name: container.name,

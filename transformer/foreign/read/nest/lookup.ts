@@ -3,7 +3,7 @@ import { coverAll, implies, isAmong, type Side } from "../old-graph.js";
 import { both } from "../source/choices.js";
 import { excerpt } from "../source/codebase.js";
 import type { Context } from "./context.js";
-import { type Answer, type Binding, type Gap, type NestModule, type NestToken, type Rival } from "./model.js";
+import { type Answer, type Binding, type Gap, giving, type NestModule, type NestToken, type Rival } from "./model.js";
 import type { Outside } from "./outside.js";
 
 interface Visible {
@@ -57,7 +57,7 @@ export class Lookup {
     const found: Candidate[] = [];
     const doubtful: Candidate[] = [];
     const rivals: Rival[] = [];
-    const gaps: Gap[] = [...module.gaps.providers];
+    const gaps: Gap[] = giving(token, module.gaps.providers);
     let assumed: NestModule | undefined;
     const isComplete = () => coverAll(found.map(({ when }) => when.filter((side) => !isAmong(side, around))));
     const consider = (binding: Binding, through?: Visible, exported: readonly Side[] = []) => {
@@ -83,7 +83,7 @@ export class Lookup {
         for (const binding of providers.get(token.key) ?? [])
           for (const path of !paths || coverAll(paths) ? [[]] : paths) consider(binding, through, path);
       if (!isOpen) continue;
-      if (paths || unread.exports.length > 0) gaps.push(...unread.providers);
+      if (paths || unread.exports.length > 0) gaps.push(...giving(token, unread.providers));
       if (this.mayPassOnUnread(each.module) && this.outside.mayExport(token, false)) gaps.push(...unread.imports);
       if (token.family === "Configuration" && !paths) gaps.push(...each.module.unreadConfigurations);
       const offer = offered && !paths && offered.offers(token);

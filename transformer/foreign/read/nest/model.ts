@@ -22,6 +22,12 @@ export interface NestToken extends Token {
 export interface Gap {
   readonly node: TS.Node;
   readonly text: string;
+  /** In a list of providers: whether it may have the token. Unset if it may have any. */
+  readonly mayGive?: ((token: NestToken) => boolean) | undefined;
+}
+
+export function giving(token: NestToken, gaps: readonly Gap[]): Gap[] {
+  return gaps.filter(({ mayGive }) => mayGive?.(token) ?? true);
 }
 
 export type Part = "imports" | "providers" | "controllers" | "exports";
@@ -108,11 +114,12 @@ export class NestModule {
   readonly providers = new Map<string, Binding[]>();
   /** Its providers, controllers and all else that is built in it. */
   readonly bindings: Binding[] = [];
-  readonly gaps: Record<Part | "global" | "identity", Gap[]> = {
+  readonly gaps: Record<Part | "enhancers" | "global" | "identity", Gap[]> = {
     imports: [],
     providers: [],
     controllers: [],
     exports: [],
+    enhancers: [],
     global: [],
     identity: [],
   };

@@ -4,7 +4,7 @@ import { ts } from "../../../project/compiler.js";
 import { implies, type Side } from "../old-graph.js";
 import { both } from "../source/choices.js";
 import { excerpt, idOf, isSource, lastName } from "../source/codebase.js";
-import { argumentsOf, at, type Value } from "../source/values.js";
+import { argumentsOf, at, evaluationOf, type Value } from "../source/values.js";
 import { builderOfBase } from "./builder.js";
 import { conditionOfModule } from "./conditional.js";
 import type { Context } from "./context.js";
@@ -12,7 +12,6 @@ import { isNests } from "./decorators.js";
 import { type ClassValue, type Gap, NestModule, type NestToken, type Part } from "./model.js";
 import type { Entry } from "./objects.js";
 import { serialiseAlike } from "./sameness.js";
-import { identityOf } from "./source.js";
 import { nameOfToken, readToken, tokenForClass } from "./tokens.js";
 
 export interface Export {
@@ -27,6 +26,8 @@ export interface Definition {
   readonly decorated: readonly Value[];
   readonly exports: Export[];
 }
+
+type Listed = Entry & { readonly isDynamic: boolean };
 
 const parts: readonly Part[] = ["imports", "providers", "controllers", "exports"];
 
@@ -56,7 +57,11 @@ export class Modules {
   }
 
   /** The entries of one of a module's lists. What cannot be read of it becomes a gap of the module. */
-  listed(module: NestModule, part: Part): (Entry & { readonly isDynamic: boolean })[] {
+  listed(module: NestModule, part: Part): Listed[] {
+    return this.context.source.doubting(module.gaps[part], () => this.entriesOf(module, part));
+  }
+
+  private entriesOf(module: NestModule, part: Part): Listed[] {
     const { objects } = this.context;
     const own = this.definitions.get(module)?.decorated.find((each) => objects.member(each, part).length > 0);
     const entries = [
@@ -70,7 +75,12 @@ export class Modules {
         ? `The list ${excerpt(value.node)} cannot be read.`
         : `What ${excerpt(value.node)} adds to ${module.name} cannot be read.`;
       if (isFromPackage) module.package ??= this.packageOf(value);
-      else if (isUnreadable && !registration) module.gaps[part].push({ node: value.node, text });
+      else if (isUnreadable && !registration)
+        module.gaps[part].push({
+          node: value.node,
+          text,
+          mayGive: part === "providers" ? this.context.packages.mayProvide(value) : undefined,
+        });
       else if (this.context.order.of(value))
         module.faults.push(readTooEarly(module, part, value, when, this.tokenOfEntry(value)));
       return !isUnreadable || !!registration;
@@ -83,7 +93,7 @@ export class Modules {
     const written = source.forwarded(given) ?? given;
     const bare = source.classOf(written);
     const dynamic = bare ? undefined : source.values.resolve(written);
-    const key = identityOf(bare ?? dynamic!);
+    const key = evaluationOf(bare ?? dynamic!);
     if (this.byKey.has(key)) return this.byKey.get(key);
 
     const named = dynamic && objects.member(dynamic, "module").find((each) => !each.isUnreadable || each.isFromPackage);
@@ -152,7 +162,7 @@ export class Modules {
     const imports = this.listed(module, "imports");
     const isGlobal =
       decorators.some((each) => isNests(each, /^Global$/)) ||
-      (!module.package && objects.truth(module.dynamic, "global"));
+      (!module.package && source.doubting(module.gaps.global, () => objects.truth(module.dynamic, "global")));
     if (isGlobal === undefined)
       module.gaps.global.push({
         node: module.dynamic!.node,
@@ -170,7 +180,7 @@ export class Modules {
       });
 
     for (const entry of imports) this.addImport(module, entry, entry.isDynamic);
-    this.readPackage(module);
+    source.doubting(module.gaps.imports, () => this.readPackage(module));
     for (const entry of this.listed(module, "exports")) this.addExport(module, entry);
   }
 
@@ -196,15 +206,21 @@ export class Modules {
   }
 
   private addImport(module: NestModule, { value, when, isUnreadable }: Entry, isDynamic: boolean): void {
-    const inner = isUnreadable ? undefined : this.moduleOf(value);
+    const { source, release } = this.context;
+    const inner = isUnreadable ? undefined : source.doubting(module.gaps.imports, () => this.moduleOf(value));
     if (inner) inner.entry ??= value.node;
+    if (inner && isDynamic && release.doublesForwarded && source.forwarded(value))
+      inner.gaps.identity.push({
+        node: value.node,
+        text: `This release of Nest builds ${inner.name} a second time for a forwardRef in a dynamic module.`,
+      });
     if (inner) module.imports.push({ module: inner, when, isDynamic });
     else module.gaps.imports.push({ node: value.node, text: `The module ${excerpt(value.node)} cannot be read.` });
   }
 
   private addExport(module: NestModule, entry: Entry): void {
     const { value, when } = entry;
-    const token = this.tokenOfEntry(value);
+    const token = this.context.source.doubting(module.gaps.exports, () => this.tokenOfEntry(value));
     if (!token)
       return void module.gaps.exports.push({
         node: value.node,

@@ -1,4 +1,5 @@
 // A Nest app as the old graph, from which a spec is written.
+import { groupBy } from "../../../group-by.js";
 import { ts } from "../../../project/compiler.js";
 import { camelCase } from "../code.js";
 import { finish, link, type Linking } from "../link.js";
@@ -17,14 +18,14 @@ import {
 } from "../old-graph.js";
 import { excerpt, isSource, placeOf } from "../source/codebase.js";
 import type { Reading } from "../source/reading.js";
+import { evaluationOf } from "../source/values.js";
 import { type Container, readContainer } from "./container.js";
 import { Externals } from "./externals.js";
 import { inHookOrder } from "./hook-order.js";
 import { hooksOf, lifecycleMethods, withHooks } from "./hooks.js";
-import { type Answer, type Binding, type Dependency, type Gap, labelOf } from "./model.js";
+import { type Answer, type Binding, type Dependency, type Gap, labelOf, type NestToken } from "./model.js";
 import { getsInquirer, type NestAsk, providerFor } from "./recipes.js";
 import { doubtsAboutTransients, shareTransients } from "./scopes.js";
-import { identityOf } from "./source.js";
 import { whyMissing } from "./missing.js";
 
 /** Their decorators describe a class, and have no one fetch it. */
@@ -60,7 +61,7 @@ class Nest {
     for (const binding of container.bindings) this.add(binding);
     const registered = [...new Set(this.providers.values())];
     for (const { node, token, answer, isList } of container.fetches)
-      this.addRoot(token.label, placeOf(node), answer, isList);
+      if (!answer.assumed) this.addRoot(token, placeOf(node), answer, isList);
     for (const binding of this.keptByNest)
       if (this.providers.get(binding)?.needs.length !== binding.dependencies.length) this.addRootsFor(binding);
 
@@ -107,10 +108,15 @@ class Nest {
       // Nest builds one for each module. Where they are wired alike, that is one transient, fetched by each.
       if (twin.lifetime === "singleton")
         Object.assign(twin, { lifetime: "transient", eager: false, module: "Enhancers" });
-      return;
+      return void this.providers.set(binding, twin);
     }
 
-    const provider = withHooks(reading, providerFor(container.context.source, binding));
+    const { source } = container.context;
+    const gaps = [...binding.gaps];
+    const provider = withHooks(
+      reading,
+      source.doubting(gaps, () => providerFor(source, binding)),
+    );
     const { kind } = provider.source;
     if (twin && !exclude(twin.when, when))
       reading.unread(binding.node, `Several modules share this ${token.label} under different conditions.`, [
@@ -142,13 +148,13 @@ class Nest {
     if (recipe.kind === "configuration") reading.replaced.add(provider);
     const held = reading.heldBy(provider);
     if (held) Object.assign(held, { name: provider.name, module: module.name });
-    for (const { node, text } of binding.gaps) reading.unread(node, text, [provider]);
+    for (const { node, text } of gaps) reading.unread(node, text, [provider]);
     this.providers.set(binding, provider);
   }
 
   private keyOf(binding: Binding): string | undefined {
     const { role, recipe, token, when } = binding;
-    if (recipe.kind === "value") return `${token.key} ${identityOf(recipe.value)}`;
+    if (recipe.kind === "value") return `${token.key} ${evaluationOf(recipe.value)}`;
     if (role !== "enhancer" && role !== "middleware") return undefined;
     const answers = [...this.container.answers.get(binding)!.values()];
     const idOf = (each: Binding) =>
@@ -189,9 +195,10 @@ class Nest {
   private isDiscovered({ recipe }: Binding): boolean {
     if (recipe.kind !== "class") return false;
     const { node } = recipe.value;
+    const { source, injection } = this.container.context;
     return [node, ...node.members.filter(ts.isMethodDeclaration)].some((each) =>
-      this.container.context.injection.decorators
-        .on(each, recipe.value)
+      source
+        .doubting([], () => injection.decorators.on(each, recipe.value))
         .some(({ home }) => home !== undefined && !describing.test(home)),
     );
   }
@@ -242,11 +249,26 @@ class Nest {
     ];
   }
 
-  private addRoot(label: string, place: Place, { bindings, gaps, rivals = [] }: Answer, many = false): void {
-    if (bindings.every(({ role }) => role !== "provider")) return;
-    const providers = bindings.flatMap((each) => this.providers.get(each) ?? []);
+  private addRoot(
+    { label, class: declared }: NestToken,
+    place: Place,
+    { bindings, gaps, rivals = [] }: Answer,
+    many = false,
+  ): void {
+    const found = bindings.flatMap((each) => this.providers.get(each) ?? []);
+    const isUnread = bindings.length === 0 && gaps.length > 0;
+    const providers = isUnread
+      ? [
+          this.reading.input(
+            label,
+            place,
+            "no registration of it can be read",
+            declared && this.reading.types.ofClass(declared),
+          ),
+        ]
+      : found;
     const isKnown = (root: OldNeed) => root.many === many && root.providers[0] === providers[0];
-    if (providers.every(({ source }) => source.kind === "input") || this.roots.some(isKnown)) return;
+    if (!isUnread && (found.every(({ source }) => source.kind === "input") || this.roots.some(isKnown))) return;
     const root = { name: camelCase(label), place, type: undefined, many, optional: false, providers };
     this.gaps.set(place, [...gaps, ...rivals.map(({ gap }) => gap)]);
     this.roots.push(root);
@@ -263,7 +285,7 @@ class Nest {
         first.type?.id === (token?.class && this.reading.types.ofClass(token.class).id)
       )
         first.resolvable = true;
-      else if (token) this.addRoot(token.label, placeOf(node), answer);
+      else if (token) this.addRoot(token, placeOf(node), { ...answer, gaps: [] });
     }
   }
 
@@ -282,9 +304,16 @@ class Nest {
     const { reading, container } = this;
     for (const { node, text } of container.gaps) reading.unread(node, text, []);
     for (const { node, text } of container.wideGaps) reading.unread(node, text, "anything");
-    for (const need of needsOf({ roots: this.roots, providers }))
+    const needs = needsOf({ roots: this.roots, providers });
+    const takers = groupBy(
+      needs.flatMap((need) => need.providers.map(({ place }) => ({ need, place }))),
+      ({ place }) => place,
+    );
+    for (const need of needs)
       for (const { node, text } of this.gaps.get(need.place) ?? []) reading.unread(node, text, [need]);
     for (const [binding, provider] of this.providers) {
+      const scope = container.unsureScopes.get(binding);
+      if (scope) reading.unread(scope.node, scope.text, takers.get(provider.place)?.map(({ need }) => need) ?? []);
       for (const dependency of binding.dependencies.filter((each) => getsInquirer(binding, each))) {
         const text = this.doubtOf(binding, dependency);
         if (text)

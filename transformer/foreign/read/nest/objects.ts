@@ -4,7 +4,7 @@ import { ts } from "../../../project/compiler.js";
 import { coverAll, isAmong, type Side } from "../old-graph.js";
 import { both, type Choice } from "../source/choices.js";
 import { isSource, unwrapped } from "../source/codebase.js";
-import { at, isWritten, type Value, valueOf } from "../source/values.js";
+import { at, type Value, valueOf } from "../source/values.js";
 import { type Registration, registrationOf, withExtras } from "./builder.js";
 import type { Part } from "./model.js";
 import type { Source } from "./source.js";
@@ -42,6 +42,11 @@ export class Objects {
   only(object: Value | undefined, name: string): Value | undefined | "unknown" {
     const [first, other] = this.member(object, name);
     return first && (other || first.isUnreadable || first.when.length > 0) ? "unknown" : first?.value;
+  }
+
+  /** The member of an object that is written out, if it plainly has one. */
+  plain(object: Value | undefined, name: string): Value | undefined {
+    return this.source.doubting([], () => this.source.values.member(object, name));
   }
 
   /** Whether the member is truthy. Unset if that cannot be told. */
@@ -94,10 +99,10 @@ export class Objects {
     around: readonly Side[],
     depth: number,
   ): Entry[] {
-    const { values, codebase } = this.source;
-    const assigned = codebase.accessesTo(literal.node).filter((each) => each.name.text === name && isWritten(each));
-    const found: Entry[] = assigned.map(({ parent }) => ({
-      value: at(parent, literal),
+    const { values } = this.source;
+    const changes = values.changes.of(literal.node).filter((each) => (each.name ?? name) === name);
+    const found: Entry[] = changes.map(({ node }) => ({
+      value: at(ts.isCallExpression(node) ? node : node.parent, literal),
       when: around,
       isUnreadable: true,
     }));

@@ -19,7 +19,10 @@ export class Outside {
 
   /** They are read only if something asks, with no arguments for the functions that make dynamic modules. */
   get all(): readonly NestModule[] {
-    if (this.read) return this.read;
+    return (this.read ??= this.context.source.doubting([], () => this.find()));
+  }
+
+  private find(): NestModule[] {
     const { codebase } = this.context.source;
     const classes = codebase.classes.filter((each) =>
       ts.getDecorators(each)?.some((decorator) => /Module\b/.test(decorator.getText().replace(/\([^]*/, ""))),
@@ -32,7 +35,7 @@ export class Outside {
     for (const module of found) for (const inner of module.imports) found.add(inner.module);
     for (const module of this.inside) found.delete(module);
     for (const module of found) fillModule(this.context, this.modules, module, false);
-    return (this.read = [...found]);
+    return [...found];
   }
 
   /** Whether an import that cannot be read may export the token: to the module that has it, or else to all. */

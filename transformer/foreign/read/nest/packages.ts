@@ -4,7 +4,7 @@ import { ts } from "../../../project/compiler.js";
 import { isSource, lastName } from "../source/codebase.js";
 import { argumentsOf, at, type Value } from "../source/values.js";
 import { type Family, type KnownPackage, knownPackages } from "./known-packages.js";
-import type { NestToken, PackageModule } from "./model.js";
+import type { Gap, NestToken, PackageModule } from "./model.js";
 import type { Objects } from "./objects.js";
 import type { Source } from "./source.js";
 import { familyToken, readToken } from "./tokens.js";
@@ -26,7 +26,8 @@ export class Packages {
     const method = call && ts.isCallExpression(call.node) ? (lastName(call.node.expression) ?? "") : "";
     const known = knownPackages[home];
     let passed: Set<string> | undefined;
-    const isPassed = (token: NestToken) => (passed ??= this.passedTo(call, !known)).has(token.key);
+    const isPassed = (token: NestToken) =>
+      (passed ??= this.source.doubting([], () => this.passedTo(call, !known))).has(token.key);
     if (known) return this.knownModule(home, known, method, call, isPassed);
     const uses = this.source.packagesUsedAt(declaration);
     const mayOffer = (token: NestToken) =>
@@ -40,6 +41,16 @@ export class Packages {
     };
   }
 
+  /** For what a package has or makes, the tokens that it could stand for in a list of providers. Unset for anything else. */
+  mayProvide(given: Value): Gap["mayGive"] {
+    const value = this.source.values.resolve(given);
+    const { node } = value;
+    const isCall = this.objects.isPackageCall(value);
+    if (!isCall && this.source.homeOf(node) === undefined) return undefined;
+    const passed = this.source.doubting([], () => this.passedTo(isCall ? value : undefined, true));
+    return (token) => passed.has(token.key) || !this.isOwn(token);
+  }
+
   /** The objects of options that a call is given, also in a list. */
   optionsOf(call: Value | undefined): Value[] {
     const { values, choices } = this.source;
@@ -47,7 +58,7 @@ export class Packages {
     const isKind = (is: (node: TS.Node) => boolean) => (value: Value) => is(values.resolve(value).node);
     const lists = [
       ...given.filter(isKind(ts.isArrayLiteralExpression)),
-      ...given.flatMap((each) => values.member(each, "clients") ?? []),
+      ...given.flatMap((each) => this.objects.plain(each, "clients") ?? []),
     ];
     const listed = lists.flatMap((list) => choices.elements(list)).map(({ value }) => value);
     return [...given, ...listed].filter(isKind(ts.isObjectLiteralExpression));
@@ -69,7 +80,9 @@ export class Packages {
       this.source.codebase
         .all(ts.isPropertyAssignment)
         .flatMap(({ name, initializer }) =>
-          name.getText() === "provide" ? (readToken(this.source, at(initializer))?.key ?? []) : [],
+          name.getText() === "provide"
+            ? (this.source.doubting([], () => readToken(this.source, at(initializer)))?.key ?? [])
+            : [],
         ),
     );
     return this.provided.has(token.key);
@@ -78,7 +91,7 @@ export class Packages {
   /** The app's modules that a package which is not known is handed outside `imports`. It may import them. */
   mayImport({ home, call }: PackageModule): TS.ClassDeclaration[] {
     const found: TS.ClassDeclaration[] = [];
-    if (!knownPackages[home]) this.passedTo(call, true, found);
+    if (!knownPackages[home]) this.source.doubting([], () => this.passedTo(call, true, found));
     return found.filter((each) => ts.getDecorators(each)?.some((decorator) => /^@Module\b/.test(decorator.getText())));
   }
 
@@ -125,7 +138,7 @@ export class Packages {
   private namesIn(family: Family, call: Value): (NestToken | undefined)[] {
     const { objects, source } = this;
     const given = argumentsOf(call);
-    const clients = source.values.member(given[0], "clients");
+    const clients = objects.plain(given[0], "clients");
     const entries =
       family.fallback === undefined
         ? given[0]
@@ -137,7 +150,7 @@ export class Packages {
       const name = family.isNamedByMember ? objects.only(value, "name") : value;
       const connection = family.fallback === undefined ? given[1] : undefined;
       const token = isUnreadable || name === "unknown" ? undefined : familyToken(source, family, name, connection);
-      return source.values.member(value, "discriminators") ? [token, undefined] : [token];
+      return objects.plain(value, "discriminators") ? [token, undefined] : [token];
     });
   }
 
@@ -145,8 +158,12 @@ export class Packages {
     const [options] = call ? argumentsOf(call) : [];
     const { node } = options ? this.source.values.resolve(options) : { node: undefined };
     if (!node || ts.isArrayLiteralExpression(node) || ts.isStringLiteralLike(node)) return undefined;
-    const name = ["global", "isGlobal"].find((each) => this.objects.member(options, each).length > 0);
-    return name === undefined ? undefined : (this.objects.truth(options, name) ?? "unknown");
+    const doubts: Gap[] = [];
+    const said = this.source.doubting(doubts, () => {
+      const name = ["global", "isGlobal"].find((each) => this.objects.member(options, each).length > 0);
+      return name === undefined ? undefined : (this.objects.truth(options, name) ?? "unknown");
+    });
+    return doubts.length > 0 ? "unknown" : said;
   }
 
   /** The keys of all tokens that the arguments mention, themselves or by way of the app's constants and functions. */

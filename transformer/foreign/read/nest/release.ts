@@ -8,6 +8,8 @@ export interface Release {
   readonly comparesContent: boolean;
   /** Of two imports with one token, it passes over the first if that one's provider is built already. */
   readonly passesOverBuilt: boolean;
+  /** A forwardRef among the imports that a dynamic module adds gives a second instance of that module. */
+  readonly doublesForwarded: boolean;
   /** A parameter that has no metadata, before one that has, stops the start. */
   readonly refusesHoles: boolean;
   /** A base class's `@Optional()` holds for the same position in a constructor that replaces its own. */
@@ -41,6 +43,7 @@ export function releaseOf({ root, disk }: Codebase): Release {
   return {
     comparesContent: isBefore("11.0.0"),
     passesOverBuilt: isBefore("11.1.29"),
+    doublesForwarded: !isBefore("11.0.0") && !has("resolveForwardReference"),
     refusesHoles: has("Array.from(paramtypes)"),
     inheritsOptional: !has("getConstructorOwner"),
     checksUnasked: !has("shouldSkipProviderLoading") || has("lookupSkippedProviderDependencies"),
@@ -48,6 +51,6 @@ export function releaseOf({ root, disk }: Codebase): Release {
     nestsTransients: has("getStaticTransientResolutionContext"),
     enhancesUseClass: has("reflectDynamicMetadata(useClass"),
     refusesScopedEnhancers: has("RequestScopedGlobalEnhancerException"),
-    distance: has("sortTopologically") ? "longest path" : has("TopologyTree") ? "tree" : "first visit",
+    distance: has("sortTopologically") ? "longest path" : has("tree.walk(") ? "tree" : "first visit",
   };
 }

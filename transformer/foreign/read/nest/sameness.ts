@@ -2,10 +2,10 @@
 // by its text, whatever variables it closes over.
 import { ts } from "../../../project/compiler.js";
 import { hasBody } from "../source/codebase.js";
-import { argumentsOf, at, type Value } from "../source/values.js";
+import { argumentsOf, at, evaluationOf, type Value } from "../source/values.js";
 import { registrationOf } from "./builder.js";
 import type { Objects } from "./objects.js";
-import { identityOf, type Source } from "./source.js";
+import type { Source } from "./source.js";
 
 const maxDepth = 12;
 
@@ -19,7 +19,7 @@ export function serialiseAlike(source: Source, objects: Objects, first: Value, s
 
   const compare = (left: Value, right: Value, depth: number): boolean | undefined => {
     const [one, other] = [values.resolve(left), values.resolve(right)];
-    if (identityOf(one) === identityOf(other)) return true;
+    if (evaluationOf(one) === evaluationOf(other)) return true;
     if (depth > maxDepth) return undefined;
     const [text, otherText] = [plainly(one), plainly(other)];
     if (text !== undefined && otherText !== undefined) return text === otherText;

@@ -107,11 +107,15 @@ function readsOnlyTheName(
   { node, name }: Dependency,
 ): boolean {
   const classes = recipe.kind === "class" ? source.lineageOf(recipe.value).classes : [];
-  const members = classes
+  const isKept = !ts.isParameter(node.parent) || ts.isParameterPropertyDeclaration(node.parent, node.parent.parent);
+  const members = (isKept ? classes : [])
     .flatMap((each) => descendants(each.node, ts.isPropertyAccessExpression))
     .filter((each) => each.name.text === name);
   const variables = ts.isParameter(node.parent) ? source.codebase.referencesTo(node.parent) : [];
-  const uses = [...members, ...variables.filter(({ parent }) => !members.some((each) => each === parent))];
+  const uses = [
+    ...members,
+    ...variables.filter((each) => !ts.isPropertyAccessExpression(each.parent) || each.parent.name !== each),
+  ];
   return uses.every((use) => {
     const inner = wrapped(use).parent;
     const outer = wrapped(inner).parent;

@@ -4,12 +4,12 @@ import type * as TS from "typescript";
 import { ts } from "../../../project/compiler.js";
 import { nearestManifest, readManifest } from "../../../project/config/manifest.js";
 import { Choices } from "../source/choices.js";
-import { type Codebase, declaredName, idOf, isSource } from "../source/codebase.js";
+import { type Codebase, declaredName, isSource } from "../source/codebase.js";
 import { Conditions } from "../source/conditions.js";
 import { Providers } from "../source/providers.js";
 import type { Reading } from "../source/reading.js";
-import { argumentsOf, at, callsAround, type Value, type Values } from "../source/values.js";
-import type { ClassValue } from "./model.js";
+import { argumentsOf, at, type Value, type Values } from "../source/values.js";
+import type { ClassValue, Gap } from "./model.js";
 
 export const nestPackages = /^@nestjs\/(core|common)$/;
 
@@ -35,6 +35,13 @@ export class Source {
     ({ codebase: this.codebase, values: this.values } = reading);
     this.providers = new Providers(reading, { packages: nestPackages, fetchOf: () => undefined });
     this.choices = new Choices(this.providers, new Conditions(this.providers));
+  }
+
+  /** Adds the evaluator's doubts to `gaps`. Left to itself, it takes each to change anything. */
+  doubting<T>(gaps: Gap[], action: () => T): T {
+    const [result, doubts] = this.values.watching(action);
+    gaps.push(...doubts.map(({ node, why }) => ({ node, text: why })));
+    return result;
   }
 
   /** The call that it is, if that is one of a package's function of this name. */
@@ -120,14 +127,4 @@ export class Source {
   isMadeForNest(node: TS.Node): boolean {
     return this.homeOf(node) !== undefined && [...this.packagesUsedAt(node)].some((name) => /nest/i.test(name));
   }
-}
-
-/** The same for one evaluation of an expression. What a function makes, it makes anew for each call. */
-export function identityOf(value: Value): string {
-  const turnsOf = ({ node, bindings }: Value) =>
-    [...bindings].flatMap(([key, bound]) => {
-      const loop = bound && "kind" in key && ts.isVariableDeclaration(key as TS.Node) && (key as TS.Node).parent.parent;
-      return loop && ts.findAncestor(node, (each) => each === loop) ? idOf(bound.node) : [];
-    });
-  return [value, ...callsAround(value)].flatMap((each) => [idOf(each.node), ...turnsOf(each)]).join();
 }

@@ -3,11 +3,11 @@ import type * as TS from "typescript";
 import { ts } from "../../../project/compiler.js";
 import { excerpt, idOf, isSource, lastName, nameOfClass } from "../source/codebase.js";
 import { madeToken, textToken, tokenOf } from "../source/tokens.js";
-import { argumentsOf, at, type Value } from "../source/values.js";
+import { argumentsOf, at, evaluationOf, type Value } from "../source/values.js";
 import { builderBehind, type Builder } from "./builder.js";
 import { type Family, knownPackages } from "./known-packages.js";
 import type { ClassValue, NestToken } from "./model.js";
-import { identityOf, type Source } from "./source.js";
+import type { Source } from "./source.js";
 
 export function tokenForText(text: string, label = text): NestToken {
   return { ...textToken(text), label, text };
@@ -21,7 +21,7 @@ export function builtInToken(name: string): NestToken {
 export function tokenForClass(source: Source, value: ClassValue): NestToken {
   const node: TS.ClassLikeDeclaration = value.node;
   return {
-    key: identityOf(value),
+    key: evaluationOf(value),
     label: ts.isClassDeclaration(node) ? nameOfClass(node) : (node.name?.text ?? "Mixin"),
     declaration: node,
     home: source.homeOf(node),
@@ -136,7 +136,7 @@ export function tokenOfOptions(source: Source, { settings, value }: Builder): Ne
   if (settings && !ts.isObjectLiteralExpression(values.resolve(settings).node)) return undefined;
   const [given, name] = ["optionsInjectionToken", "moduleName"].map((key) => values.member(settings, key));
   if (given) return readToken(source, given);
-  if (!name) return { key: `options of ${identityOf(value)}`, label: "module options", declaration: value.node };
+  if (!name) return { key: `options of ${evaluationOf(value)}`, label: "module options", declaration: value.node };
   const words = values
     .text(name)
     ?.trim()
