@@ -61,11 +61,13 @@ export function isContainer(
   node: TS.Node,
 ): boolean {
   const isOne = (type: TS.Type) =>
-    [type, ...codebase.project.heritage.of(type)].some(
-      ({ symbol }) =>
-        /(Container|Context)$/.test(declaredName(symbol) ?? "") &&
-        dialect.packages.test(codebase.packageOf(symbol.declarations?.[0])?.name ?? ""),
-    );
+    [type, ...codebase.project.heritage.of(type)]
+      .flatMap(({ symbol, aliasSymbol }) => [symbol, aliasSymbol])
+      .some(
+        (symbol) =>
+          /(Container|Context)$/.test(declaredName(symbol) ?? "") &&
+          dialect.packages.test(codebase.packageOf(symbol?.declarations?.[0])?.name ?? ""),
+      );
   const type = codebase.checker.getNonNullableType(codebase.checker.getTypeAtLocation(node));
   // Only these types could hide what the value is.
   const [declaration] = type.symbol?.declarations ?? [];
