@@ -77,9 +77,9 @@ export function createTestApp(
     (): Billing => new Billing(replaced.pick(["HttpPayments", "Payments"], () => getHttpPayments())),
   );
 
-  if (replaced.needs("findGateway")) getGateway();
-  if (replaced.needs("HttpPayments")) getHttpPayments();
-  if (replaced.needs("Billing")) getBilling();
+  if (replaced.needsAtStart("findGateway")) getGateway();
+  if (replaced.needsAtStart("HttpPayments")) getHttpPayments();
+  if (replaced.needsAtStart("Billing")) getBilling();
 
   class RequestScope extends Owner {
     readonly replaced: Replacements;
