@@ -16,6 +16,7 @@ import { resultOfHook } from "./sources/hook-results.js";
 import { noTraits, traitsOfClass, traitsOfGenerator } from "./sources/traits.js";
 import { alternativesOf, asReference } from "./types/anatomy.js";
 import { isPlainValue, isPrimitive, isSubclass } from "./types/kinds.js";
+import { areWrittenAlike } from "./types/likeness.js";
 import { elementTypesOf, partTypesOf } from "./types/parts.js";
 import { Importer } from "./writing/importer.js";
 import { LoadedSpecs } from "./writing/loaded-specs.js";
@@ -95,6 +96,11 @@ export class CheckerCatalog implements Catalog {
     const { compiler } = this.project;
     const file = compiler.program.getSourceFile(path);
     return file && compiler.isProjectFile(file) ? relativePath(compiler.root, path) : undefined;
+  }
+
+  areWrittenAlike(one: TypeRef, other: TypeRef): boolean {
+    const { compiler, types } = this.project;
+    return areWrittenAlike(compiler, types.typeOf(one), types.typeOf(other));
   }
 
   isDisposable(type: TypeRef): boolean {

@@ -65,6 +65,8 @@ export interface Catalog {
   isString(type: TypeRef): boolean;
   /** Whether the type takes this string. */
   takesString(type: TypeRef, value: string): boolean;
+  /** Whether they differ only in where their function and object types were written out. */
+  areWrittenAlike(one: TypeRef, other: TypeRef): boolean;
   isDisposable(type: TypeRef): boolean;
   /** Whether it is an array, a tuple, a set, a map or a record. */
   isCollection(type: TypeRef): boolean;

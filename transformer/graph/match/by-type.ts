@@ -93,7 +93,7 @@ export function orderByNames(needs: readonly Need[], sources: readonly Source[])
 }
 
 /** What the spec calls a function or a value. */
-function ownNameOf({ construction, label }: Source): string | undefined {
-  if (construction.kind === "new") return undefined;
-  return (construction.kind === "value" ? construction.written : label).split(".").at(-1);
+function ownNameOf({ construction, name, isInline }: Source): string | undefined {
+  if (construction.kind === "new" || isInline) return undefined;
+  return (construction.kind === "value" ? construction.written : name).split(".").at(-1);
 }

@@ -11,7 +11,7 @@ type Opener = Extract<Shape, { kind: "opener" }>;
 
 /** The opener of the scope with exactly those roots, or else of the one scope that has them among others. */
 export function openerOf(need: Need, shape: Opener, search: Search): Supply {
-  const having = search.levels.scopes.filter((scope) => scope.parent && hasRoots(scope, shape));
+  const having = search.levels.scopes.filter((scope) => scope.parent && hasRoots(scope, shape, search));
   const exact = having.filter((scope) => scope.roots.length === shape.roots.length);
   const best = exact.length > 0 ? exact : having;
   const reachable = best.filter(({ parent }) => parent && isWithin(search.owner, parent));
@@ -42,10 +42,10 @@ export function openerOf(need: Need, shape: Opener, search: Search): Supply {
   }));
 }
 
-function hasRoots(scope: Scope, { roots }: Opener): boolean {
+function hasRoots(scope: Scope, { roots }: Opener, { catalog }: Search): boolean {
   // Function and object types that are written out twice have two identities, but mean the same root.
   const same = (root: Need, type: Need["type"]) =>
-    root.type.key === type.key || (root.shape.kind !== "plain" && root.type.label === type.label);
+    root.type.key === type.key || (root.shape.kind !== "plain" && catalog.areWrittenAlike(root.type, type));
   return roots.every(({ name, type }) => scope.roots.some((root) => root.name === name && same(root, type)));
 }
 

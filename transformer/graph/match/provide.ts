@@ -28,10 +28,7 @@ export function provideListed(need: Need, choice: Choice, rule: Rule, search: Se
 function builtFor({ provider }: Listing, need: Need, { consumer }: Search): string | undefined {
   if (provider.bindings.size === 0 || ![...provider.bindings.values()].some(({ kind }) => kind === "consumer"))
     return undefined;
-  if (!isNode(consumer)) return need.name;
-  const { label, type } = consumer.source;
-  // An inline function has no name, and a generic class has one for all its instantiations.
-  return (label.startsWith("<") ? type.label : label).replace(/(?<=.)<.*/s, "");
+  return isNode(consumer) ? consumer.source.name : need.name;
 }
 
 export function provide(

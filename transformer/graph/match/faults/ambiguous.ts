@@ -34,7 +34,7 @@ export function ambiguous(need: Need, what: string, candidates: readonly Mention
 export function orChoosing(fix: Text, candidates: readonly Mention[], { levels, catalog }: Search): Text {
   const isSetting = ({ provider }: Listing) => {
     const { construction, type } = patternOf(provider);
-    return construction.kind === "options" || (construction.kind === "input" && type.label === "boolean");
+    return construction.kind === "options" || (construction.kind === "input" && type.form === "boolean");
   };
   const isChoice =
     candidates.length === 2 &&

@@ -5,6 +5,7 @@ import { quote } from "../../data/code.js";
 import { askedNamesOf, type Need, plainNameOf, wordingOf } from "../../data/needs.js";
 import { describeScope, isNode, type Supply } from "../../data/nodes.js";
 import { describeNeed } from "../../data/paths.js";
+import type { TypeForm } from "../../data/types.js";
 import { addTo } from "../../fixes/changes.js";
 import { type NearMiss, nearMissesOf } from "./near-misses.js";
 import { fail, type Search } from "../search.js";
@@ -50,18 +51,16 @@ export function missing(need: Need, search: Search): Supply {
   return fail(need, search, explain, { cause, lacking: true, feeds, isByName });
 }
 
+const listForms = new Set<TypeForm | undefined>(["array", "set", "readonly set", "map", "record"]);
+
 /** An input of one is reached by its name alone. */
 function isPrimitiveList({ type }: Need, { catalog }: Search): boolean {
-  return (
-    type.typeArguments.length > 0 &&
-    /\[\]$|^(Readonly)?(Set|Map)<|^Record</.test(type.label) &&
-    catalog.isPlainValue(type)
-  );
+  return listForms.has(type.form) && catalog.isPlainValue(type);
 }
 
 /** Whether it is the `new () => T` of a generic source, for a `T` that has no such class. */
 function wantsClass({ type }: Need, { consumer }: Search): boolean {
-  return isNode(consumer) && consumer.source.type.typeArguments.length > 0 && /^(abstract )?new /.test(type.label);
+  return isNode(consumer) && consumer.source.type.typeArguments.length > 0 && type.form === "constructor";
 }
 
 function weightOf({ fix, isGuess }: NearMiss): number {

@@ -54,7 +54,7 @@ function listedTwin(listings: readonly Listing[], need: Need, { consumer }: Sear
 function asReadonlySet(listings: readonly Listing[], { name, type }: Need): NearMiss[] {
   const isMember = ({ provider }: Listing) =>
     servedTypes(provider).some(({ key, nameOnly }) => !nameOnly && key === type.typeArguments[0]);
-  const member = type.label.startsWith("Set<") ? listings.find(isMember)?.provider : undefined;
+  const member = type.form === "set" ? listings.find(isMember)?.provider : undefined;
   if (!member) return [];
   const note = text`${member.source.label} (${member.place}) could be a member, but a Set is no collection`;
   return [{ note, fix: text`declare ${name} as Readonly${type.label}` }];
@@ -68,7 +68,7 @@ const subjectNames = /^(name|context|scope|category|label|tag|component|module|s
 function nameOfConsumer(need: Need, { consumer, catalog }: Search): NearMiss[] {
   if (!isNode(consumer) || need.named !== undefined || !subjectNames.test(need.name)) return [];
   const { source, provider } = consumer;
-  if (!reporters.test(source.type.label) || !catalog.takesString(need.type, source.label)) return [];
+  if (!reporters.test(source.type.name ?? "") || !catalog.takesString(need.type, source.name)) return [];
   const modifier = binding(need, "consumer()");
   const note = text`${need.name} could be the name of the class that each ${source.type.label} is built for`;
   if (provider?.lifetime === "transient") return [{ note, fix: addModifier(provider, modifier) }];

@@ -1,0 +1,3 @@
+export class Page {
+  readonly from = "other";
+}
