@@ -21,7 +21,10 @@ export function notRead({ providers, roots }: OldGraph, { unread }: Judgement): 
     ...roots.map((root) => [root, `the root ${root.name}`] as const),
     ...providers.flatMap(({ label, needs }) => needs.map((need) => [need, `${label}(${need.name})`] as const)),
   ]);
-  return unread.map(({ place, text, needs, changesAnything }) => {
+  const inOrder = unread.toSorted(({ place: one }, { place: other }) =>
+    one.file === other.file ? one.line - other.line || one.column - other.column : one.file < other.file ? -1 : 1,
+  );
+  return inOrder.map(({ place, text, needs, changesAnything }) => {
     const changed = changesAnything
       ? "any need"
       : listed([...new Set(needs.flatMap((need) => labels.get(need) ?? []))]);

@@ -94,7 +94,7 @@ class SpecFile {
         ...entries.all(plan.entries.filter(isScopeInput)),
       ]);
     const lines = [
-      `${imports.marker("exact")}()`,
+      `${imports.marker("exact")}(2)`,
       ...(plan.autowires ? [`${imports.marker("autowire")}("transient")`] : []),
       ...this.level(items, [...groupBy(items, moduleOf)].filter(([module, own]) => isGroup(module, own)).length > 1),
       ...(scoped.size > 0 ? [scope()] : []),

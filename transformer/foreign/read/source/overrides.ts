@@ -10,7 +10,7 @@ export class Overrides {
   constructor(private readonly codebase: Codebase) {}
 
   /** `receiver` is what the object is known to be: a `new`, or a class. Unset if that leaves a choice. */
-  chosen(declared: TS.ClassElement, receiver: TS.Node | undefined): TS.Node | undefined {
+  chosen(declared: TS.ClassElement | TS.TypeElement, receiver: TS.Node | undefined): TS.Node | undefined {
     const { checker, project } = this.codebase;
     const name = nameOf(declared);
     if (name !== undefined && receiver && (ts.isNewExpression(receiver) || ts.isClassDeclaration(receiver))) {
@@ -31,6 +31,6 @@ export class Overrides {
   }
 }
 
-function nameOf({ name }: TS.ClassElement): string | undefined {
+function nameOf({ name }: TS.ClassElement | TS.TypeElement): string | undefined {
   return name && "text" in name ? name.text : undefined;
 }

@@ -267,6 +267,10 @@ export class Values {
     const declared = this.declared(value);
     const node = declared?.node;
     if (!node || ts.isAccessor(node)) return undefined;
+    if (ts.isTypeElement(node) && !ts.isClassElement(node) && isSource(node) && ts.isNewExpression(owner.node)) {
+      const chosen = this.overrides.chosen(node, owner.node);
+      return chosen && hasBody(chosen) ? at(chosen, value) : undefined;
+    }
     // A type says nothing of which value has the member. Only a package's own constant is known by its declaration.
     if (ts.isTypeElement(node) || (ts.isObjectLiteralElement(node) && ts.isObjectLiteralExpression(node.parent)))
       return hasBody(node) || ts.isMethodSignature(node) || (!isSource(owner.node) && name.text !== "name")

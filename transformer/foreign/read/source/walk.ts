@@ -4,10 +4,11 @@ import type * as TS from "typescript";
 import { ts } from "../../../project/compiler.js";
 import { keyOfSides, type Side } from "../old-graph.js";
 import { both, type Choice, type Choices } from "./choices.js";
-import { descendants, type FunctionWithBody, hasBody, idOf, isInside, unwrapped, wrapped } from "./codebase.js";
+import { descendants, type FunctionWithBody, hasBody, idOf, unwrapped, wrapped } from "./codebase.js";
 import { containerOf } from "./containers.js";
 import { doubtsAround, sidesAround, wayOutOf } from "./guards.js";
 import { Leads } from "./leads.js";
+import { holdsFor, makesContainer, makingOf, receiverOf } from "./making.js";
 import { Programs } from "./programs.js";
 import type { Providers } from "./providers.js";
 import { awaits, isContainer } from "./purity.js";
@@ -17,7 +18,6 @@ import {
   type Bindings,
   calling,
   callingWith,
-  callsAround,
   type Doubt,
   evaluationOf,
   type Value,
@@ -183,28 +183,17 @@ export class Walk {
     const file = start && ts.isSourceFile(start) ? start : undefined;
     this.hasRegistered ||= this.leads.registering.has(value.node) && !this.steps.has(value.node);
     const doubts = () => {
-      const making = this.makingOf(value) ?? (way.loader && this.makingOfContainer(way.loader)) ?? [];
+      const making = makingOf(this.providers, receiverOf(value)) ?? makingOf(this.providers, way.loader) ?? [];
       const isSure = !file || programs.isSure(file, making.at(-1)?.getSourceFile());
       const why =
         file && programs.isLoaded(file)
           ? "Not every program loads this file."
           : "No program is sure to load this file.";
-      return [...(isSure ? [] : [{ node: file, why }]), ...way.doubts().filter((doubt) => !holdsFor(doubt, making))];
+      // The innermost doubt says enough.
+      const inner = way.doubts().findLast((doubt) => !holdsFor(doubt, making));
+      return inner ? [inner] : isSure ? [] : [{ node: file, why }];
     };
     return { ...value, conditions: way.conditions, doubts, isUncalled: !!start && (!file || !programs.isLoaded(file)) };
-  }
-
-  /** The expression that makes the container which a call is made on, and the calls that lead to that. */
-  private makingOf(call: Value): TS.Node[] | undefined {
-    const receiver = receiverOf(call);
-    return receiver && this.makingOfContainer(receiver);
-  }
-
-  private makingOfContainer(container: Value): TS.Node[] | undefined {
-    const [found] = this.providers.reading.values.watching(() => containerOf(this.providers, container));
-    return found && found.key !== "global"
-      ? [found.made, ...callsAround(found.made)].map(({ node }) => node)
-      : undefined;
   }
 
   /** A loop over a list that can be read is walked once for each member. */
@@ -253,31 +242,13 @@ export class Walk {
       : undefined;
   }
 
-  /** Whether each of its callers gets a container of its own from it. */
-  private makesContainer(callee: FunctionWithBody): boolean {
-    const { registering, methods } = this.leads;
-    const calls = descendants(callee.body, ts.isCallOrNewExpression);
-    const isMadeHere = (making: TS.Node[] | undefined) => making?.some((each) => isInside(each, callee));
-    const sites = calls.filter((call) => methods.has(call) && registering.has(call));
-    if (
-      callee.parameters.length === 0 &&
-      sites.length > 0 &&
-      sites.every((site) => isMadeHere(this.makingOf(at(site))))
-    )
-      return true;
-    return calls.some((call) => {
-      const container = /Container$/.test(call.expression.getText()) && containerOf(this.providers, at(call));
-      return container && container.made.node === call && !container.parent;
-    });
-  }
-
   /** Several programs may set one container up with the same function, which counts once. */
   private follow(callee: Value & { node: FunctionWithBody }, call: Value, way: Way): void {
     const { values } = this.providers.reading;
     const { start, programs, leads } = this;
     const callers = [...leads.callees.values()].filter((each) => each === callee.node).length;
     // The spec is for the containers of all its callers, so their arguments stay open.
-    if (callers > 1 && this.makesContainer(callee.node))
+    if (callers > 1 && makesContainer(this.providers, leads, callee.node))
       return this.entered.has(callee.node) ? undefined : this.enter(at(callee.node));
     const registers = leads.registering.has(callee.node);
     const idFor = registers ? evaluationOf : ({ node }: Value) => idOf(node);
@@ -300,24 +271,12 @@ export class Walk {
   }
 }
 
-/** What decides whether a container is made at all says nothing of what it holds. But a catch may make a second one. */
-function holdsFor({ node }: Doubt, making: readonly TS.Node[]): boolean {
-  const isAfter = (each: TS.Node) => ts.isStatement(node) && isInside(each, node.parent) && each.pos >= node.end;
-  return !ts.isCatchClause(node) && making.some((each) => isInside(each, node) || isAfter(each));
-}
-
 function isEach(node: TS.Node): node is TS.CallExpression {
   return (
     ts.isCallExpression(node) &&
     ts.isPropertyAccessExpression(node.expression) &&
     /^(forEach|map)$/.test(node.expression.name.text)
   );
-}
-
-function receiverOf(call: Value): Value | undefined {
-  const callee = ts.isCallExpression(call.node) ? unwrapped(call.node.expression) : undefined;
-  const isMethod = callee && (ts.isPropertyAccessExpression(callee) || ts.isElementAccessExpression(callee));
-  return isMethod ? at(callee.expression, call) : undefined;
 }
 
 /** The call that a method is called on. */
