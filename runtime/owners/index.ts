@@ -34,4 +34,4 @@ export {
   tracedSteps,
   tracedTurns,
 } from "./trace.js";
-export { turnsOf } from "./turns.js";
+export { forwarding, turnsOf } from "./turns.js";

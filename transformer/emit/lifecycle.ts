@@ -16,7 +16,8 @@ export function lifecycleSetUp(context: Context): string[] {
     plan.ownerKind(plan.container) === "async"
       ? call(`new ${module.runtime("AsyncLifecycle")}`, [owner, quote(plan.container.name), ...deadlinesOf(context)])
       : call(`new ${module.runtime(syncKind)}`, [owner]);
-  const noted = plan.turns.flatMap(({ target }) => (target && plan.isNoted(target) ? [target] : []));
+  const targets = plan.turns.flatMap(({ target }) => target ?? []);
+  const noted = [...new Set([...targets, ...plan.hooked])].filter((node) => plan.isNoted(node));
   return [
     `const ${context.word("lifecycle")} = ${lifecycle};`,
     ...noted.map((node) => `const ${context.companionOf(node, "Instances")}: ${arrayOf(context.typeOf(node))} = [];`),
@@ -42,7 +43,7 @@ export function startPhase(context: Context): string[] {
   if (!plan.hasLifecycle) return [];
   const turns = list(
     "[",
-    plan.turns.map((turn) => turnsFor(turn, context)),
+    [...plan.turns.map((turn) => turnsFor(turn, context)), ...plan.wiring.hooks.flatMap((hook) => forwardingOf(hook, context))],
     "]",
   );
   const lifecycle = context.word("lifecycle");
@@ -63,6 +64,16 @@ function turnsFor({ target, hooks }: Turn, context: Context): string {
     list("{", phases, "}"),
   ]);
   return context.trace ? call(module.runtime("tracedTurns"), [turns]) : turns;
+}
+
+function forwardingOf({ node, forwarders }: Hook, context: Context): string[] {
+  return forwarders.map((decorator) =>
+    call(context.module.runtime("forwarding"), [
+      context.nameOf(node),
+      instancesOf(decorator, context),
+      instancesOf(decorator.wraps?.node ?? decorator, context),
+    ]),
+  );
 }
 
 function whereCalled({ node, wrappers }: Hook, target: Node | undefined, context: Context): string {

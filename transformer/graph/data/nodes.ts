@@ -169,6 +169,8 @@ export interface Hook {
   readonly targets: readonly Node[] | undefined;
   /** For a target: the decorators of the same instance that get the call instead, if start-up has built one. */
   readonly wrappers: ReadonlyMap<Node, readonly Node[]>;
+  /** The decorators that pass its call on, if a function may hand on an instance, which only the run can then tell. */
+  readonly forwarders: readonly Node[];
 }
 
 /** Whether the edge is one that its owner follows by itself, once, rather than for a root or a parameter. */

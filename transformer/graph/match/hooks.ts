@@ -4,7 +4,7 @@ import type { HookEntry } from "../data/entries.js";
 import type { Hook, Node, Supply } from "../data/nodes.js";
 import { possibleIn, sidesNeeding } from "../data/reach.js";
 import { isEverywhere, type Sides } from "../data/sides.js";
-import { groupBy } from "../data/traversal.js";
+import { groupBy, reachable } from "../data/traversal.js";
 import type { Levels } from "../lower/levels.js";
 import { whereListed } from "./choices.js";
 import { searchFrom } from "./consumer.js";
@@ -48,8 +48,9 @@ export function attachHooks(
     const owned = reached.filter(
       (node) => !node.owner.parent && !node.args && needed.has(node) && hookedTypeOf(entry, node.source, node.provider),
     );
+    const forwarders = forwardersAmong(owned, entry, levels.catalog);
     const wrappers = new Map<Node, readonly Node[]>();
-    for (const speakers of speakersOf(entry, owned, levels.catalog)) {
+    for (const speakers of speakersOf(owned, new Set(forwarders))) {
       const sure = speakers.findIndex(isSure);
       const possible = sure < 0 ? speakers : speakers.slice(0, sure + 1);
       possible.forEach((node, index) => wrappers.set(node, possible.slice(0, index)));
@@ -61,26 +62,35 @@ export function attachHooks(
       if (supplies[0]?.kind === "node") started.add(node);
     }
     const { phase, async } = entry;
-    return call ? [{ phase, async, ...call, targets: subjectOf(entry) && targets, wrappers }] : [];
+    const attached = { targets: subjectOf(entry) && targets, wrappers, forwarders: mayHandOn(owned) ? forwarders : [] };
+    return call ? [{ phase, async, ...call, ...attached }] : [];
   });
   return { hooks, starts };
 }
 
-/**
- * For each instance, the nodes that can take the hook's call for it, the preferred first. A decorator takes it for what
- * it wraps, if it wraps it as a type that has the hook. The longest chain is preferred, and then the one listed first.
- */
-function speakersOf(entry: HookEntry, owned: readonly Node[], catalog: Catalog): Node[][] {
+/** A decorator takes a hook's call for what it wraps, if it wraps that as a type which has the hook. */
+function forwardersAmong(owned: readonly Node[], entry: HookEntry, catalog: Catalog): Node[] {
   const isOwned = new Set(owned);
-  const speaksForInner = ({ wraps }: Node) => {
-    if (!wraps || !isOwned.has(wraps.node)) return false;
-    const type = hookedTypeOf(entry, wraps.node.source, wraps.node.provider);
-    return !!type && (wraps.need.type.key === type.key || catalog.declares(wraps.need.type, type));
-  };
+  return owned.filter(({ wraps }) => {
+    const type = wraps && isOwned.has(wraps.node) && hookedTypeOf(entry, wraps.node.source, wraps.node.provider);
+    return type && (wraps.need.type.key === type.key || catalog.declares(wraps.need.type, type));
+  });
+}
+
+/** Whether a function among the nodes could return the instance of another of them. */
+function mayHandOn(owned: readonly Node[]): boolean {
+  const functions = owned.filter(({ source, wraps }) => !wraps && source.construction.kind !== "new");
+  const targets = ({ edges }: Node) => edges.map(({ to }) => to);
+  const needed = reachable(functions.flatMap(targets), targets);
+  return owned.some((node) => needed.has(node));
+}
+
+/** For each instance, the nodes that can take a hook's call for it: the longest chain first, then the one listed first. */
+function speakersOf(owned: readonly Node[], forwarders: ReadonlySet<Node>): Node[][] {
   const chains = owned.map((node) => {
     const decorators: Node[] = [];
     let instance = node;
-    for (; instance.wraps && speaksForInner(instance); instance = instance.wraps.node) decorators.push(instance);
+    for (; instance.wraps && forwarders.has(instance); instance = instance.wraps.node) decorators.push(instance);
     return { node, instance, orders: decorators.reverse().map(({ wraps }) => wraps?.order ?? 0) };
   });
   const byOrder = (a: readonly number[], b: readonly number[]) =>

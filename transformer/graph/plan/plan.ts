@@ -47,8 +47,9 @@ export class Plan {
   readonly undoesStart: boolean;
   /** Whether the container has hooks, or deadlines and something to wait for. */
   readonly hasLifecycle: boolean;
+  /** The nodes whose instances the start phase is told of. */
+  readonly hooked: ReadonlySet<Node>;
   private readonly hooks: ReadonlyMap<Node, Hook>;
-  private readonly hooked: ReadonlySet<Node>;
   private readonly read = new Set<Node>();
   private readonly entries = new Set<Node>();
   /** The owners with something to do when they close. */
@@ -62,7 +63,7 @@ export class Plan {
     this.demand = new Demand(wiring, timing);
     this.unloaded = new Set([...lazyNodes(wiring)].filter((node) => !timing.rooted.has(node)));
     this.hooks = new Map(hooks.map((hook) => [hook.node, hook]));
-    this.hooked = new Set(hooks.flatMap((hook) => hook.targets ?? []));
+    this.hooked = new Set(hooks.flatMap(({ targets = [], forwarders }) => [...targets, ...forwarders.flatMap(withInner)]));
     this.turns = planTurns(container, hooks, leads.next);
     this.hasLifecycle = hooks.length > 0 || (levels.deadlines !== undefined && timing.isAsyncOwner(container));
     this.rootClasses = new Map(wiring.scopes.map((scope) => [scope, rootClassesOf(scope, levels)]));
@@ -116,7 +117,7 @@ export class Plan {
     return this.hooks.get(node);
   }
 
-  /** Whether hooks are called for it, and only the run itself can tell which instances it has. */
+  /** Whether the node notes its instances for the hooks as it builds them, since only the run can tell which it has. */
   isNoted(node: Node): boolean {
     return this.hooked.has(node) && (node.lifetime === "transient" || !this.start.isSure(node));
   }
@@ -148,4 +149,8 @@ export class Plan {
 
 function takesSignal({ supplies }: Consumer): boolean {
   return findSupplies(supplies, "signal").length > 0;
+}
+
+function withInner(decorator: Node): Node[] {
+  return decorator.wraps ? [decorator, decorator.wraps.node] : [decorator];
 }

@@ -1,11 +1,11 @@
 // What one provider of an override replaces. docs/testing.md has the same rules in words.
 import type { Catalog } from "../../data/catalog.js";
 import type { Listing } from "../../data/listings.js";
-import { patternOf, servedTypes } from "../../data/serving.js";
+import { isClass, listedSourceFor, patternOf, servedTypes } from "../../data/serving.js";
 import { groupBy } from "../../data/traversal.js";
 import type { TypeRef } from "../../data/types.js";
 import type { AskedTypes } from "./asked.js";
-import { isNamesake, isOrExtends, type Overlap, overlapOf } from "./overlap.js";
+import { isNamesake, isOfItsClass, type Overlap, overlapOf } from "./overlap.js";
 import type { Chosen } from "./rule.js";
 
 /** What an override takes from an older listing: all of it, or some of its types. */
@@ -54,7 +54,7 @@ export class Aim {
     const ownType = shared.find(({ key }) => key === overlap.ownType?.key);
     const isMeant =
       isSaid ||
-      (ownType && isOrExtends(this.override, old, ownType, this.catalog)) ||
+      (ownType && this.isMadeFor(old, ownType)) ||
       this.isBestFit({ ...overlap, shared }, chosen);
     return isMeant && shared.length > 0 ? (ownType ? "whole" : shared) : undefined;
   }
@@ -66,6 +66,13 @@ export class Aim {
     return chosen.some(
       this.closest.filter((old) => inherits(old) && this.overlaps.get(old)?.ownType?.key !== type.key),
     );
+  }
+
+  /** Whether the override is of the old provider's very type, or extends its class. To implement an interface is less. */
+  private isMadeFor(old: Listing, ownType: TypeRef): boolean {
+    const { override, catalog } = this;
+    const isSameType = listedSourceFor(override, ownType, catalog)?.type.key === ownType.key;
+    return isSameType || isOfItsClass(override, old, ownType, catalog);
   }
 
   /** Only the types that something asks for count, and a provider that shares more of them wins. */
@@ -90,15 +97,21 @@ export class Aim {
     if (
       eager ||
       resolvable ||
-      chosen.some(this.closest.filter((old) => patternOf(old.provider).construction.kind === "new"))
+      chosen.some(this.closest.filter(isClass))
     )
       return false;
     return !servedTypes(provider).some((type) => this.asked().has(type, provider.source.open, chosen));
   }
 
   private findLikenesses(): Likeness[] {
+    // A spread array replaces as its elements would, so the type of the array does not count.
+    const { elements } = this.override;
+    const counts = (type: TypeRef) => !elements || elements.some(({ key }) => key === type.key);
     const listed = groupBy(this.overlaps.values(), ({ shared }) => shared.map(({ key }) => key).join("\n")).flatMap(
-      (alike) => alike.slice(0, 1).map((first) => ({ ...first, listings: alike.map(({ old }) => old) })),
+      (alike) => {
+        const listings = alike.map(({ old }) => old);
+        return alike.slice(0, 1).map(({ shared, isOpen }) => ({ shared: shared.filter(counts), isOpen, listings }));
+      },
     );
     return [...listed, ...this.autowiredLikenesses(listed)];
   }

@@ -1,7 +1,7 @@
 // What an override and an older listing have in common.
 import type { Catalog } from "../../data/catalog.js";
 import type { Listing } from "../../data/listings.js";
-import { listedSourceFor, patternOf, servedTypes, soleSourceOf, withholds } from "../../data/serving.js";
+import { isClass, listedSourceFor, patternOf, servedTypes, soleSourceOf, withholds } from "../../data/serving.js";
 import type { TypeRef } from "../../data/types.js";
 
 export interface Overlap {
@@ -35,7 +35,7 @@ export function overlapOf(override: Listing, old: Listing, catalog: Catalog): Ov
   const ownType = ownTypes.find((each) => !each.nameOnly && offers(override, each, catalog));
   // A named collection is replaced by an entry for that collection, or member by member.
   const isInOtherCollection = (old.into ?? override.into) && !old.into?.some((name) => override.into?.includes(name));
-  if (isInOtherCollection && (!ownType || (override.into && !isOrExtends(override, old, ownType, catalog))))
+  if (isInOtherCollection && (!ownType || (override.into && !isOfItsClass(override, old, ownType, catalog))))
     return undefined;
 
   const isOpen = override.provider.source.open && old.provider.source.open;
@@ -43,11 +43,10 @@ export function overlapOf(override: Listing, old: Listing, catalog: Catalog): Ov
   return shared.length > 0 ? { old, shared, isOpen, ownType } : undefined;
 }
 
-/** Whether the override is of the old provider's own type, or extends its class. To implement an interface is less. */
-export function isOrExtends(override: Listing, old: Listing, ownType: TypeRef, catalog: Catalog): boolean {
+/** Whether the old provider's own type is a class, which the override is or extends. */
+export function isOfItsClass(override: Listing, old: Listing, ownType: TypeRef, catalog: Catalog): boolean {
   const type = listedSourceFor(override, ownType, catalog)?.type;
-  const isClass = patternOf(old.provider).construction.kind === "new";
-  return type !== undefined && (isClass || type.key === ownType.key || catalog.isSubclass(type, ownType));
+  return !!type && (isClass(old) || catalog.isSubclass(type, ownType));
 }
 
 /** All that the listing serves, its own type first. For a generic one, these have its type parameters in them. */
