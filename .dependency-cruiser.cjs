@@ -3,6 +3,18 @@ const forbid = (name, from, to) => ({ name, severity: "error", from, to });
 const stages = "^transformer/(read|graph|emit|diagnostics)/";
 const foreign = "^transformer/foreign/";
 
+/** Each part of the folder may import those before it in the list, and none after it. */
+const inOrder = (folder, parts) =>
+  parts
+    .slice(0, -1)
+    .map((part, index) =>
+      forbid(
+        `${folder}-${part.replace(/\W+$/, "")}-imports-no-later-part`,
+        { path: `^transformer/${folder}/${part}` },
+        { path: `^transformer/${folder}/(${parts.slice(index + 1).join("|")})` },
+      ),
+    );
+
 module.exports = {
   options: { tsPreCompilationDeps: true, doNotFollow: { path: "node_modules" } },
   forbidden: [
@@ -33,6 +45,23 @@ module.exports = {
       "other-containers-match-through-the-stages-entry",
       { path: foreign },
       { path: "^transformer/graph/", pathNot: "^transformer/graph/data/(code|linking|traversal)" },
+    ),
+    ...inOrder("graph", "data/ lower/ wiring[.] fixes/ match/ public/ plan/ guesses/ checks/ wire[.]".split(" ")),
+    ...inOrder("read", ["types/", "writing/", "sources/", "spec/"]),
+    forbid(
+      "reading-knows-only-the-graphs-data",
+      { path: "^transformer/read/" },
+      { path: "^transformer/graph/", pathNot: "^transformer/graph/(data/|wiring[.])" },
+    ),
+    forbid(
+      "the-rules-of-lowering-see-no-condition",
+      { path: "^transformer/graph/lower/rules/" },
+      { path: "^transformer/graph/(data/(sides|reach)[.]|lower/(?!rules/))" },
+    ),
+    forbid(
+      "matching-reads-only-rows",
+      { path: "^transformer/graph/match/" },
+      { path: "^transformer/graph/lower/", pathNot: "/(levels|lower)[.]ts$" },
     ),
     forbid("the-runtime-stands-alone", { path: "^runtime/" }, { path: "^transformer/" }),
     forbid(

@@ -19,7 +19,7 @@ import { isPlainValue, isPrimitive, isSubclass } from "./types/kinds.js";
 import { areWrittenAlike } from "./types/likeness.js";
 import { elementTypesOf, partTypesOf } from "./types/parts.js";
 import { Importer } from "./writing/importer.js";
-import { LoadedSpecs } from "./writing/loaded-specs.js";
+import { LoadedSpecs } from "./sources/loaded-specs.js";
 import { Speller } from "./writing/speller.js";
 
 const mostLookalikes = 5;

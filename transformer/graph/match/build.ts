@@ -1,11 +1,12 @@
 // Follows the needs from the roots, making a node of each provider that they lead to.
-import { type Diagnostic, text } from "../../diagnostics/diagnostic.js";
-import { limits, providerLimit } from "../../diagnostics/registry.js";
+import type { Diagnostic } from "../../diagnostics/diagnostic.js";
+import { limits } from "../../diagnostics/registry.js";
 import type { Catalog } from "../data/catalog.js";
 import type { ContainerSpec } from "../data/entries.js";
 import { type Consumer, type Hook, isNode, type Node, type Scope, type Supply } from "../data/nodes.js";
 import { pathTo } from "../data/paths.js";
 import { edgesOf, findSupplies } from "../data/supplies.js";
+import { tooLarge } from "../data/too-large.js";
 import { append } from "../data/traversal.js";
 import type { Levels } from "../lower/levels.js";
 import { lower } from "../lower/lower.js";
@@ -141,13 +142,4 @@ class Pass {
   private report(diagnostic: Diagnostic, node: Node): void {
     this.findings.push({ diagnostic, nodes: [node] });
   }
-}
-
-export function tooLarge({ name, place }: Pick<ContainerSpec, "name" | "place">): Diagnostic {
-  return {
-    code: "DI009",
-    place,
-    message: text`${name} has more than ${providerLimit} providers`,
-    fix: text`split it into several containers`,
-  };
 }

@@ -6,7 +6,7 @@ import type { Compiler } from "../compiler.js";
 import type { Project } from "../project.js";
 import { extendedBy, isGeneratorFunction } from "../syntax.js";
 import { brokenNameIn } from "../types/unresolved.js";
-import { parameterOf } from "./parameters.js";
+import { parameterOf } from "../types/parameters.js";
 import { takesNoArguments } from "./release.js";
 
 /** A class or function before its type parameters are filled. */

@@ -16,7 +16,7 @@ import {
   type Written,
   type WrittenArguments,
 } from "./annotations.js";
-import { type Parameter, parameterOf, patternIn } from "./parameters.js";
+import { type Parameter, parameterOf, patternIn } from "../types/parameters.js";
 import { shapeOf, viewedBy } from "./shapes.js";
 import type { Around, NeedReader, Slot } from "./slot.js";
 import { tokenOf } from "./tokens.js";

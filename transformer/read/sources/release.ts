@@ -4,7 +4,7 @@ import type { Release } from "../../graph/data/sources.js";
 import type { TypeRef } from "../../graph/data/types.js";
 import type { Compiler } from "../compiler.js";
 import { alternativesOf, splitNullish } from "../types/anatomy.js";
-import { parameterOf } from "./parameters.js";
+import { parameterOf } from "../types/parameters.js";
 
 /** In the order of preference. The checker names a member with a symbol for its key `__@name@number`. */
 const methods = [

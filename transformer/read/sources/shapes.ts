@@ -11,7 +11,7 @@ import {
 } from "../types/anatomy.js";
 import { argumentsOf, firstArgumentOf, instantiatedType, isInference, type Written } from "./annotations.js";
 import { collectionShape } from "./collections.js";
-import { parameterOf } from "./parameters.js";
+import { parameterOf } from "../types/parameters.js";
 import type { NeedReader, Slot } from "./slot.js";
 
 type Recogniser = (reader: NeedReader, slot: Slot) => Shape | undefined;

@@ -3,7 +3,7 @@ import type { Need, Token } from "../../graph/data/needs.js";
 import type { Substitution } from "../compiler.js";
 import { Project } from "../project.js";
 import type { Written, WrittenArguments } from "./annotations.js";
-import type { Pattern } from "./parameters.js";
+import type { Pattern } from "../types/parameters.js";
 
 /** A place that wants a value. */
 export interface Slot {

@@ -15,7 +15,7 @@ import {
   stringArgumentOf,
   typeArgumentOf,
   unreadable,
-} from "./calls.js";
+} from "../calls.js";
 
 /** What a modifier needs of the entry that it stands on. */
 export interface EntryReading {

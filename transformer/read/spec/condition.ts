@@ -2,7 +2,7 @@ import { text } from "../../diagnostics/diagnostic.js";
 import type { WhenEntry } from "../../graph/data/entries.js";
 import { Reader } from "../reader.js";
 import { oneLine } from "../syntax.js";
-import { argumentOf, type Call, isDottedName, unreadable } from "./calls.js";
+import { argumentOf, type Call, isDottedName, unreadable } from "../calls.js";
 import { bareProvider, calledSource } from "./listed-sources.js";
 
 /** The function of a `when`. */

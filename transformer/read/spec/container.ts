@@ -4,7 +4,7 @@ import { type Diagnostic, text } from "../../diagnostics/diagnostic.js";
 import { limits } from "../../diagnostics/registry.js";
 import type { ContainerSpec, Entry } from "../../graph/data/entries.js";
 import type { Need } from "../../graph/data/needs.js";
-import { tooLarge } from "../../graph/match/build.js";
+import { tooLarge } from "../../graph/data/too-large.js";
 import type { Reader } from "../reader.js";
 import { syntaxFault, unresolvedFault } from "../types/unresolved.js";
 import {
@@ -17,7 +17,7 @@ import {
   typeArgumentOf,
   Unreadable,
   unreadable,
-} from "./calls.js";
+} from "../calls.js";
 import { conditionOf } from "./condition.js";
 import { listsProviders, providersOf } from "./providers.js";
 import { settings } from "./settings.js";

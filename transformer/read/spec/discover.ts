@@ -14,7 +14,15 @@ import type { ProjectClass } from "../sources/class-index.js";
 import { asApplied } from "../types/anatomy.js";
 import { brokenNameIn, unresolvedFault } from "../types/unresolved.js";
 import { isRelative } from "../writing/modules.js";
-import { allowModifiers, type Chain, isDottedName, stringOf, typeArgumentOf, Unreadable, unreadable } from "./calls.js";
+import {
+  allowModifiers,
+  type Chain,
+  isDottedName,
+  stringOf,
+  typeArgumentOf,
+  Unreadable,
+  unreadable,
+} from "../calls.js";
 
 const example = 'discover<Handler>(), discover<Job>("./jobs/**") or discover(Controller)';
 

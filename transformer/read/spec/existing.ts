@@ -7,7 +7,7 @@ import type { Compiler } from "../compiler.js";
 import type { Reader } from "../reader.js";
 import { aliasOf } from "../sources/annotations.js";
 import { holdsPrimitives, splitNullish } from "../types/anatomy.js";
-import { argumentOf, type Call, isDottedName, stringArgumentOf, typeArgumentOf } from "./calls.js";
+import { argumentOf, type Call, isDottedName, stringArgumentOf, typeArgumentOf } from "../calls.js";
 import { assertKnown, idOf } from "./listed-sources.js";
 
 /** The type of a marker's type argument, which has to be known. */

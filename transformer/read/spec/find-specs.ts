@@ -4,7 +4,7 @@ import { isIdentifierName } from "../../graph/data/code.js";
 import type { Project } from "../project.js";
 import { syntaxFault } from "../types/unresolved.js";
 import { specifiersIn } from "../writing/specifiers.js";
-import { type Chain, followChain, specFault } from "./calls.js";
+import { type Chain, followChain, specFault } from "../calls.js";
 
 export interface FoundContainer {
   readonly name: string;

@@ -5,9 +5,9 @@ import { namesOf } from "../../graph/data/needs.js";
 import type { Source } from "../../graph/data/sources.js";
 import { fits } from "../../graph/data/serving.js";
 import type { Reader } from "../reader.js";
-import { destructuredName, parameterOf } from "../sources/parameters.js";
+import { destructuredName, parameterOf } from "../types/parameters.js";
 import { soleSignature } from "../types/anatomy.js";
-import { argumentOf, type Call, isDottedName, typeArgumentOf, Unreadable, unreadable } from "./calls.js";
+import { argumentOf, type Call, isDottedName, typeArgumentOf, Unreadable, unreadable } from "../calls.js";
 import { bareSource, writtenType } from "./existing.js";
 import { listedSource } from "./listed-sources.js";
 

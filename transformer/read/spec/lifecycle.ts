@@ -4,7 +4,7 @@ import { faultsIn } from "../../graph/data/code.js";
 import type { Deadlines, Expression, HookEntry } from "../../graph/data/entries.js";
 import type { Source } from "../../graph/data/sources.js";
 import { Reader } from "../reader.js";
-import { argumentOf, type Call, isDottedName, propertiesOf, Unreadable, unreadable } from "./calls.js";
+import { argumentOf, type Call, isDottedName, propertiesOf, Unreadable, unreadable } from "../calls.js";
 import { bareProvider, calledSource } from "./listed-sources.js";
 
 /** Timers take no more: a longer delay would fire at once. */

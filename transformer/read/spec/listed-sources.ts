@@ -8,7 +8,7 @@ import type { Reader } from "../reader.js";
 import { originOf } from "../sources/origin.js";
 import { isErrorType } from "../types/anatomy.js";
 import { unresolvedFault } from "../types/unresolved.js";
-import { type Call, isDottedName, Unreadable, unreadable } from "./calls.js";
+import { type Call, isDottedName, Unreadable, unreadable } from "../calls.js";
 
 export function idOf({ project: { compiler } }: Reader, node: TS.Node): string {
   return `${compiler.pathOf(node.getSourceFile())}:${node.pos}:${node.end}`;

@@ -9,7 +9,15 @@ import type { Reader } from "../reader.js";
 import { returnsThenable } from "../sources/release.js";
 import { soleSignature } from "../types/anatomy.js";
 import { bindingsOf, type EntryReading } from "./bindings.js";
-import { argumentOf, type Call, specFault, stringArgumentOf, typeArgumentOf, unreadable, Unreadable } from "./calls.js";
+import {
+  argumentOf,
+  type Call,
+  specFault,
+  stringArgumentOf,
+  typeArgumentOf,
+  unreadable,
+  Unreadable,
+} from "../calls.js";
 import { writtenType } from "./existing.js";
 import { spread } from "./spread.js";
 

@@ -12,7 +12,7 @@ import { alternativesOf, asReference, splitNullish } from "../types/anatomy.js";
 import { labelOf } from "../types/labels.js";
 import { unresolvedFault } from "../types/unresolved.js";
 import { unwritable } from "../writing/importer.js";
-import { type Call, stringArgumentOf, typeArgumentOf, Unreadable } from "./calls.js";
+import { type Call, stringArgumentOf, typeArgumentOf, Unreadable } from "../calls.js";
 import { bareSource, writtenType } from "./existing.js";
 
 /** The way from the options type to a member. */

@@ -8,7 +8,7 @@ import { freeNeeds } from "../../graph/data/uses.js";
 import type { Compiler } from "../compiler.js";
 import type { Reader } from "../reader.js";
 import { oneLine } from "../syntax.js";
-import { allowModifiers, argumentOf, type Call, type Chain, followChain, Unreadable, unreadable } from "./calls.js";
+import { allowModifiers, argumentOf, type Call, type Chain, followChain, Unreadable, unreadable } from "../calls.js";
 import { discoveredSources } from "./discover.js";
 import { inputSource, valueSource } from "./existing.js";
 import { injectedSource } from "./inject.js";

@@ -5,7 +5,7 @@ import type { Allowance, Entry } from "../../graph/data/entries.js";
 import { Reader } from "../reader.js";
 import { originOf } from "../sources/origin.js";
 import { brokenNameIn } from "../types/unresolved.js";
-import { argumentOf, type Call, isDottedName, stringArgumentOf, stringOf, unreadable, Unreadable } from "./calls.js";
+import { argumentOf, type Call, isDottedName, stringArgumentOf, stringOf, unreadable, Unreadable } from "../calls.js";
 import { deadlinesOf, hookOf } from "./lifecycle.js";
 
 export const settings = new Map<string, (reader: Reader, call: Call) => Entry>([

@@ -7,7 +7,7 @@ import type { Source } from "../../graph/data/sources.js";
 import { fullLabel } from "../../graph/data/serving.js";
 import { Reader } from "../reader.js";
 import { isPlainValue } from "../types/kinds.js";
-import { type Call, unreadable } from "./calls.js";
+import { type Call, unreadable } from "../calls.js";
 import { bareSource } from "./existing.js";
 
 /** `.spread()`: the members of an object as providers, or the elements of an array as members of collections. */
@@ -60,7 +60,7 @@ function memberOf(reader: Reader, whole: Provider & { source: Source }, member: 
   return {
     id: `${whole.id}.${key}`,
     source: { ...bare, id: `${source.id}.${key}`, place, alias: undefined, needs: [need] },
-    // An input belongs to whichever owner lists it, and its members are read wherever they are asked for.
+    // An input belongs to whichever owner lists it, which the graph works out for its members too.
     lifetime: source.construction.kind === "input" ? "unlisted" : lifetime,
     place,
     as: [],

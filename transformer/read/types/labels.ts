@@ -4,7 +4,7 @@ import type * as TS from "typescript";
 import { compareText } from "../../diagnostics/diagnostic.js";
 import { access, memberName } from "../../graph/data/code.js";
 import type { Compiler } from "../compiler.js";
-import { parameterOf } from "../sources/parameters.js";
+import { parameterOf } from "./parameters.js";
 import { asIdentified, enumOf, soleSignature, statedArguments, unionMembers } from "./anatomy.js";
 
 const deepest = 5;

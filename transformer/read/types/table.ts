@@ -3,7 +3,7 @@ import type * as TS from "typescript";
 import { limits } from "../../diagnostics/registry.js";
 import { anyKey, typeParameterFamily, type TypeRef } from "../../graph/data/types.js";
 import type { Compiler } from "../compiler.js";
-import { parameterOf } from "../sources/parameters.js";
+import { parameterOf } from "./parameters.js";
 import {
   alternativesOf,
   type Applied,

@@ -5,7 +5,7 @@ import { isGeneratedSpecifier } from "../../generated-file.js";
 import { reachable } from "../../graph/data/traversal.js";
 import type { Compiler } from "../compiler.js";
 import { isErrorType } from "./anatomy.js";
-import { aliasChain } from "../writing/exports.js";
+import { aliasChain } from "./alias-chain.js";
 
 export interface Unresolved extends Diagnostic {
   /** The import does lead to a package, which has no types. To the user's compiler, all from it is `any`. */

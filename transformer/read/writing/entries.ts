@@ -1,6 +1,6 @@
 import type * as TS from "typescript";
 import type { Compiler } from "../compiler.js";
-import { followChain } from "../spec/calls.js";
+import { followChain } from "../calls.js";
 
 /** The specs, groups and other entries that stand in the constants of a file. */
 export function entriesIn(compiler: Compiler, file: TS.SourceFile): TS.Expression[] {

@@ -1,7 +1,8 @@
 import type * as TS from "typescript";
 import { compareText } from "../../diagnostics/diagnostic.js";
-import { append, reachable } from "../../graph/data/traversal.js";
+import { append } from "../../graph/data/traversal.js";
 import type { Compiler } from "../compiler.js";
+import { aliasChain } from "../types/alias-chain.js";
 
 /** Under which names modules export a symbol. */
 export class Exports {
@@ -64,12 +65,4 @@ export class Exports {
     const { esModuleInterop, module = ts.ModuleKind.CommonJS } = program.getCompilerOptions();
     return esModuleInterop ?? (module > ts.ModuleKind.System || Number.parseInt(ts.versionMajorMinor) >= 6);
   }
-}
-
-/** The imports and re-exports between a name and its declaration, the name's own first. */
-export function aliasChain({ ts, checker }: Compiler, symbol: TS.Symbol): TS.Symbol[] {
-  const isAlias = (hop: TS.Symbol) => (hop.flags & ts.SymbolFlags.Alias) !== 0;
-  return [
-    ...reachable([symbol], (hop) => (isAlias(hop) ? [checker.getImmediateAliasedSymbol(hop) ?? hop] : [])),
-  ].filter(isAlias);
 }

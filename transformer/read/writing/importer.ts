@@ -3,7 +3,7 @@ import type * as TS from "typescript";
 import { type Diagnostic, text } from "../../diagnostics/diagnostic.js";
 import { access, type Code, global, type Import, pascalCase } from "../../graph/data/code.js";
 import type { Project } from "../project.js";
-import { aliasChain } from "./exports.js";
+import { aliasChain } from "../types/alias-chain.js";
 import { type Mention, mentionOf } from "./mentions.js";
 import { attributesOf, isRelative } from "./modules.js";
 import { keyOf, type Route, Routes } from "./routes.js";

@@ -2,8 +2,8 @@
 import type * as TS from "typescript";
 import { append } from "../../graph/data/traversal.js";
 import type { Compiler } from "../compiler.js";
+import { aliasChain } from "../types/alias-chain.js";
 import { specifierOf } from "../types/unresolved.js";
-import { aliasChain } from "./exports.js";
 
 /** One name that a file imports or re-exports. */
 export interface Mention {

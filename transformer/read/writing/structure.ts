@@ -3,7 +3,7 @@ import type * as TS from "typescript";
 import type { Place } from "../../diagnostics/diagnostic.js";
 import { type Code, code, global, joinCode, memberName, quote } from "../../graph/data/code.js";
 import { Project } from "../project.js";
-import { parameterOf } from "../sources/parameters.js";
+import { parameterOf } from "../types/parameters.js";
 import { soleSignature } from "../types/anatomy.js";
 import { constraintOf } from "../types/inference.js";
 import type { Spelling } from "./spelling.js";

@@ -4,12 +4,12 @@ import type { Mention, SpecLoad } from "../../graph/data/catalog.js";
 import type { Code } from "../../graph/data/code.js";
 import { reachable, reaching } from "../../graph/data/traversal.js";
 import type { Compiler } from "../compiler.js";
-import { isInert } from "../sources/traits.js";
-import { followChain } from "../spec/calls.js";
+import { isInert } from "./traits.js";
+import { followChain } from "../calls.js";
 import { extendedBy, oneLine } from "../syntax.js";
-import { entriesIn } from "./entries.js";
-import type { Importer } from "./importer.js";
-import { linksIn } from "./modules.js";
+import { entriesIn } from "../writing/entries.js";
+import type { Importer } from "../writing/importer.js";
+import { linksIn } from "../writing/modules.js";
 
 /** The globals whose call is noticed. All others, such as `Number` and `URL`, only compute. */
 const activeGlobals = /^(console|fetch|set(Timeout|Interval|Immediate)|queueMicrotask|Worker|WebSocket|EventSource)\b/;

@@ -1,8 +1,8 @@
 // The syntax of a spec: a marker call with modifiers chained on it, perhaps behind constants.
 import type * as TS from "typescript";
-import { type Diagnostic, type Text, text } from "../../diagnostics/diagnostic.js";
-import type { Compiler } from "../compiler.js";
-import { brokenNameIn } from "../types/unresolved.js";
+import { type Diagnostic, type Text, text } from "../diagnostics/diagnostic.js";
+import type { Compiler } from "./compiler.js";
+import { brokenNameIn } from "./types/unresolved.js";
 
 export interface Call {
   readonly name: string;
