@@ -159,7 +159,8 @@ function graphFrom(drawn) {
 
   const { steps, thorough, testing, flag, deadlines } = drawn;
   const graph = { providers, scopes, steps, thorough, testing, flag, deadlines };
-  if (!drawn.keepsFaults) mend(graph);
+  // A decorator does not wrap what it needs itself. The model leaves that rule to the cases, so no graph keeps such a need.
+  mend(graph, ({ kind }) => !drawn.keepsFaults || kind === "unwrapped");
   if (drawn.fails === "late") {
     const { nodes, rooted } = analyse(graph);
     for (const each of providers)
@@ -228,10 +229,10 @@ function placed(each, earlier) {
 }
 
 /** Most random graphs have a fault, so most are mended, much as the error would advise. */
-function mend(graph) {
-  for (let fault; (fault = analyse(graph).faults[0]);) {
+function mend(graph, isMended) {
+  for (let fault; (fault = analyse(graph).faults.find(isMended));) {
     const { kind, need, needs } = fault;
-    if (kind === "cycle") need.via = need.via === "promise" ? "asyncThunk" : "thunk";
+    if (kind === "cycle" || kind === "unwrapped") need.via = need.via === "promise" ? "asyncThunk" : "thunk";
     else if (kind === "async") need.via = { factory: "asyncFactory", opener: "asyncOpener" }[need.via] ?? "asyncThunk";
     else needs.splice(needs.indexOf(need), 1);
   }

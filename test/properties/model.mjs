@@ -163,7 +163,7 @@ export function analyse({ providers, scopes: declared }) {
     for (const { need, to } of from.edges) {
       const refuse = (kind) => faults.push({ kind, need, needs: from.needs });
       const closesCycle = () => closure(to, along(isBinding)).has(from);
-      if (from.needs.includes(need) && isBinding({ need }) && closesCycle()) refuse("cycle");
+      if (from.needs.includes(need) && isBinding({ need }) && closesCycle()) refuse(from.wraps ? "unwrapped" : "cycle");
       if ((isSyncUse(need) || (from.isScope && need.via === "plain" && !need.isUnasked)) && to.some(mustWait))
         refuse("async");
       if (loaded.has(from) && to.some(isLazy) && !/^async/.test(need.via)) refuse("async");

@@ -36,7 +36,7 @@ export interface Need {
   readonly fault?: Diagnostic | undefined;
   /** Whether the fault is only a package without types, which leaves it a name to be matched by. */
   readonly isUntyped?: boolean | undefined;
-  readonly role?: "rest" | "property" | "unasked" | undefined;
+  readonly role?: "rest" | "property" | "unasked" | "element" | undefined;
 }
 
 /** What another container's decorator, such as `@Inject("mail")`, asks for. */
@@ -150,7 +150,9 @@ export function wantedBy(need: Need): Need[] {
     ...membersOf(need),
   ];
   const element: Need[] =
-    shape.kind === "collection" ? [{ name: "", type: shape.element, place: need.place, shape: { kind: "plain" } }] : [];
+    shape.kind === "collection"
+      ? [{ name: "", type: shape.element, place: need.place, role: "element", shape: { kind: "plain" } }]
+      : [];
   return [need, ...element, ...parts.flatMap(wantedBy)];
 }
 

@@ -1,7 +1,7 @@
 // Hooks go by instance: each is called once for each instance of its type that the container owns.
 import type { Catalog } from "../data/catalog.js";
 import type { HookEntry } from "../data/entries.js";
-import type { Hook, Node, Supply } from "../data/nodes.js";
+import { type Hook, type Node, type Supply, undecorated } from "../data/nodes.js";
 import { possibleIn, sidesNeeding } from "../data/reach.js";
 import { isEverywhere, type Sides } from "../data/sides.js";
 import { groupBy, reachable } from "../data/traversal.js";
@@ -70,19 +70,19 @@ export function attachHooks(
 
 /** A decorator takes a hook's call for what it wraps, if it wraps that as a type which has the hook. */
 function forwardersAmong(owned: readonly Node[], entry: HookEntry, catalog: Catalog): Node[] {
-  const isOwned = new Set(owned);
-  return owned.filter(({ wraps }) => {
-    const type = wraps && isOwned.has(wraps.node) && hookedTypeOf(entry, wraps.node.source, wraps.node.provider);
-    return type && (wraps.need.type.key === type.key || catalog.declares(wraps.need.type, type));
+  return owned.filter(({ wraps, source, provider }) => {
+    const type = hookedTypeOf(entry, source, provider);
+    return wraps && type && (wraps.need.type.key === type.key || catalog.declares(wraps.need.type, type));
   });
 }
 
-/** Whether a function among the nodes could return the instance of another of them. */
+/** Whether two of the nodes could stand for one object, which a function hands on or two values have. */
 function mayHandOn(owned: readonly Node[]): boolean {
-  const functions = owned.filter(({ source, wraps }) => !wraps && source.construction.kind !== "new");
+  const made = [...new Set(owned.map(undecorated))].filter(({ source }) => source.construction.kind !== "new");
+  if (made.filter(({ source }) => !("callee" in source.construction)).length > 1) return true;
   const targets = ({ edges }: Node) => edges.map(({ to }) => to);
-  const needed = reachable(functions.flatMap(targets), targets);
-  return owned.some((node) => needed.has(node));
+  const needed = reachable(made.flatMap(targets), targets);
+  return owned.some((node) => needed.has(undecorated(node)));
 }
 
 /** For each instance, the nodes that can take a hook's call for it: the longest chain first, then the one listed first. */

@@ -24,7 +24,9 @@ export class Nodes {
   listed(listing: Listing, source: Source, asker: Scope, args?: readonly Argument[], builtFor?: string): Node {
     const { provider, home, identity, name, groups } = listing;
     const lifetime = args ? "transient" : provider.lifetime;
-    const isInput = source.construction.kind === "input";
+    // The members of a spread input belong to the owner that the input is passed to.
+    const isInput =
+      source.construction.kind === "input" || (source.construction.kind === "member" && lifetime === "unlisted");
     const isBound = isInput || (lifetime === "scoped" && home.scope.parent !== undefined);
     const owner = isBound ? home.scope : this.ownerFor(lifetime, asker);
     const key = [
@@ -35,7 +37,7 @@ export class Nodes {
       signature(args),
       builtFor,
     ].join("|");
-    const shown = isInput && owner.parent ? "scoped" : lifetime;
+    const shown = isInput ? (owner.parent ? "scoped" : "singleton") : lifetime;
     const node = this.intern({
       key,
       source,

@@ -2,6 +2,7 @@
 import type { Catalog } from "../../data/catalog.js";
 import type { Listing } from "../../data/listings.js";
 import { isClass, listedSourceFor, patternOf, servedTypes } from "../../data/serving.js";
+import type { Source } from "../../data/sources.js";
 import { groupBy } from "../../data/traversal.js";
 import type { TypeRef } from "../../data/types.js";
 import type { AskedTypes } from "./asked.js";
@@ -11,17 +12,17 @@ import type { Chosen } from "./rule.js";
 /** What an override takes from an older listing: all of it, or some of its types. */
 export type Taking = "whole" | readonly TypeRef[];
 
-/** Providers that share the same types with the override. With no `listings`, it is a class that is auto-wired. */
+/** Providers that share the same types with the override. */
 interface Likeness {
   readonly shared: readonly TypeRef[];
   readonly isOpen: boolean;
-  readonly listings?: readonly Listing[];
+  readonly isThere: (chosen: Chosen) => boolean;
 }
 
 export class Aim {
   readonly namesakes: readonly Listing[];
   readonly overlaps: ReadonlyMap<Listing, Overlap>;
-  /** The listings whose own type the override serves. */
+  /** The listings whose own type the override serves, or an instantiation of it. */
   private readonly closest: readonly Listing[];
   private likenesses: readonly Likeness[] | undefined;
 
@@ -34,7 +35,7 @@ export class Aim {
     this.namesakes = olds.filter((old) => isNamesake(override, old));
     const overlaps = olds.flatMap((old) => overlapOf(override, old, catalog) ?? []);
     this.overlaps = new Map(overlaps.map((overlap) => [overlap.old, overlap]));
-    this.closest = [...this.overlaps.values()].filter(({ ownType }) => ownType).map(({ old }) => old);
+    this.closest = [...this.overlaps.values()].filter((each) => each.ownType ?? isOfGenericClass(each)).map(({ old }) => old);
   }
 
   /** Whether the override replaces the listing on any side at all. */
@@ -49,23 +50,23 @@ export class Aim {
     const { provider, only } = this.override;
     // The member of a spread is meant for its namesake, and not for that one's siblings of the same type.
     if (patternOf(provider).construction.kind === "member" && chosen.some(this.namesakes)) return undefined;
-    const isSaid = only !== undefined || provider.as.length > 0;
+    const isSaid = only !== undefined || provider.as.length > 0 || isOfGenericClass(overlap);
     const shared = isSaid ? overlap.shared : overlap.shared.filter((type) => !this.isLeftAlone(type, chosen));
     const ownType = shared.find(({ key }) => key === overlap.ownType?.key);
     const isMeant =
-      isSaid ||
-      (ownType && this.isMadeFor(old, ownType)) ||
-      this.isBestFit({ ...overlap, shared }, chosen);
+      isSaid || (ownType && this.isMadeFor(old, ownType)) || this.isBestFit({ ...overlap, shared }, chosen);
     return isMeant && shared.length > 0 ? (ownType ? "whole" : shared) : undefined;
   }
 
   /** An override of a listed class is not meant for the other providers of what that class extends or implements. */
   private isLeftAlone(type: TypeRef, chosen: Chosen): boolean {
     if (type.key === patternOf(this.override.provider).type.key) return false;
-    const inherits = ({ provider }: Listing) => patternOf(provider).inherits.some(({ key }) => key === type.key);
-    return chosen.some(
-      this.closest.filter((old) => inherits(old) && this.overlaps.get(old)?.ownType?.key !== type.key),
-    );
+    const inherits = ({ provider }: Listing) => {
+      const by = provider.source.open ? "family" : "key";
+      const pattern = patternOf(provider);
+      return pattern.type[by] !== type[by] && pattern.inherits.some((each) => each[by] === type[by]);
+    };
+    return chosen.some(this.closest.filter((old) => inherits(old) && this.overlaps.get(old)?.ownType?.key !== type.key));
   }
 
   /** Whether the override is of the old provider's very type, or extends its class. To implement an interface is less. */
@@ -87,19 +88,14 @@ export class Aim {
         other.isOpen === isOpen &&
         other.shared.some((type) => !isAmong(shared)(type) && isAsked(type)) &&
         shared.every((type) => isAmong(other.shared)(type) || !isAsked(type)) &&
-        (!other.listings || chosen.some(other.listings)),
+        other.isThere(chosen),
     );
   }
 
   /** An override that nothing would ever build can only be meant for an eager provider of its types. */
   private hasNoOtherUse(chosen: Chosen): boolean {
     const { provider, eager, resolvable } = this.override;
-    if (
-      eager ||
-      resolvable ||
-      chosen.some(this.closest.filter(isClass))
-    )
-      return false;
+    if (eager || resolvable || chosen.some(this.closest.filter(isClass))) return false;
     return !servedTypes(provider).some((type) => this.asked().has(type, provider.source.open, chosen));
   }
 
@@ -110,24 +106,35 @@ export class Aim {
     const listed = groupBy(this.overlaps.values(), ({ shared }) => shared.map(({ key }) => key).join("\n")).flatMap(
       (alike) => {
         const listings = alike.map(({ old }) => old);
-        return alike.slice(0, 1).map(({ shared, isOpen }) => ({ shared: shared.filter(counts), isOpen, listings }));
+        const isThere = (chosen: Chosen) => chosen.some(listings);
+        return alike.slice(0, 1).map(({ shared, isOpen }) => ({ shared: shared.filter(counts), isOpen, isThere }));
       },
     );
-    return [...listed, ...this.autowiredLikenesses(listed)];
+    return [...listed, ...this.autowiredLikenesses()];
   }
 
   /** The class that auto-wiring would give for a type with no listed provider is a provider too. */
-  private autowiredLikenesses(listed: readonly Likeness[]): Likeness[] {
-    const { provider } = this.override;
-    if (provider.source.open) return [];
-    const types = servedTypes(provider);
-    const listedClasses = new Set([this.override, ...this.olds].map((each) => patternOf(each.provider).type.family));
-    return types
-      .filter((type) => !type.nameOnly && !listed.some(({ shared }) => shared.some(({ key }) => key === type.key)))
-      .flatMap((type) => this.catalog.classesFor(type).filter((each) => !listedClasses.has(each.type.family)))
-      .map((source) => ({
+  private autowiredLikenesses(): Likeness[] {
+    const { override, olds, catalog } = this;
+    const types = override.provider.source.open ? [] : servedTypes(override.provider);
+    const listedClasses = new Set([override, ...olds].map((each) => patternOf(each.provider).type.family));
+    const isUnlisted = ({ type }: Source) => !listedClasses.has(type.family);
+    return types.flatMap((wanted) => {
+      const [source, other] = wanted.nameOnly ? [] : catalog.classesFor(wanted).filter(isUnlisted);
+      if (!source || other) return [];
+      const serving = [...this.overlaps.values()].filter(({ shared }) => shared.some(({ key }) => key === wanted.key));
+      const listed = serving.map(({ old }) => old);
+      return {
         shared: types.filter((type) => [source.type, ...source.inherits].some(({ key }) => key === type.key)),
         isOpen: false,
-      }));
+        isThere: (chosen: Chosen) => this.asked().autowires(wanted, chosen) && !chosen.some(listed),
+      };
+    });
   }
+}
+
+/** Whether the old provider is a generic class that the override is or extends. */
+function isOfGenericClass({ old, shared }: Overlap): boolean {
+  const { source } = old.provider;
+  return source.open && isClass(old) && shared.some(({ family }) => family === source.pattern.type.family);
 }

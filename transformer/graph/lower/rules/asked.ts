@@ -17,6 +17,8 @@ interface Want {
   readonly type: TypeRef;
   /** Whether it may turn out to be any instantiation of its type. */
   readonly isOpen: boolean;
+  /** Whether a class is auto-wired for it where no provider is listed. */
+  readonly autowires: boolean;
 }
 
 /** The types that a root, a hook, a listed provider or a class that is auto-wired for one of those asks for. */
@@ -38,27 +40,40 @@ export class AskedTypes {
 
   /** With `isOpen`, any instantiation of the type counts. */
   has(type: TypeRef, isOpen: boolean, chosen: Chosen): boolean {
-    const key = isOpen ? type.family : type.key;
-    const askers = this.answers.get(key) ?? this.askersOf(type, isOpen);
-    this.answers.set(key, askers);
-    return askers === "roots" || chosen.some(askers);
+    const fits = (want: Want) => isOpen || want.isOpen || standsFor(want.type, type);
+    return this.isWanted(type, isOpen ? type.family : type.key, fits, chosen);
   }
 
-  private askersOf(type: TypeRef, isOpen: boolean): Listing[] | "roots" {
-    const wants = this.wants.get(type.family)?.filter((want) => isOpen || want.isOpen || standsFor(want.type, type));
-    const askers = reachable(wants?.map(({ asker }) => asker) ?? [], (asker) => this.consumers.get(asker) ?? []);
-    return askers.has("roots") ? "roots" : [...askers].filter(isListing);
+  /** Whether a need for the type would get an auto-wired class, if no provider of it were listed. */
+  autowires(type: TypeRef, chosen: Chosen): boolean {
+    return this.isWanted(type, `autowires ${type.key}`, (want) => want.autowires && want.type.key === type.key, chosen);
+  }
+
+  private isWanted(type: TypeRef, question: string, fits: (want: Want) => boolean, chosen: Chosen): boolean {
+    let answer = this.answers.get(question);
+    if (!answer) {
+      const direct = this.wants.get(type.family)?.filter(fits) ?? [];
+      const askers = reachable(
+        direct.map(({ asker }) => asker),
+        (asker) => this.consumers.get(asker) ?? [],
+      );
+      this.answers.set(question, (answer = askers.has("roots") ? "roots" : [...askers].filter(isListing)));
+    }
+    return answer === "roots" || chosen.some(answer);
   }
 
   /** Notes the asker's needs, and returns the classes that would be auto-wired for them. */
   private note(asker: Asker, needs: readonly Need[]): Source[] {
     const isGeneric = isListing(asker) && asker.provider.source.open;
-    return needs.flatMap(wantedBy).flatMap(({ type, parts = [], anyArguments = false, absent }) => {
+    const subject = isListing(asker) && asker.role === "hook" ? needs[0] : undefined;
+    return needs.flatMap(wantedBy).flatMap((need) => {
+      const { type, parts = [], anyArguments = false } = need;
       if (type.nameOnly) return [];
+      const autowires = need !== subject && need.absent === undefined && need.role !== "element";
       for (const each of [type, ...parts])
-        append(this.wants, each.family, { asker, type: each, isOpen: isGeneric || anyArguments });
+        append(this.wants, each.family, { asker, type: each, isOpen: isGeneric || anyArguments, autowires });
       const isListed = this.served.has(type.key) || this.served.has(type.family);
-      const classes = isListed || absent || type.depth > deepestFollowed ? [] : this.catalog.classesFor(type);
+      const classes = isListed || !autowires || type.depth > deepestFollowed ? [] : this.catalog.classesFor(type);
       for (const source of classes) append(this.consumers, source, asker);
       return classes;
     });

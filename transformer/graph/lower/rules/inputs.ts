@@ -14,7 +14,7 @@ interface Inputs {
   readonly faults: readonly Diagnostic[];
 }
 
-/** Entries for one name and type in one scope become one input. */
+/** Entries for one name and type in one scope become one input, and so do their members. */
 export function mergeInputs(listings: readonly Listing[], levelOf: (scope: Scope) => Level, derive: Derive): Inputs {
   const inputs = new Map<Scope, Input[]>();
   const faults: Diagnostic[] = [];
@@ -41,10 +41,16 @@ export function mergeInputs(listings: readonly Listing[], levelOf: (scope: Scope
       faults.push({ code: "DI007", place, message, fix: text`rename one of them` });
     }
     const home = scope === level.scope ? level : levelOf(scope);
-    merged.set(
-      listing,
-      derive([listing], () => ({ ...listing, home, identity: `input ${scope.id} ${name}` })),
-    );
+    const merge = (each: Listing, identity: string) =>
+      merged.set(
+        each,
+        derive([each], () => ({ ...each, home, identity })),
+      );
+    merge(listing, `input ${scope.id} ${name}`);
+    const members = provider.spread && "members" in provider.spread ? provider.spread.members : [];
+    for (const member of members.length > 0 ? listings : [])
+      if (member.level === level && members.includes(member.provider))
+        merge(member, `member ${scope.id} ${JSON.stringify([name, member.provider.name])}`);
   }
   return { listings: listings.flatMap((each) => merged.get(each) ?? each), inputs, faults };
 }
