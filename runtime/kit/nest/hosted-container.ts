@@ -126,8 +126,14 @@ export class HostedContainer {
       if (!this.isRoot(type)) reportOther(type, instance, listing);
       return this.providers.handForHooks(built);
     }
-    const isFree = type && (!module.providers.has(type) || this.singletons.get(type) === instance);
-    this.providers.hand(built, isFree ? type : Symbol(built.name));
+    this.providers.hand(built, type && this.canBeTokenOf(type, instance) ? type : Symbol(built.name));
+  }
+
+  /** `get` searches all modules for a token, and must go on finding what it did. Nest looks for handlers by theirs. */
+  private canBeTokenOf(type: Class, instance: object): boolean {
+    const { modules, module } = this.nest;
+    if (module.providers.has(type)) return this.singletons.get(type) === instance;
+    return isListener(type) || isResolver(type) || !moduleListing(type, modules, module, () => true);
   }
 
   /** For what Nest's own classes have the container build, when Nest may already have loaded the module's enhancers. */

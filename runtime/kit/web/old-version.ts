@@ -1,7 +1,7 @@
 const warned = new Set<string>();
 
 /** Installing accepts any version of a framework, so this is where a user learns that theirs is too old. */
-export function warnOfOldVersion(framework: "Express" | "Fastify" | "Hono" | "Nest", oldestMajor: number): void {
+export function warnOfOldVersion(framework: "Express" | "Fastify" | "Hono", oldestMajor: number): void {
   if (warned.has(framework)) return;
   warned.add(framework);
   console.warn(

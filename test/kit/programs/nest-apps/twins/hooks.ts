@@ -41,7 +41,10 @@ export class Users extends Hooked {
   }
 }
 
-export class Metrics extends Hooked {}
+export abstract class Gauge extends Hooked {}
+
+/** It is two roots. */
+export class Metrics extends Gauge {}
 
 @Controller()
 class Home extends Hooked {
@@ -50,7 +53,7 @@ class Home extends Hooked {
   }
 }
 
-export const App = container<{ users: Users; metrics: Metrics }>(
+export const App = container<{ users: Users; metrics: Metrics; gauge: Gauge }>(
   input<Settings>("settings"),
   singleton(Users, Database, Table, Metrics, connect),
 );
