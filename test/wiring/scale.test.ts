@@ -121,3 +121,21 @@ test.each([
   expect(small.stdout).toBe(`${range(100).reverse()}\n`);
   expect(generate(chain(200)).files[0].text.length / small.files[0].text.length).toBeLessThan(2.1);
 });
+
+test("decorators in whens of their own give output that grows with their number", () => {
+  const sizeAt = (count) => {
+    const services = [
+      "export const made = { count: 0 };\nexport interface Job { run(): void }\nexport class Core implements Job { run() {} }",
+      ...range(count).map((n) => `export const wrap${n} = (inner: Job): Job => (made.count++, { run: inner.run });`),
+    ];
+    const whens = range(count).map((n) => `di.when((on: number) => ${n} % on === 0, di.decorate(s.wrap${n}))`);
+    const entries = `di.input<number>("on"), di.singleton(s.Core), di.onStart((job: s.Job) => job.run()), ${whens}`;
+    const main = "createApp({ on: 4 }); console.log(made.count);";
+    const { files, stdout } = generateAndRun(
+      project(services.join("\n"), `di.container<{ job: s.Job }>(${entries})`, main),
+    );
+    expect(stdout).toBe(`${count / 4}\n`);
+    return files[0].text.length;
+  };
+  expect(sizeAt(80) / sizeAt(40)).toBeLessThan(2.1);
+});

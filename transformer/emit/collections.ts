@@ -40,7 +40,7 @@ export function collectionOf(collection: Collection, site: Site, write: Write): 
   if (as === "array") return list("[", elementsOf(collection, write), "]");
   if (as === "set") return construct("Set", memberType(collection, site), elementsOf(collection, write), site);
   if (items.some(({ keyedBy }) => keyedBy)) return keyedCollection(collection, site, write);
-  if (as === "record") return recordOf(collection, write);
+  if (as === "record") return recordOf(collection, site, write);
   const pairs = items.flatMap((item) =>
     partsFor(
       item.supply,
@@ -59,12 +59,18 @@ function construct(name: string, types: string, members: readonly string[], { co
   );
 }
 
-function recordOf({ items }: Collection, write: Write): string {
-  return list(
+function recordOf(collection: Collection, site: Site, write: Write): string {
+  const { items, need } = collection;
+  const record = list(
     "{",
     items.flatMap(({ key, supply }) => partsFor(supply, "{}", write, (given) => property(String(key), write(given)))),
     "}",
   );
+  // The compiler cannot see that a key whose position a `when` decides is there on every side.
+  const isUnclear = shapeOf(collection).keys && new Set(items.map(({ key }) => key)).size < items.length;
+  return isUnclear
+    ? `${record} as ${spell({ ...need.type, orNull: false, orUndefined: false }, collection, site)}`
+    : record;
 }
 
 function keyedCollection(collection: Collection, site: Site, write: Write): string {

@@ -59,7 +59,7 @@ export class ListingIndex<L extends Listing = Row> {
     listings: readonly L[],
     private readonly catalog: Catalog,
   ) {
-    for (const listing of listings) {
+    for (const listing of listings.toSorted((a, b) => a.order - b.order)) {
       for (const name of listing.into ?? []) append(this.byCollection, name, listing);
       const { elements } = listing;
       for (const type of elements ?? []) {

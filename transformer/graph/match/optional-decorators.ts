@@ -15,6 +15,7 @@ import { chainOf, typesServedBy, type Wrapping, wrappingOf } from "./wrapping.js
 /** Up to this many, a choice between whole chains is the shorter code. */
 const mostWithoutSwitches = 2;
 
+const isNeverEmpty = ({ type }: Source) => !type.orNull && !type.orUndefined;
 const isOptional = ({ sides }: Row) => !isEverywhere(sides);
 
 /**
@@ -40,13 +41,13 @@ export function switchableChain(
   const isAlike = ({ row, need, source }: Wrapping) =>
     row.level === first.row.level &&
     need.type.key === first.need.type.key &&
-    source.neverNullish &&
+    isNeverEmpty(source) &&
     nodes.hindsight.keptAwayOn(row, consumer, node).length === 0 &&
     row.sides.flat().every(({ condition }) => isWithin(node.owner, condition.home.scope));
   // A switch cannot tell a hook that what it gives is a value, which is not the container's to start.
   const isStartable = "callee" in node.source.construction || levels.hooks.length === 0;
   const canBeWritten = faultsIn(catalog.spell(first.need.type, first.need.place)).length === 0;
-  const isSwitchable = all.length === chain.length && chain.every(isAlike) && node.source.neverNullish;
+  const isSwitchable = all.length === chain.length && chain.every(isAlike) && isNeverEmpty(node.source);
   return isSwitchable && isStartable && canBeWritten ? chain : undefined;
 }
 
@@ -66,7 +67,7 @@ export function withSwitch(decorator: Node, { row, need }: Wrapping, { nodes, ca
     needs: [chosen],
     construction: { kind: "switch" },
     async: false,
-    neverNullish: true,
+    neverNullish: decorator.source.neverNullish && decorator.wraps?.node.source.neverNullish === true,
     faults: [],
   };
   const { lifetime, place } = row.provider;

@@ -1,0 +1,3 @@
+export interface Disk { readonly id: string }
+export interface Hardware { readonly disk: Disk }
+export class Cached implements Disk { readonly id = "cached"; constructor(readonly inner: Disk) {} }
