@@ -4,6 +4,7 @@ import { parseArgs } from "node:util";
 import { Build } from "./build.mjs";
 import { judge } from "./judge.mjs";
 import { drawTrial, laws } from "./laws.mjs";
+import { mutants, withMutant } from "./mutants.mjs";
 import { drawParts } from "./parts.mjs";
 import { randomOf, times } from "./random.mjs";
 import { describe, shrink } from "./shrink.mjs";
@@ -19,66 +20,95 @@ const { values: flags } = parseArgs({
     kind: { type: "string", default: "" },
     "every-answer": { type: "boolean" },
     "check-every": { type: "string", default: "1" },
+    mutants: { type: "boolean" },
   },
 });
 const unknown = flags.law.find((law) => !(law in laws));
 if (unknown) throw new Error(`There is no law ${unknown}. The laws are ${Object.keys(laws).join(", ")}.`);
 
+const build = new Build(resolve(flags.build));
+const add = (tally, key) => (tally[key] = (tally[key] ?? 0) + 1);
+
 /** The specs of a batch share their parts and their compiler. */
 const batchSize = 100;
-const [from, end] = [Number(flags.from), Number(flags.from) + Number(flags.runs)];
-const build = new Build(resolve(flags.build));
-const summary = Object.fromEntries(flags.law.map((law) => [law, { same: 0, refused: 0, differ: 0, kinds: {} }]));
-const counts = { containers: 0, sound: 0, typeChecked: 0, errors: {} };
-const add = (tally, key) => (tally[key] = (tally[key] ?? 0) + 1);
-const shrunk = {};
 
-for (let batch = Math.floor(from / batchSize); batch * batchSize < end; batch++) {
-  const parts = drawParts(randomOf(flags.seed, "parts", batch));
-  build.setParts(parts);
-  const questions = times(batchSize, (index) => batch * batchSize + index)
-    .filter((number) => number >= from && number < end)
-    .flatMap((number) => {
-      const trial = build.timed("draw", () => drawTrial(randomOf(flags.seed, number), parts));
-      return flags.law.map((law) => ({ law, trial, number }));
-    });
-  const checksTypes = Number(flags["check-every"]) > 0 && batch % flags["check-every"] === 0;
-  const { verdicts, containers } = await judge(build, parts, questions, {
-    checksTypes,
-    everyAnswer: flags["every-answer"],
-  });
-  for (const { errors } of containers) {
-    counts.containers++;
-    if (errors.length > 0) add(counts.errors, /DI\d+/.exec(errors[0])[0]);
-    else for (const name of checksTypes ? ["sound", "typeChecked"] : ["sound"]) counts[name]++;
-  }
-  for (const [index, verdict] of verdicts.entries()) {
-    const { law, number } = questions[index];
-    add(summary[law], verdict.pair ? "differ" : verdict.kind);
-    if (!verdict.pair) continue;
-    add(summary[law].kinds, verdict.kind);
-    const line = `${law}, spec ${number}: ${verdict.kind}: ${verdict.details[0].split("\n")[0]}`;
-    if (!line.includes(flags.kind)) continue;
-    console.log(line.slice(0, 200));
-    if (add(shrunk, law) <= Number(flags.shrink))
-      console.log(`${describe(await shrink(build, parts, questions[index], verdict), build.files)}\n`);
+function* batchesOf(from, end, lawNames) {
+  for (let batch = Math.floor(from / batchSize); batch * batchSize < end; batch++) {
+    const parts = drawParts(randomOf(flags.seed, "parts", batch));
+    build.setParts(parts);
+    const questions = times(batchSize, (index) => batch * batchSize + index)
+      .filter((number) => number >= from && number < end)
+      .flatMap((number) => {
+        const trial = build.timed("draw", () => drawTrial(randomOf(flags.seed, number), parts));
+        return lawNames.map((law) => ({ law, trial, number }));
+      });
+    yield { batch, parts, questions };
   }
 }
 
-const milliseconds = Object.entries(build.times).map(([step, time]) => [
-  step,
-  Number((time / counts.containers).toFixed(2)),
-]);
-const { user, system } = process.cpuUsage();
-console.log(
-  JSON.stringify({
+async function checkLaws(from, runs) {
+  const summary = Object.fromEntries(flags.law.map((law) => [law, { same: 0, refused: 0, differ: 0, kinds: {} }]));
+  const counts = { containers: 0, sound: 0, typeChecked: 0, errors: {} };
+  const shrunk = {};
+  for (const { batch, parts, questions } of batchesOf(from, from + runs, flags.law)) {
+    const checksTypes = batch % flags["check-every"] === 0;
+    const options = { checksTypes, everyAnswer: flags["every-answer"] };
+    const { verdicts, containers } = await judge(build, parts, questions, options);
+    for (const { errors } of containers) {
+      counts.containers++;
+      if (errors.length > 0) add(counts.errors, /DI\d+/.exec(errors[0])[0]);
+      else for (const name of checksTypes ? ["sound", "typeChecked"] : ["sound"]) counts[name]++;
+    }
+    for (const [index, verdict] of verdicts.entries()) {
+      const { law, number } = questions[index];
+      add(summary[law], verdict.pair ? "differ" : verdict.kind);
+      if (!verdict.pair) continue;
+      add(summary[law].kinds, verdict.kind);
+      const line = `${law}, spec ${number}: ${verdict.kind}: ${verdict.details[0].split("\n")[0]}`;
+      if (!line.includes(flags.kind)) continue;
+      console.log(line.slice(0, 200));
+      if (add(shrunk, law) <= Number(flags.shrink))
+        console.log(`${describe(await shrink(build, parts, questions[index], verdict), build.files)}\n`);
+    }
+    const done = questions.at(-1).number + 1 - from;
+    if (done % 1000 === 0) console.error(`${done} specs`);
+  }
+  const perContainer = Object.entries(build.times).map(([step, time]) => [
+    step,
+    Number((time / counts.containers).toFixed(2)),
+  ]);
+  return {
     seed: flags.seed,
     from,
-    runs: end - from,
+    runs,
     laws: summary,
     ...counts,
-    cpuSeconds: Math.round((user + system) / 1e6),
-    millisecondsPerContainer: Object.fromEntries(milliseconds),
-  }),
+    millisecondsPerContainer: Object.fromEntries(perContainer),
+  };
+}
+
+/** The first spec that differs with the fault and not without it, or null. The search widens from one spec. */
+async function catcherOf(mutant) {
+  const [law, start] = mutant.slice(-2);
+  for (let [from, count] = [start, 1]; count < 4000; [from, count] = [from + count, count * 4]) {
+    for (const { parts, questions } of batchesOf(from, from + count, [law])) {
+      const verdictsOn = async (some) => (await judge(build, parts, some, {})).verdicts;
+      const mutated = await withMutant(resolve(flags.build), mutant, () => verdictsOn(questions));
+      const differing = questions.filter((_, index) => mutated[index].pair);
+      const index = (await verdictsOn(differing)).findIndex(({ pair }) => !pair);
+      if (index >= 0) return differing[index].number;
+    }
+  }
+  return null;
+}
+
+const summary = await checkLaws(Number(flags.from), Number(flags.runs));
+const caughtBy = {};
+for (const [name, mutant] of flags.mutants ? Object.entries(mutants) : []) caughtBy[name] = await catcherOf(mutant);
+const { user, system } = process.cpuUsage();
+console.log(
+  JSON.stringify({ ...summary, ...(flags.mutants && { caughtBy }), cpuSeconds: Math.round((user + system) / 1e6) }),
 );
-process.exitCode = Object.values(summary).some(({ differ }) => differ > 0) ? 1 : 0;
+const hasFailed =
+  Object.values(summary.laws).some(({ differ }) => differ > 0) || Object.values(caughtBy).includes(null);
+process.exitCode = hasFailed ? 1 : 0;

@@ -164,7 +164,9 @@ export function drawParts(random) {
     .filter(({ form }) => form === "class")
     .map((part) => ({ ...part, name: `Spy${part.name}`, parent: part.name, role: "spy", file: "test/fakes" }));
   const all = [...listed, ...spies, ...types.flatMap((type) => drawFakes(random, type)), ...drawHooks(random)];
-  const complete = (part) => ({ role: "source", file: "parts", type: part.serves[0], ...part });
+  // Whatever gives a `Db` serves what that class implements.
+  const servedBy = ({ serves }) => (serves[0] === "Db" ? listed[0].serves : serves);
+  const complete = (part) => ({ role: "source", file: "parts", type: part.serves[0], ...part, serves: servedBy(part) });
   return {
     byName: new Map(all.map((part) => [part.name, complete(part)])),
     all: all.map(complete),

@@ -30,6 +30,10 @@ export function replacementFor(spec, id, parts) {
   const isChosenInTwoLevels = hasChoiceInTwoLevels(spec) && rivals.length > 1;
   // The fake has one type, and the compiler would refuse it for a name or a class that is asked for as another.
   const hasOneType = rivals.every(({ entry }) => (parts.byName.get(entry.source)?.serves.length ?? 1) === 1);
+  // The fake is no instance of a resolvable class. And on a side without its target, it replaces by its other types.
+  const isOnSomeSides = rivals.every(({ around }) => around.some(({ kind }) => kind === "when"));
+  const servesMore = parts.byName.get(value.source).serves.length > 1;
+  if (rivals.some(({ entry }) => entry.resolvable) || (servesMore && isOnSomeSides)) return undefined;
   if (!isOnlyOne || isBound || isChosenInTwoLevels || (target.named && !hasOneType)) return undefined;
   const isOnlyClass =
     part.form === "class" && hasOneType && rivals.every(({ entry }) => entry.source === target.source);
