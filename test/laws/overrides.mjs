@@ -165,6 +165,11 @@ function replaced(spec, override, parts) {
   const taken = targets.filter((place) => isApart(place) || isFirst(place));
   unsaidIf(targets.some(({ around }) => around.some(({ kind, exposing }) => kind === "group" && !exposing)));
   unsaidIf(targets.some(({ entry }) => entry.resolvable));
+  // The override takes over an input's name and is still found by its type, which no entry can say. A map shows that name.
+  const needs = [spec, ...entriesIn(spec.entries)].flatMap((entry) => entry.roots ?? partOf(entry, parts).needs);
+  const isInMap = (type) =>
+    [...needs, ...partOf(override, parts).needs].some((need) => need.wants === "keyed" && need.type === type);
+  unsaidIf(targets.some(({ entry }) => entry.marker === "input" && isInMap(entry.typeText)));
   const traitsOf = ({ entry }) => `${Boolean(entry.eager)} ${Boolean(entry.keyedBy)}`;
   const isAlike = (place) =>
     targets.every((other) => other.level !== place.level || isApart(other) || traitsOf(other) === traitsOf(place));
