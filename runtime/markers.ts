@@ -92,7 +92,7 @@ type AnyFunction = (...needs: never[]) => unknown;
 
 type Source = (abstract new (...needs: never[]) => unknown) | AnyFunction | Discovered<unknown>;
 
-type GuessCode = `DI20${1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9}` | `DI21${0 | 1}`;
+type GuessCode = `DI20${1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9}` | `DI21${0 | 1 | 2 | 3 | 4 | 5}`;
 
 type Yielded<R> = R extends Generator<infer T> | AsyncGenerator<infer T> | PromiseLike<infer T> ? T : R;
 

@@ -215,6 +215,42 @@ export const registry = {
     cause: "A member of a `.spread()` has the name of a parameter with a default, and takes the place of that default.",
     remedy: 'Bind the parameter to `use<T>("name")` if the member is meant, or to `absent()` to keep the default.',
   },
+  DI212: {
+    severity: "guess",
+    set: 2,
+    title: "Outside its group",
+    cause:
+      "Only an exposing group needs an unlisted class. Such a class is in no group, so it gets a provider from outside, " +
+      "though the group has its own of that type or name.",
+    remedy: "List the class in the group, or beside the provider that it should get.",
+  },
+  DI213: {
+    severity: "guess",
+    set: 2,
+    title: "A hook leaves its group",
+    cause:
+      "A hook stands in an exposing group, but applies to the whole container, so it is also called for an instance " +
+      "outside the group. If two groups have such a hook, each instance gets both calls.",
+    remedy: "List the hook once, in the container, or give its parameter a type that only the group's providers have.",
+  },
+  DI214: {
+    severity: "guess",
+    set: 2,
+    title: "Too late for a hook",
+    cause:
+      "The container builds a transient of a hook's type after start-up, at the call of a thunk or when a root is " +
+      "read. No hook is called for that instance.",
+    remedy: "List it as a singleton, or start and stop that instance yourself.",
+  },
+  DI215: {
+    severity: "guess",
+    set: 2,
+    title: "A disposer is handed on",
+    cause:
+      "A decorator's disposer may be that of the instance which it wraps, as with a proxy or a spread, or may call " +
+      "it. The owner disposes both, so that instance would be disposed twice.",
+    remedy: "Add `.disposeWith(false)` to the decorator, or let its disposer release only what is its own.",
+  },
   DI301: {
     severity: "error",
     title: "Audit: nothing provides a need",

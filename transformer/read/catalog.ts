@@ -9,6 +9,7 @@ import type { TypeRef } from "../graph/data/types.js";
 import { Project } from "./project.js";
 import { type ProjectClass, projectClass } from "./sources/class-index.js";
 import { countInstantiations } from "./sources/fan-out.js";
+import { classHandsOn, functionHandsOn } from "./sources/handing-on.js";
 import { nestInterestIn, usesNest } from "./sources/nest-interest.js";
 import { releaseOf } from "./sources/release.js";
 import { Sources } from "./sources/sources.js";
@@ -86,6 +87,14 @@ export class CheckerCatalog implements Catalog {
     let traits = this.traits.get(source);
     if (!traits) this.traits.set(source, (traits = this.readTraits(source)));
     return traits;
+  }
+
+  mayHandOnDisposer(decorator: Source, inner: Need): boolean {
+    const { project, sources } = this;
+    const wrapped = project.types.typeOf(inner.type);
+    return decorator.construction.kind === "new"
+      ? classHandsOn(project, project.types.typeOf(decorator.type), wrapped)
+      : functionHandsOn(project, sources.declarationOf(decorator), wrapped);
   }
 
   specLoadedBy(imported: readonly Code[], replaced: readonly Code[]): SpecLoad | undefined {

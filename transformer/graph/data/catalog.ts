@@ -78,6 +78,8 @@ export interface Catalog {
   /** What a hook returns when it is called for an instance of that type. */
   resultOfHook(hook: Source, instance: TypeRef | undefined): HookResult;
   nestInterestIn(source: Source): NestInterest;
+  /** Whether the decorator's disposer may be, or call, that of what it takes as `inner`. */
+  mayHandOnDisposer(decorator: Source, inner: Need): boolean;
   /** `imported` is the code that a container is built with, and `replaced` that of the providers which it overrides. */
   specLoadedBy(imported: readonly Code[], replaced: readonly Code[]): SpecLoad | undefined;
   /** The path from the tsconfig, if the file is source code of the project. */

@@ -15,11 +15,14 @@ import { doubtfulCollections } from "./collections.js";
 import { doubtfulDiscoveries } from "./discovery.js";
 import { foreignDecorators } from "./foreign-decorators.js";
 import { allowancesFor, type Evidence, type Guess, type NodeUse, subjectsOf } from "./guess.js";
+import { crossedGroups } from "./group-bounds.js";
 import { hiddenParameters } from "./hidden-parameters.js";
+import { lateForHooks } from "./late-for-hook.js";
 import { leftEmpty } from "./left-empty.js";
 import { loadedSpecs } from "./loaded-spec.js";
 import { missedFailures } from "./missed-failures.js";
 import { byPositionAlone } from "./position.js";
+import { sharedDisposers } from "./shared-disposer.js";
 import { sharedValues } from "./shared-value.js";
 import { spreadOverDefaults } from "./spread-default.js";
 import { standIns } from "./stand-in.js";
@@ -37,6 +40,9 @@ const checks: readonly ((evidence: Evidence) => Guess[])[] = [
   loadedSpecs,
   hiddenParameters,
   spreadOverDefaults,
+  crossedGroups,
+  lateForHooks,
+  sharedDisposers,
 ];
 
 /** The guesses that the spec does not allow, and the allowances that cover one. */

@@ -1,0 +1,4 @@
+import { createProxied, createSound } from "./container.gen.js";
+
+createProxied().dispose();
+createSound().dispose();
