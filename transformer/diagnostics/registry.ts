@@ -251,6 +251,15 @@ export const registry = {
       "it. The owner disposes both, so that instance would be disposed twice.",
     remedy: "Add `.disposeWith(false)` to the decorator, or let its disposer release only what is its own.",
   },
+  DI216: {
+    severity: "guess",
+    set: 2,
+    title: "An override passes a provider over",
+    cause:
+      "A need still gets the real provider of a type that an override serves, because another provider shares more " +
+      "types with the override. Or an eager override is built beside an eager provider, since nothing asks for their type.",
+    remedy: "Give the override `.as<T>()` for the type whose providers it is to replace.",
+  },
   DI301: {
     severity: "error",
     title: "Audit: nothing provides a need",

@@ -22,10 +22,10 @@ function candidateFor<L extends Listing>(listing: L, type: TypeRef, catalog: Cat
   if (instantiation && servedTypes(provider, instantiation).some(isAnyOf)) return undefined;
   const source = listedSourceFor(listing, type, catalog);
   if (!source) return undefined;
-  // The member of a named collection stands for its own type, but for no interface that others of that collection share.
-  if (listing.into && source.type.key !== type.key && provider.as.length === 0) return undefined;
   const isOwn =
     source.type.key === type.key || provider.as.length > 0 || extraTypes?.some(({ key }) => key === type.key);
+  // The member of a named collection stands for its own type, but for no interface that others of that collection share.
+  if (listing.into && !isOwn) return undefined;
   return { listing, source, rank: (isOwn ? 0 : 2) + (provider.source.open ? 1 : 0) };
 }
 
@@ -73,7 +73,8 @@ export class ListingIndex<L extends Listing = Row> {
       for (const type of instantiation && !into ? servedTypes(listing.provider, instantiation) : []) {
         if (type.typeArguments.length > 0) append(this.byFamily, type.family, type);
       }
-      for (const type of [...servedTypes(listing.provider), ...(listing.extraTypes ?? [])]) {
+      const served = [...servedTypes(listing.provider), ...(listing.extraTypes ?? [])];
+      for (const type of listing.extraTypes ? distinctBy(served, ({ key }) => key) : served) {
         if (!listing.provider.source.open) {
           append(this.closed, type.key, listing);
           if (type.typeArguments.length > 0) append(this.byFamily, type.family, type);

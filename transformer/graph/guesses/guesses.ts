@@ -21,6 +21,7 @@ import { lateForHooks } from "./late-for-hook.js";
 import { leftEmpty } from "./left-empty.js";
 import { loadedSpecs } from "./loaded-spec.js";
 import { missedFailures } from "./missed-failures.js";
+import { passedOverProviders } from "./passed-over.js";
 import { byPositionAlone } from "./position.js";
 import { sharedDisposers } from "./shared-disposer.js";
 import { sharedValues } from "./shared-value.js";
@@ -40,6 +41,7 @@ const checks: readonly ((evidence: Evidence) => Guess[])[] = [
   loadedSpecs,
   hiddenParameters,
   spreadOverDefaults,
+  passedOverProviders,
   crossedGroups,
   lateForHooks,
   sharedDisposers,

@@ -23,7 +23,7 @@ export class Aim {
   readonly namesakes: readonly Listing[];
   readonly overlaps: ReadonlyMap<Listing, Overlap>;
   /** The listings whose own type the override serves, or an instantiation of it. */
-  private readonly closest: readonly Listing[];
+  readonly closest: readonly Listing[];
   private likenesses: readonly Likeness[] | undefined;
 
   constructor(
@@ -35,15 +35,23 @@ export class Aim {
     this.namesakes = olds.filter((old) => isNamesake(override, old));
     const overlaps = olds.flatMap((old) => overlapOf(override, old, catalog) ?? []);
     this.overlaps = new Map(overlaps.map((overlap) => [overlap.old, overlap]));
-    this.closest = [...this.overlaps.values()].filter((each) => each.ownType ?? isOfGenericClass(each)).map(({ old }) => old);
+    this.closest = [...this.overlaps.values()]
+      .filter((each) => each.ownType ?? isOfGenericClass(each))
+      .map(({ old }) => old);
   }
 
-  /** Whether the override replaces the listing on any side at all. */
+  /** Whether the override could replace the listing on some side. */
   concerns(old: Listing): boolean {
     return this.overlaps.has(old) || this.namesakes.includes(old);
   }
 
   taking(old: Listing, chosen: Chosen): Taking | undefined {
+    const verdict = this.verdictOn(old, chosen);
+    return verdict === "passed over" ? undefined : verdict;
+  }
+
+  /** A listing is passed over if the override shares types with it, but has no need of them or a better fit. */
+  verdictOn(old: Listing, chosen: Chosen): Taking | "passed over" | undefined {
     if (this.namesakes.includes(old)) return "whole";
     const overlap = this.overlaps.get(old);
     if (!overlap) return undefined;
@@ -52,10 +60,12 @@ export class Aim {
     if (patternOf(provider).construction.kind === "member" && chosen.some(this.namesakes)) return undefined;
     const isSaid = only !== undefined || provider.as.length > 0 || isOfGenericClass(overlap);
     const shared = isSaid ? overlap.shared : overlap.shared.filter((type) => !this.isLeftAlone(type, chosen));
+    if (shared.length === 0) return undefined;
     const ownType = shared.find(({ key }) => key === overlap.ownType?.key);
     const isMeant =
       isSaid || (ownType && this.isMadeFor(old, ownType)) || this.isBestFit({ ...overlap, shared }, chosen);
-    return isMeant && shared.length > 0 ? (ownType ? "whole" : shared) : undefined;
+    if (!isMeant) return "passed over";
+    return ownType ? "whole" : shared;
   }
 
   /** An override of a listed class is not meant for the other providers of what that class extends or implements. */
@@ -66,7 +76,9 @@ export class Aim {
       const pattern = patternOf(provider);
       return pattern.type[by] !== type[by] && pattern.inherits.some((each) => each[by] === type[by]);
     };
-    return chosen.some(this.closest.filter((old) => inherits(old) && this.overlaps.get(old)?.ownType?.key !== type.key));
+    return chosen.some(
+      this.closest.filter((old) => inherits(old) && this.overlaps.get(old)?.ownType?.key !== type.key),
+    );
   }
 
   /** Whether the override is of the old provider's very type, or extends its class. To implement an interface is less. */
@@ -81,7 +93,6 @@ export class Aim {
     const isAsked = (type: TypeRef) => this.asked().has(type, isOpen, chosen);
     const keyOf = (type: TypeRef) => (isOpen ? type.family : type.key);
     const isAmong = (types: readonly TypeRef[]) => (type: TypeRef) => types.some((each) => keyOf(each) === keyOf(type));
-    if (shared.length === 0) return false;
     if (!shared.some(isAsked)) return !!old.eager && this.hasNoOtherUse(chosen);
     return !(this.likenesses ??= this.findLikenesses()).some(
       (other) =>

@@ -23,6 +23,8 @@ export interface Encounter {
   readonly override: Listing;
   /** Whether it is replaced on any side, whole or in part. */
   readonly isReplaced: boolean;
+  /** Whether it stays on some side, though the override serves one of its types. */
+  readonly isPassedOver?: boolean;
 }
 
 export interface OverrideContext {
@@ -100,7 +102,13 @@ function replaceProvider(old: Listing, rivals: readonly Rival[], { catalog, deri
       ...inPlace((successor, chosen) => places.settle(successor, old, chosen)),
       ...inPlace((successor, chosen) => places.otherInstantiations(successor, old, chosen)),
     ];
-    return { successors, encounter: { old, override, isReplaced: successors.length > 0 } };
+    const passedOver = derive([old, override], (chosen) =>
+      aim.verdictOn(old, chosen) === "passed over" ? old : undefined,
+    );
+    return {
+      successors,
+      encounter: { old, override, isReplaced: successors.length > 0, isPassedOver: passedOver.length > 0 },
+    };
   });
   const successors = results.flatMap((each) => each.successors.flatMap((one) => withPrivate(one, old, derive)));
   const encounters = results.map(({ encounter }) => encounter);

@@ -2,7 +2,7 @@
 import type { Catalog } from "../../data/catalog.js";
 import { originalOf } from "../../data/entries.js";
 import type { Listing } from "../../data/listings.js";
-import { patternOf, servedTypes } from "../../data/serving.js";
+import { isClass, patternOf, servedTypes } from "../../data/serving.js";
 import { groupBy } from "../../data/traversal.js";
 import type { Aim } from "./aim.js";
 import type { Chosen } from "./rule.js";
@@ -60,8 +60,7 @@ export class Places {
   private isApart(old: Listing, chosen: Chosen): boolean {
     if (old.role === "private" || this.modified.includes(old)) return true;
     const { type } = patternOf(old.provider);
-    if (this.aim.overlaps.get(old)?.ownType === undefined || patternOf(old.provider).construction.kind !== "new")
-      return false;
+    if (!isClass(old) || !this.aim.closest.includes(old)) return false;
     const isTwin = ({ role, level, identity, provider }: Listing) =>
       role === "provider" &&
       level === old.level &&

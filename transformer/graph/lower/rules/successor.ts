@@ -94,8 +94,12 @@ function typesTakenOver(old: Listing, override: Listing, catalog: Catalog): Pick
   const { provider } = override;
   const [own, served] = [servedTypes(provider), typesOf(old, catalog)];
   const isAmong = (types: readonly TypeRef[], type: TypeRef) => types.some(({ key }) => key === type.key);
+  // A type that the old one had by `.as` wins over inherited ones, so it is listed even if the successor inherits it.
+  const said = [...old.provider.as, ...(old.extraTypes ?? [])];
   const isExtra = (type: TypeRef) =>
-    !isAmong(own, type) && !provider.source.open && catalog.isAssignable(patternOf(provider).type, type);
+    (!isAmong(own, type) || isAmong(said, type)) &&
+    !provider.source.open &&
+    catalog.isAssignable(patternOf(provider).type, type);
   const inherited = provider.as.length > 0 || old.byNameOnly ? [] : (soleSourceOf(old)?.inherits ?? []);
   return {
     withheld: unlessEmpty(inherited.filter((type) => !isAmong(served, type))),
