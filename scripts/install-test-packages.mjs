@@ -1,6 +1,6 @@
 // Installs each folder of test/packages, unless that is done. They hold what cannot share the checkout's own
 // node_modules, such as two major versions of one framework.
-import { execSync } from "node:child_process";
+import { execFileSync, execSync, spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
@@ -18,3 +18,9 @@ for (const name of readdirSync(root)) {
   execSync("npm ci --include=dev --ignore-scripts --no-audit --no-fund", { cwd, stdio: "inherit" });
   writeFileSync(stampFile, stamp);
 }
+
+// Two test files use the order service's SQLite, so it is installed before either runs. With a compiler at hand, that
+// needs no host but the registry.
+const fromSource = spawnSync("c++", ["--version"]).status === 0 ? { npm_config_build_from_source: "true" } : {};
+const installer = fileURLToPath(new URL("../examples/order-service/install.mjs", import.meta.url));
+execFileSync(process.execPath, [installer], { stdio: "inherit", env: { ...process.env, ...fromSource } });

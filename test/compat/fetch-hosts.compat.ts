@@ -52,8 +52,14 @@ beforeAll(() => {
 
 describe.each(Object.keys(hosts))("on %s", (name) => {
   let host, port;
+  // Bun breaks a stream off by resetting the connection, which the request reports as well as the response.
   const send = async (path, method = "GET") =>
-    (await once(get({ host: "127.0.0.1", port, path, method, agent: false }), "response"))[0];
+    (
+      await once(
+        get({ host: "127.0.0.1", port, path, method, agent: false }).on("error", () => {}),
+        "response",
+      )
+    )[0];
 
   async function expectEvents(...wanted) {
     const events = [];
@@ -112,6 +118,19 @@ describe.each(Object.keys(hosts))("on %s", (name) => {
     test("a failure rolls back", async () => {
       expect(await seen(`/${adapter}/fails`)).toMatchObject({ status: 500 });
       await expectEvents(`/${adapter}/fails rolled back`);
+    });
+
+    test.each(["text", "json", "large", "empty"])(
+      "a refused commit turns a response of %s into a 500",
+      async (kind) => {
+        expect(await seen(`/${adapter}/refused/${kind}`)).toMatchObject({ status: 500, body: "Internal Server Error" });
+        await expectEvents(`/${adapter}/refused/${kind} committed`);
+      },
+    );
+
+    test.each(["stream", "sized"])("a refused commit breaks off a response of %s", async (kind) => {
+      await expect(seen(`/${adapter}/refused/${kind}`)).rejects.toThrow();
+      await expectEvents(`/${adapter}/refused/${kind} committed`);
     });
 
     test("keepOpen outlasts the response", async () => {

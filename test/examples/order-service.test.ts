@@ -1,4 +1,4 @@
-import { execFileSync, spawn, spawnSync } from "node:child_process";
+import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { existsSync } from "node:fs";
 import { join } from "node:path";
@@ -10,11 +10,6 @@ const folder = folderOf("order-service");
 const direct = ["--import", "tsx", "src/main.ts"];
 const running = new Set<{ stop(): unknown }>();
 
-beforeAll(() => {
-  // With a compiler at hand, the test needs no host but the registry.
-  const fromSource = spawnSync("c++", ["--version"]).status === 0 ? { npm_config_build_from_source: "true" } : {};
-  execFileSync(process.execPath, ["install.mjs"], { cwd: folder, env: { ...process.env, ...fromSource } });
-}, 900_000);
 afterAll(() => Promise.all([...running].map((service) => service.stop())));
 
 async function start(args, settings = {}) {

@@ -32,11 +32,11 @@ export class Pool<Key, Scope extends Closable> {
 
   async evict(key: Key): Promise<void> {
     const member = this.current.get(key);
-    const earlier = this.leavingWith(key).map(({ closed }) => closed);
+    const earlier = allClosed(this.leavingWith(key));
     try {
       if (member) await this.retire(member);
     } finally {
-      await Promise.all(earlier);
+      await earlier;
     }
   }
 
@@ -47,7 +47,7 @@ export class Pool<Key, Scope extends Closable> {
     const closings = [...this.current.values()].map((member) =>
       this.retire(member).catch((error) => errors.push(error)),
     );
-    await Promise.all([...closings, ...[...this.leaving].map(({ closed }) => closed)]);
+    await Promise.all([...closings, allClosed([...this.leaving])]);
     if (errors.length > 0) throw new AggregateError(errors, `${errors.length} of the pool's scopes failed to close`);
   }
 
@@ -58,7 +58,7 @@ export class Pool<Key, Scope extends Closable> {
     // Waiting for a scope that is still at work could be waiting for the caller.
     const ahead = [...this.leavingWith(key).filter(({ users }) => users === 0), ...this.trimTo(this.options.max - 1)];
     const member: Member<Key, Scope> = new Member(key, async () => {
-      await Promise.all(ahead.map(({ closed }) => closed));
+      await allClosed(ahead);
       return this.open(key);
     });
     this.current.set(key, member);
@@ -103,4 +103,8 @@ export class Pool<Key, Scope extends Closable> {
       .catch((error) => onDisposeError(error, member.key))
       .catch(log);
   }
+}
+
+function allClosed(members: readonly { readonly closed: Promise<void> | undefined }[]): Promise<unknown> {
+  return Promise.all(members.flatMap(({ closed }) => closed ?? []));
 }

@@ -11,6 +11,7 @@ export async function* begin(id: string, events: string[]): AsyncGenerator<Sessi
   session.isOpen = false;
   await new Promise((resolve) => setTimeout(resolve, 10));
   events.push(`${id} ${failure ? "rolled back" : "committed"}`);
+  if (id.includes("/refused/")) throw new Error("refused");
 }
 
 export const App = container<object>(

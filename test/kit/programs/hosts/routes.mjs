@@ -36,9 +36,9 @@ const respond = (url, ...args) => responses[url.split("/").at(-1)](...args);
 const sorry = () => new Response("sorry", { status: 500 });
 
 export function makeHandler(upgradeWebSocket) {
-  const forFetch = fetchScope((req) => open(req.url));
+  const forFetch = fetchScope((req) => open(req.url), { onDisposeError() {} });
   const wrapped = forFetch.handler((scope, req) => respond(req.url, scope, forFetch));
-  const forHono = honoScope((c) => open(c.req.url));
+  const forHono = honoScope((c) => open(c.req.url), { onDisposeError() {} });
   const listeners = (scope) => ({
     onMessage: (_event, socket) => socket.send(stateOf(scope)),
     onClose: () => sleep(30).then(() => events.push(stateOf(scope))),
