@@ -1,3 +1,4 @@
+import { audit } from "./audit.js";
 import { plugin } from "./plugin.js";
 import { large, limits, output } from "./scale.js";
 import { typeCheck } from "./type-check.js";
@@ -7,5 +8,5 @@ import { watch } from "./watch.js";
 /** Each takes the workspace and the settings, and returns its lines of the table. */
 export const generatorRows = {
   ...{ waits, heavy, huge, outside },
-  ...{ "type-check": typeCheck, output, large, limits, plugin, watch },
+  ...{ "type-check": typeCheck, output, large, limits, plugin, watch, audit },
 };

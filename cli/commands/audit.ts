@@ -1,5 +1,6 @@
 import { type Audit, auditApp } from "../../transformer/foreign/audit/audit.js";
 import { graphOf } from "../../transformer/foreign/audit/graph.js";
+import { ownProvidersIn } from "../../transformer/foreign/audit/providers.js";
 import { findConfig } from "../../transformer/project/config/find-config.js";
 import { Disk } from "../../transformer/project/disk.js";
 import { isError } from "../../transformer/results.js";
@@ -16,14 +17,14 @@ import { counted, printable } from "../views/words.js";
 export function auditCommand(args: Arguments): number {
   const formatter = formatterFor(args.format);
   const audit = auditWithProgress(args);
-  const { diagnostics, inventory } = audit;
+  const { diagnostics, unread } = audit;
   const messages = messagesOf(diagnostics, args.strict);
   if (formatter) {
-    say(formatter({ diagnostics, unread: inventory.unread }));
+    say(formatter({ diagnostics, unread }));
   } else {
-    [summaryOf(audit), ...section("Not read", inventory.unread)].forEach(say);
-    if (messages.length + inventory.unread.length > 0) say("");
-    if (messages.length === 0) say(`Found no fault${inventory.unread.length > 0 ? " in what was read" : ""}.`);
+    [summaryOf(audit), ...section("Not read", unread)].forEach(say);
+    if (messages.length + unread.length > 0) say("");
+    if (messages.length === 0) say(`Found no fault${unread.length > 0 ? " in what was read" : ""}.`);
     reportMessages(messages);
   }
   return messages.some(({ fails }) => fails) ? exitStatus.wiring : exitStatus.fine;
@@ -45,8 +46,9 @@ function auditWithProgress({ project, from, container }: Arguments): Audit {
   );
 }
 
-function summaryOf({ title, inventory: { name, providers, fetches } }: Audit): string {
-  const own = providers.filter(({ kind }) => kind !== "external");
+function summaryOf({ title, inventory }: Audit): string {
+  const { name, fetches } = inventory;
+  const own = ownProvidersIn(inventory);
   const needs = [...fetches, ...own.flatMap((provider) => provider.needs)];
   const unread = needs.filter(({ gets }) => gets.kind === "unread").length;
   const read = `Read ${counted(own.length, "provider")} and ${counted(needs.length, "need")} of ${printable(name)} (${title}).`;

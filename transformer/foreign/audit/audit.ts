@@ -4,6 +4,7 @@ import { distinctBy } from "../../distinct-by.js";
 import { findApp, type Search } from "../read/find-app.js";
 import { Sources } from "../read/inspect/sources.js";
 import type { Inventory } from "../read/inventory.js";
+import type { Note } from "../read/old-graph.js";
 import { checkBuiltTwice } from "./checks/built-twice.js";
 import { checkCycles } from "./checks/cycles.js";
 import { checkLifetimes } from "./checks/lifetimes.js";
@@ -11,7 +12,7 @@ import { checkLostTokens } from "./checks/lost-tokens.js";
 import { checkMissing } from "./checks/missing.js";
 import { checkRefusals } from "./checks/refusals.js";
 import { checkUnused } from "./checks/unused.js";
-import type { Finding } from "./finding.js";
+import { type Finding, stepOf, usesIn } from "./finding.js";
 import { type Idioms, idiomsOf } from "./idioms.js";
 import { Reach } from "./reach.js";
 
@@ -34,6 +35,7 @@ export interface Audit {
   /** In the order of the sources. */
   readonly findings: readonly Finding[];
   readonly diagnostics: readonly Diagnostic[];
+  readonly unread: readonly Note[];
 }
 
 /** Throws if there is no container, or if there are several and `container` names none. */
@@ -41,13 +43,9 @@ export function auditApp(search: Search, container?: string): Audit {
   const app = findApp(search, (library, reading) => library.inventory?.(reading, container));
   const { library, codebase, container: inventory } = app;
   const idioms = idiomsOf(library.flag, library.package, codebase.versionOf(library.package));
-  const findings = audit(
-    inventory,
-    new Sources(codebase.project),
-    idioms,
-  );
+  const findings = audit(inventory, new Sources(codebase.project), idioms);
   const diagnostics = findings.map(({ diagnostic }) => diagnostic);
-  return { title: library.title, root: codebase.root, inventory, findings, diagnostics };
+  return { title: library.title, root: codebase.root, inventory, findings, diagnostics, unread: unreadIn(inventory) };
 }
 
 export function audit(inventory: Inventory, sources: Sources, idioms: Idioms): Finding[] {
@@ -57,6 +55,18 @@ export function audit(inventory: Inventory, sources: Sources, idioms: Idioms): F
     ({ diagnostic: { place: one } }, { diagnostic: { place: other } }) =>
       compareText(one.file, other.file) || one.start - other.start,
   );
+}
+
+/** With each token that has no provider but for such code, since those are the needs to look at. */
+function unreadIn(inventory: Inventory): Note[] {
+  const open = usesIn(inventory).filter(
+    ({ need: { gets, token } }) => gets.kind === "unread" && token && gets.providers.length === 0,
+  );
+  const notes = distinctBy(open, ({ need }) => need.token!.key).map((use) => ({
+    place: use.need.place,
+    text: `Nothing that was read provides ${use.need.token!.label}, needed by ${stepOf(inventory, use)}.`,
+  }));
+  return [...inventory.unread, ...notes];
 }
 
 /** `// di-gen-allow DI304` accepts a warning. An error would stop the app all the same, so no comment hides it. */

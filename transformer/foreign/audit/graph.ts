@@ -2,11 +2,11 @@
 import type { GraphError, GraphNeed, GraphProvider, WiringGraph } from "../../../runtime/graph.js";
 import { severityOf } from "../../diagnostics/diagnostic.js";
 import { renderDetails, renderText } from "../../diagnostics/render.js";
-import { reaching } from "../../graph/data/traversal.js";
 import { portablePath } from "../../graph/public/labels.js";
 import type { InventoryNeed, InventoryProvider } from "../read/inventory.js";
 import type { Audit } from "./audit.js";
 import type { Finding } from "./finding.js";
+import { givenTo, ownProvidersIn, scopedIn } from "./providers.js";
 
 type Ids = ReadonlyMap<InventoryProvider, number>;
 
@@ -19,16 +19,14 @@ const kinds: Record<InventoryProvider["kind"], GraphProvider["kind"]> = {
 };
 
 export function graphOf({ inventory, findings, root, title }: Audit): WiringGraph {
-  const { name, fetches, spreadsScope } = inventory;
-  const given = (provider: InventoryProvider) => provider.needs.flatMap(({ gets }) => gets.providers);
+  const { name, fetches } = inventory;
   // What a package offers is shown only if something takes it.
-  const shown = new Set(inventory.providers.filter(({ kind }) => kind !== "external"));
+  const shown = new Set(ownProvidersIn(inventory));
   for (const { gets } of fetches) for (const provider of gets.providers) shown.add(provider);
-  for (const consumer of shown) for (const provider of given(consumer)) shown.add(provider);
+  for (const consumer of shown) for (const provider of givenTo(consumer)) shown.add(provider);
   const providers = [...shown];
   const ids: Ids = new Map(providers.map((provider, id) => [provider, id]));
-  const scoped = providers.filter(({ lifetime }) => lifetime === "scoped");
-  const perRequest = spreadsScope ? reaching(scoped, providers, given) : new Set(scoped);
+  const perRequest = scopedIn(inventory);
   const entries = providers
     .filter(({ isEntry }) => isEntry)
     .map((entry): GraphNeed => ({ name: entry.label, type: entry.label, rule: "type", providers: [ids.get(entry)!] }));

@@ -1,7 +1,7 @@
 import { text } from "../../../diagnostics/diagnostic.js";
 import { groupBy } from "../../../group-by.js";
 import type { InventoryProvider } from "../../read/inventory.js";
-import { type Audited, type Finding, listOf, stepOf, type Use, usesIn } from "../finding.js";
+import { type Audited, type Finding, keyOfPlace, listOf, stepOf, type Use, usesIn } from "../finding.js";
 
 type Holding = Use & { readonly consumer: InventoryProvider; readonly held: InventoryProvider };
 
@@ -27,7 +27,10 @@ function spreading(app: Audited, holdings: readonly Holding[]): Finding[] {
   const drawnIn = [...ways].filter(
     ([{ lifetime, kind }, { by }]) => by && lifetime === "singleton" && kind !== "alias",
   );
-  return [...groupBy(drawnIn, ([, { origin }]) => origin)].map(([origin, entries]) => {
+  // A class that several modules list is one cause.
+  const causes = groupBy(drawnIn, ([, { origin }]) => keyOfPlace(origin.class ?? origin.place));
+  return [...causes.values()].map((entries) => {
+    const { origin } = entries.at(-1)![1];
     const consumers = entries.map(([consumer]) => consumer);
     const names = [...new Set(consumers.map(({ label }) => label))];
     const chain = chainFrom(consumers.at(-1)!, ways);

@@ -1,5 +1,6 @@
 import { type Text, text } from "../../../diagnostics/diagnostic.js";
 import { distinctBy } from "../../../distinct-by.js";
+import { firstUseOf } from "../../read/inspect/effects.js";
 import type { Loss } from "../../read/inventory.js";
 import { defer } from "../deferring.js";
 import {
@@ -14,6 +15,7 @@ import {
   usesIn,
 } from "../finding.js";
 import { deferred } from "../idioms.js";
+import { literalOf } from "../providers.js";
 
 interface Cause extends Remedy {
   readonly why: Text;
@@ -24,7 +26,7 @@ export function checkLostTokens(app: Audited): Finding[] {
   const { inventory, reach, sources } = app;
   const lost = usesIn(inventory)
     .flatMap((use) =>
-      use.need.gets.kind === "lost" ? [{ use, loss: use.need.gets.loss, doubt: reach.doubtAbout(use) }] : [],
+      use.need.gets.kind === "lost" ? [{ use, loss: use.need.gets.loss, doubt: doubtAbout(app, use) }] : [],
     )
     .sort((one, other) => Number(one.doubt !== undefined) - Number(other.doubt !== undefined));
   const causeKey = ({ use: { need, consumer }, loss }: (typeof lost)[number]) =>
@@ -42,6 +44,17 @@ export function checkLostTokens(app: Audited): Finding[] {
       },
     };
   });
+}
+
+/** Nest builds a class that has no decorator with no arguments, which fails only once the class uses one. */
+function doubtAbout({ idioms, inventory, reach, sources }: Audited, use: Use): string | undefined {
+  const { need, consumer } = use;
+  const isSkipped = idioms.hasModules && need.gets.kind === "lost" && need.gets.loss === "no decorator";
+  const moment = isSkipped ? firstUseOf(sources, need.place) : undefined;
+  const isCalled = () =>
+    consumer?.isEntry || usesIn(inventory).some((each) => consumer && each.need.gets.providers.includes(consumer));
+  const fails = moment === "construction" || (moment === "later" && isCalled());
+  return reach.doubtAbout(fails ? { consumer, need: { ...need, condition: undefined } } : use);
 }
 
 function causeOf(app: Audited, { need, consumer }: Use, loss: Loss): Cause {
@@ -109,7 +122,7 @@ function naming(app: Audited, { place }: Use["need"], written: string | undefine
   const [only, other] = distinctBy(fitting, ({ token }) => token!.key).map(({ token }) => token!);
   const { inject } = idioms;
   if (!only || other || !inject) return { fix: otherwise };
-  const literal = only.key === JSON.stringify(only.label) ? only.key : undefined;
+  const literal = literalOf(only);
   return remedy(sources, text`write @${inject[1]}(${literal ?? only.label}) on it`, (patch) =>
     patch.inject(place, inject, () => literal ?? patch.nameOf(only.class, place)),
   );

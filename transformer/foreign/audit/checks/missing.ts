@@ -13,6 +13,7 @@ import {
   usesIn,
 } from "../finding.js";
 import { addImport, needsDeferring, seenFrom, shownModule } from "../modules.js";
+import { literalOf } from "../providers.js";
 
 /** A module that has the provider. One that the app does not import comes without it. */
 interface Holder {
@@ -109,8 +110,7 @@ function hidden(app: Audited, token: InventoryToken, module: InventoryModule, ho
     ...remedy(sources, fix, (patch) => {
       if (!exports) {
         const written = provider && patch.tokenOfEntry(provider.place, home.lists);
-        const literal = token.key === JSON.stringify(token.label) ? token.key : undefined;
-        patch.addTo(home.lists, "exports", written ?? literal ?? patch.nameOf(token.class, home.lists));
+        patch.addTo(home.lists, "exports", written ?? literalOf(token) ?? patch.nameOf(token.class, home.lists));
       }
       if (isSeen) return;
       if (passer) patch.addTo(passer.lists, "exports", patch.nameOf(home.place, passer.lists));
@@ -124,7 +124,7 @@ function hidden(app: Audited, token: InventoryToken, module: InventoryModule, ho
 function absent(app: Audited, token: InventoryToken, module: InventoryModule | undefined): Cause {
   const { idioms, sources } = app;
   const isClass = token.class !== undefined && sources.canBuild(token.class);
-  const written = token.key === JSON.stringify(token.label) ? token.key : token.label;
+  const written = literalOf(token) ?? token.label;
   const entry = idioms.register(written, isClass);
   if (!module) return { fix: text`register it, as with ${entry}` };
   const where = shownModule(app, module);

@@ -14,20 +14,26 @@ export function checkUnused(app: Audited): Finding[] {
   const asked = new Set(needs.map(({ token }) => token?.key));
   // One entry stands for several providers where its module is made more than once.
   const given = new Set(needs.flatMap(({ gets }) => gets.providers));
+  // Nest builds a guard or a pipe for its users, whether or not it is a provider too.
+  const entries = new Set(
+    inventory.providers.flatMap((each) => (each.isEntry && each.class ? keyOfPlace(each.class) : [])),
+  );
   const byEntry = groupBy(inventory.providers, ({ place, token }) => `${keyOfPlace(place)} ${token?.key}`);
   return [...byEntry.values()].flatMap((alike) => {
     const provider = alike[0]!;
     const { token, isEntry, kind } = provider;
     if (!token || isEntry || kind === "external" || asked.has(token.key) || alike.some((each) => given.has(each)))
       return [];
-    return mayBeMeant(app, provider) ? [] : [report(app, provider)];
+    const isCalled = provider.class && entries.has(keyOfPlace(provider.class));
+    return isCalled || mayBeMeant(app, provider) ? [] : [report(app, provider)];
   });
 }
 
 function mayBeMeant({ sources }: Audited, provider: InventoryProvider): boolean {
   const { token, kind, isBuiltUnasked, place } = provider;
   // A package may ask for a token of its own.
-  if (!sources.isOwn(place) || (token?.class && !sources.isOwn(token.class))) return true;
+  if (!sources.isOwn(place) || (token?.class && !sources.isOwn(token.class)) || sources.providesForPackage(place))
+    return true;
   if (!isBuiltUnasked) return false;
   return provider.class ? mayActByItself(sources, provider.class) : kind === "factory";
 }

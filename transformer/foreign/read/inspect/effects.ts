@@ -1,7 +1,8 @@
-// Whether a class that nothing asks for may be registered for what it does.
+// What a class's own code does, as far as that decides whether a finding matters.
 import type * as TS from "typescript";
 import { ts } from "../../../project/compiler.js";
 import type { Place } from "../old-graph.js";
+import { descendants } from "../source/codebase.js";
 import type { Sources } from "./sources.js";
 
 const hooks = /^(onModule(Init|Destroy)|onApplication(Bootstrap|Shutdown)|beforeApplicationShutdown)$/;
@@ -48,4 +49,54 @@ function hasCall(node: TS.Node): boolean {
   if (ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.EqualsToken)
     return !node.left.getText().startsWith("this.") || hasCall(node.right);
   return ts.forEachChild(node, (child) => hasCall(child) || undefined) === true;
+}
+
+/** The fields that a class changes or fills as it works. A logger is no state. */
+export function stateOf(sources: Sources, place: Place): string[] {
+  const fields = sources.around(place, ts.isClassLike)?.members.filter(ts.isPropertyDeclaration) ?? [];
+  const isFilled = ({ initializer }: TS.PropertyDeclaration) => /^(\[\]|\{\}|new )/.test(initializer?.getText() ?? "");
+  const isWritten = ({ name, parent }: TS.PropertyDeclaration) =>
+    parent.members.some((member) => ts.isMethodDeclaration(member) && writes(member, `this.${name.getText()}`));
+  return fields
+    .filter((field) => !(ts.getCombinedModifierFlags(field) & ts.ModifierFlags.Static))
+    .filter((field) => !/logger/i.test(field.name.getText()) && (isFilled(field) || isWritten(field)))
+    .map(({ name }) => name.getText());
+}
+
+function writes(node: TS.Node, target: string): boolean {
+  const { kind } = ts.isBinaryExpression(node) ? node.operatorToken : node;
+  const isAssignment = kind >= ts.SyntaxKind.FirstAssignment && kind <= ts.SyntaxKind.LastAssignment;
+  if (ts.isBinaryExpression(node) && isAssignment && node.left.getText() === target) return true;
+  if (ts.isPostfixUnaryExpression(node) && node.operand.getText() === target) return true;
+  return ts.forEachChild(node, (child) => writes(child, target) || undefined) === true;
+}
+
+/** When a class first reads a member of a constructor's parameter, which throws if it was given nothing. */
+export function firstUseOf(sources: Sources, place: Place): "construction" | "later" | undefined {
+  const parameter = sources.slotAt(place);
+  const owner = sources.around(place, ts.isClassLike);
+  if (!parameter || !owner || !ts.isParameter(parameter) || parameter.questionToken || parameter.initializer)
+    return undefined;
+  const name = parameter.name.getText();
+  const readers = descendants(owner, ts.isPropertyAccessExpression)
+    .filter(
+      ({ expression, questionDotToken }) => !questionDotToken && [name, `this.${name}`].includes(expression.getText()),
+    )
+    .filter((access) => !ts.findAncestor(access, (each) => (each === owner ? "quit" : isGuarded(each, name))))
+    .map((access) => ({ access, around: ts.findAncestor(access, ts.isFunctionLike) }));
+  if (readers.some(({ around }) => around === parameter.parent)) return "construction";
+  return readers.some(({ access }) => !ts.isIdentifier(access.expression)) ? "later" : undefined;
+}
+
+function isGuarded(node: TS.Node, name: string): boolean {
+  if (ts.isTryStatement(node)) return true;
+  const isShort = ts.isBinaryExpression(node) && /^(&&|\|\|)$/.test(node.operatorToken.getText());
+  const test = ts.isIfStatement(node)
+    ? node.expression
+    : ts.isConditionalExpression(node)
+      ? node.condition
+      : isShort
+        ? node.left
+        : undefined;
+  return !!test?.getText().includes(name);
 }

@@ -106,7 +106,8 @@ function addImport(
     return { name, edits: [append(sibling.parent, sibling.parent.elements, element)] };
 
   // After the others, so that the files which are loaded now keep their order.
-  const last = file.statements.findLast(ts.isImportDeclaration);
+  const firstClass = file.statements.find(ts.isClassDeclaration)?.pos ?? file.end;
+  const last = file.statements.filter(ts.isImportDeclaration).findLast(({ end }) => end <= firstClass);
   const quote = last?.moduleSpecifier.getText().charAt(0) ?? '"';
   const specifier =
     quote +

@@ -110,13 +110,11 @@ export class Patch {
     else this.made.push(insertion(slot.getSourceFile(), slot.getStart(), `@${name}(${token()}) `));
   }
 
-  /** Writes the type of a need so that the compiler's metadata does not read its class. */
+  /** Writes the type of a need as `X & {}`, for which the compiler's metadata does not read the class. */
   hideType(need: Place): void {
     const type = this.sources.slotAt(need)?.type;
     if (!type || !ts.isTypeReferenceNode(type) || !this.sources.typeAt(need)?.class) return;
-    const given = type.typeArguments?.map((each) => each.getText()).join(", ");
-    if (type.typeName.getText() === "InstanceType") return;
-    this.made.push(replacement(type, `InstanceType<typeof ${type.typeName.getText()}${given ? `<${given}>` : ""}>`));
+    this.made.push(insertion(type.getSourceFile(), type.end, " & {}"));
   }
 
   /** Decorates the class that holds this place. */

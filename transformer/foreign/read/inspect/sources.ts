@@ -49,6 +49,19 @@ export class Sources {
     );
   }
 
+  /** Whether an entry is `{ provide: … }` with a token that a package declares. */
+  providesForPackage(entry: Place): boolean {
+    const { compiler } = this.project;
+    const node = this.nodeAt(entry);
+    const named = node && ts.isIdentifier(node) ? compiler.symbolAt(node)?.valueDeclaration : undefined;
+    const start = named && ts.isVariableDeclaration(named) ? named.initializer : node;
+    const members = [...((start && ts.findAncestor(start, ts.isObjectLiteralExpression)?.properties) ?? [])];
+    const token = members.filter(ts.isPropertyAssignment).find(({ name }) => name.getText() === "provide")?.initializer;
+    const declared =
+      token && compiler.symbolAt(ts.isCallExpression(token) ? token.expression : token)?.declarations?.[0];
+    return !!declared && compiler.isInstalled(declared.getSourceFile());
+  }
+
   classAround(place: Place): string | undefined {
     return this.around(place, ts.isClassLike)?.name?.text;
   }

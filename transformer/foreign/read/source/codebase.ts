@@ -39,7 +39,9 @@ export class Codebase {
     [this.program, this.root, this.project] = [program, root, new Project(input)];
     this.checker = program.getTypeChecker();
     const own = new Set(program.getRootFileNames());
-    this.files = this.withoutTests(program.getSourceFiles().filter(isSource));
+    // Any other question would have a package's declarations parsed.
+    const sources = program.getSourceFiles().filter((file) => !file.isDeclarationFile && isSource(file));
+    this.files = this.withoutTests(sources);
     this.ownFiles = this.files.filter((file) => own.has(file.fileName));
   }
 
