@@ -10,13 +10,14 @@ import { targets } from "../random/targets.mjs";
 import { Workbench } from "../random/workbench.mjs";
 import * as awilix from "./awilix.mjs";
 import * as inversify from "./inversify.mjs";
+import * as nest from "./nest.mjs";
 import * as tsyringe from "./tsyringe.mjs";
 
 const { values: flags, positionals: wanted } = parseArgs({
   allowPositionals: true,
   options: { form: { type: "string" } },
 });
-const libraries = { inversify, tsyringe, awilix };
+const libraries = { nest, inversify, tsyringe, awilix };
 const ignore = () => {};
 
 function appsFor({ library, version }) {

@@ -44,6 +44,8 @@ export class ApiUses {
         const callee = call.expression;
         if (ts.isCallExpression(callee)) this.readApplied(call, callee);
         else if (callee.getText() === "Reflect.defineMetadata") this.readDefined(call);
+        else if (ts.isElementAccessExpression(callee) && isLikely && this.ownerOf(callee.expression))
+          this.gaps.push({ node: call, text: `Which of Nest's methods ${excerpt(call)} calls cannot be read.` });
         else if (
           ts.isPropertyAccessExpression(callee) &&
           (isLikely || /(ref|app|application|context)$/i.test(callee.expression.getText()))
@@ -75,11 +77,14 @@ export class ApiUses {
     return names;
   }
 
-  private readMember(node: TS.CallExpression, callee: TS.PropertyAccessExpression): void {
+  private ownerOf(receiver: TS.Expression): string | undefined {
     const { checker } = this.source.codebase;
-    const { symbol } = checker.getNonNullableType(checker.getTypeAtLocation(callee.expression));
-    const name = symbol?.name ?? "";
-    const owner = owners.exec(name)?.[1] ?? (applications.test(name) ? "Application" : undefined);
+    const name = checker.getNonNullableType(checker.getTypeAtLocation(receiver)).symbol?.name ?? "";
+    return owners.exec(name)?.[1] ?? (applications.test(name) ? "Application" : undefined);
+  }
+
+  private readMember(node: TS.CallExpression, callee: TS.PropertyAccessExpression): void {
+    const owner = this.ownerOf(callee.expression);
     // A platform's own methods are about HTTP.
     if (owner === undefined || !this.source.codebase.nameIn(nestPackages, callee.name)) return;
     const member = `${owner}.${callee.name.text}`;

@@ -12,10 +12,9 @@ export const read: ReadonlySet<string> = new Set([
   ...words(`Module Global Injectable Controller Inject Optional Dependencies Scope forwardRef mixin applyDecorators
     UseGuards UseInterceptors UsePipes UseFilters Catch ConfigurableModuleBuilder
     Body Query Param RawBody UploadedFile UploadedFiles Cookies SignedCookies createParamDecorator
-    NestFactory NestApplication NestApplicationContext ModuleRef LazyModuleLoader ContextIdFactory
+    NestFactory ModuleRef LazyModuleLoader ContextIdFactory
     APP_FILTER APP_GUARD APP_INTERCEPTOR APP_PIPE REQUEST INQUIRER
-    Reflector ApplicationConfig HttpAdapterHost ExternalContextCreator SerializedGraph
-    DiscoveryModule DiscoveryService MetadataScanner RouterModule`),
+    DiscoveryModule DiscoveryService`),
   ...words("create createApplicationContext createMicroservice", "NestFactory"),
   ...words("get resolve select", "Application"),
   ...words("get resolve create", "ModuleRef"),
@@ -25,6 +24,9 @@ export const read: ReadonlySet<string> = new Set([
   ...words("imports inject useClass useExisting useFactory", "ConfigurableModuleAsyncOptions"),
   ...words("module global imports providers controllers exports", "DynamicModule"),
   ...words("provide useClass useValue useFactory useExisting inject scope", "Provider"),
+  ...words("DEFAULT TRANSIENT REQUEST", "Scope"),
+  ...words("token optional", "OptionalFactoryDependency"),
+  ...words("pipes", "ParameterDecoratorOptions"),
   ...words("scope", "ControllerOptions"),
   ...words("strict each", "GetOrResolveOptions"),
   ...words("apply", "MiddlewareConsumer"),
@@ -66,6 +68,8 @@ export const harmless: ReadonlySet<string> = new Set([
     StandardSchemaValidationPipe ClassSerializerInterceptor StandardSchemaSerializerInterceptor SerializeOptions
     ConsoleLogger Logger LOG_LEVELS filterLogLevels
     AbstractHttpAdapter BaseExceptionFilter createContextId MiddlewareBuilder
+    NestApplication NestApplicationContext RouterModule
+    Reflector ApplicationConfig HttpAdapterHost ExternalContextCreator SerializedGraph MetadataScanner
     GraphInspector InitializeOnPreviewAllowlist PartialGraphHost`),
   ...words(
     `init listen close use useLogger flushLogs enableShutdownHooks enableCors enableCsrfProtection enableVersioning
@@ -78,6 +82,7 @@ export const harmless: ReadonlySet<string> = new Set([
   ...words("create getByRequest", "ContextIdFactory"),
   ...words("createDecorator getMetadataByDecorator", "DiscoveryService"),
   ...words("ASYNC_OPTIONS_TYPE OPTIONS_TYPE", "ConfigurableModuleHost"),
+  ...words("schema", "ParameterDecoratorOptions"),
   ...words("path host version", "ControllerOptions"),
   ...words(
     `logger abortOnError bufferLogs autoFlushLogs preview snapshot forceConsole cors bodyParser httpsOptions rawBody

@@ -21,7 +21,7 @@ const uses = /^Use(Guards|Interceptors|Pipes|Filters)$/;
 
 /** The guards, interceptors, pipes and filters of a class. Those that cannot be read are added to `gaps`. */
 export function enhancersOf(context: Context, declared: ClassValue, gaps: Gap[]): Named[] {
-  const { source, injection } = context;
+  const { source, injection, objects } = context;
   const { classes } = source.lineageOf(declared);
   const methods = classes.flatMap((each) =>
     each.node.members.filter(ts.isMethodDeclaration).map((node) => ({ ...each, node })),
@@ -41,9 +41,15 @@ export function enhancersOf(context: Context, declared: ClassValue, gaps: Gap[])
   const onParameters = methods.flatMap((method) =>
     method.node.parameters.flatMap((node) => injection.decorators.on(node, method)),
   );
-  const pipes = classesAmong(context, source.choices.spread(onParameters.flatMap(({ given }) => given)), []).filter(
-    ({ value }) => source.codebase.checker.getTypeAtLocation(value.node).getProperty("transform"),
-  );
+  const given = source.choices.spread(onParameters.flatMap((each) => each.given));
+  const pipes = classesAmong(
+    context,
+    given.flatMap((each) => {
+      const listed = objects.plain(each.value, "pipes");
+      return listed ? objects.entries(listed) : each;
+    }),
+    [],
+  ).filter(({ value }) => source.codebase.checker.getTypeAtLocation(value.node).getProperty("transform"));
   return [...used, ...pipes];
 }
 

@@ -24,7 +24,7 @@ import {
   type NestModule,
   type NestToken,
 } from "./model.js";
-import { uncertainCycles } from "./cycles.js";
+import { uncertainCycles, unreliableForwards } from "./timing.js";
 
 export function nestInventory(reading: Reading, wanted: string | undefined): Inventory | undefined {
   const container = readContainer(reading, wanted);
@@ -40,7 +40,12 @@ class Taking {
   private isAnyMissing = false;
 
   constructor(private readonly container: Container) {
-    this.gaps = new Set([...container.gaps, ...container.wideGaps, ...uncertainCycles(container)]);
+    this.gaps = new Set([
+      ...container.gaps,
+      ...container.wideGaps,
+      ...uncertainCycles(container),
+      ...unreliableForwards(container).map(([, gap]) => gap),
+    ]);
   }
 
   take(): Inventory {
@@ -201,12 +206,16 @@ class Taking {
       message: `${token.label} is ${scoped.lifetime === "transient" ? "transient" : "built for each request"}, and Nest's get() refuses such a provider`,
       fix: "await resolve() in the place of get()",
     };
+    const { context, unsureScopes } = this.container;
+    const isSpread = scoped.lifetime === "singleton";
+    const onlyIf =
+      isSpread && !context.release.refusesSpreadScope
+        ? "it uses what it gets, which this release of Nest leaves empty"
+        : unsureScopes.has(scoped)
+          ? "what it needs is request-scoped"
+          : conditionOf(scoped.when);
     return [
-      {
-        ...need,
-        condition: need.condition ?? conditionOf(scoped.when),
-        gets: { kind: "refused", fault, providers: gets.providers },
-      },
+      { ...need, condition: need.condition ?? onlyIf, gets: { kind: "refused", fault, providers: gets.providers } },
     ];
   }
 
@@ -225,7 +234,7 @@ class Taking {
   }
 
   private faultsOfEnhancers(): Fault[] {
-    const { bindings, perRequest, context } = this.container;
+    const { bindings, perRequest, unsureScopes, context } = this.container;
     const isCaught = (each: Binding) =>
       each.role === "global enhancer" &&
       each.lifetime === "singleton" &&
@@ -237,7 +246,7 @@ class Taking {
       message: `${labelOf(each)} needs something that is built for each request, and Nest refuses an ${each.token.label} that does so without being request-scoped itself`,
       fix: "add scope: Scope.REQUEST to this provider",
       module: this.moduleOf(each.module),
-      condition: conditionOf(each.when),
+      condition: unsureScopes.has(each) ? "what it needs is request-scoped" : conditionOf(each.when),
     }));
   }
 }

@@ -26,6 +26,7 @@ import { hooksOf, lifecycleMethods, withHooks } from "./hooks.js";
 import { type Answer, type Binding, type Dependency, type Gap, labelOf, type NestToken } from "./model.js";
 import { getsInquirer, type NestAsk, providerFor } from "./recipes.js";
 import { doubtsAboutTransients, shareTransients } from "./scopes.js";
+import { unreliableForwards } from "./timing.js";
 import { whyMissing } from "./missing.js";
 
 /** Their decorators describe a class, and have no one fetch it. */
@@ -311,6 +312,11 @@ class Nest {
     );
     for (const need of needs)
       for (const { node, text } of this.gaps.get(need.place) ?? []) reading.unread(node, text, [need]);
+    for (const [binding, { node, text }] of unreliableForwards(container)) {
+      const provider = this.providers.get(binding);
+      if (provider)
+        reading.unread(node, text, [provider, ...(takers.get(provider.place)?.map(({ need }) => need) ?? [])]);
+    }
     for (const [binding, provider] of this.providers) {
       const scope = container.unsureScopes.get(binding);
       if (scope) reading.unread(scope.node, scope.text, takers.get(provider.place)?.map(({ need }) => need) ?? []);

@@ -10,6 +10,10 @@ export interface Release {
   readonly passesOverBuilt: boolean;
   /** A forwardRef among the imports that a dynamic module adds gives a second instance of that module. */
   readonly doublesForwarded: boolean;
+  /** It waits for a class with a forwardRef that is built for a request or for a consumer. */
+  readonly waitsForForwarded: boolean;
+  /** `get` refuses what is built for each request only because of its needs. Before, it gave an empty object. */
+  readonly refusesSpreadScope: boolean;
   /** A parameter that has no metadata, before one that has, stops the start. */
   readonly refusesHoles: boolean;
   /** A base class's `@Optional()` holds for the same position in a constructor that replaces its own. */
@@ -36,7 +40,12 @@ export function releaseOf({ root, disk }: Codebase): Release {
   const manifest = installedManifest("@nestjs/core", root, disk);
   const version = String(readManifest(manifest, disk).version);
   const isBefore = (other: string) => version.localeCompare(other, "en", { numeric: true }) < 0;
-  const code = ["scanner.js", "injector/injector.js", "injector/topology-tree/topology-tree.js"]
+  const code = [
+    "scanner.js",
+    "injector/injector.js",
+    "injector/abstract-instance-resolver.js",
+    "injector/topology-tree/topology-tree.js",
+  ]
     .map((file) => manifest && disk.text(posix.join(posix.dirname(manifest), file)))
     .join("\n");
   const has = (name: string) => code.includes(name);
@@ -44,6 +53,8 @@ export function releaseOf({ root, disk }: Codebase): Release {
     comparesContent: isBefore("11.0.0"),
     passesOverBuilt: isBefore("11.1.29"),
     doublesForwarded: !isBefore("11.0.0") && !has("resolveForwardReference"),
+    waitsForForwarded: has("waitForDeferredLoads"),
+    refusesSpreadScope: has("!wrapperRef.isDependencyTreeStatic()"),
     refusesHoles: has("Array.from(paramtypes)"),
     inheritsOptional: !has("getConstructorOwner"),
     checksUnasked: !has("shouldSkipProviderLoading") || has("lookupSkippedProviderDependencies"),

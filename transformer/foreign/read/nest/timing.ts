@@ -1,8 +1,21 @@
-// Nest resolves a cycle with a forwardRef by handing out an empty object that it fills in later. That is reliable only
-// for classes that are built once.
+// Nest resolves a forwardRef by handing out an empty object that it fills in later. That is reliable only for a class
+// that is built once.
 import { components } from "../../../graph/data/traversal.js";
 import type { Container } from "./container.js";
 import { type Binding, type Gap, labelOf } from "./model.js";
+
+/** The bindings with a forwardRef that Nest may leave empty. */
+export function unreliableForwards({ bindings, perRequest, context }: Container): [Binding, Gap][] {
+  return bindings.flatMap((binding): [Binding, Gap][] => {
+    const forward = binding.dependencies.find(
+      ({ isForward, position }) => isForward && (typeof position === "string" || !context.release.waitsForForwarded),
+    );
+    const isBuiltOnce = binding.lifetime === "singleton" && !perRequest.has(binding);
+    if (!forward || (isBuiltOnce && binding.recipe.kind === "class")) return [];
+    const text = `${labelOf(binding)} has a forwardRef and is no singleton class, so Nest may hand it out before it is built.`;
+    return [[binding, { node: forward.node, text }]];
+  });
+}
 
 /** The cycles of which it cannot be told whether Nest gets through them. */
 export function uncertainCycles({ bindings, answers, perRequest }: Container): Gap[] {
