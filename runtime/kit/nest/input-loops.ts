@@ -1,6 +1,7 @@
 // The container is built once all of its inputs are, so an input that needs a root would leave Nest waiting for ever.
 import { DIError } from "../../errors.js";
 import { metadata, nameOf, type NestModule, type Token, type Wrapper } from "./internals.js";
+import { CONTAINER } from "./tokens.js";
 
 /** `container` is the provider that builds the container, and `inputs` has Nest's token for each input. */
 export function refuseInputLoops(container: Wrapper, inputs: Readonly<Record<string, unknown>>): void {
@@ -18,12 +19,16 @@ export function refuseInputLoops(container: Wrapper, inputs: Readonly<Record<str
     return undefined;
   };
   for (const [name, token] of Object.entries(inputs)) {
-    const path = pathToContainer(token, container.host!)?.map((wrapper) => nameOf(wrapper.token));
-    if (!path) continue;
-    throw new DIError(
-      `The input "${name}" needs the container that it is an input of: the container -> ${path.join(" -> ")} -> the ` +
-        `container. Leave ${path.at(-1)} to Nest and make it an input too, or have di-gen build ${path[0]}.`,
-    );
+    const loop = pathToContainer(token, container.host!);
+    if (!loop) continue;
+    const path = loop.filter(({ host }) => host !== container.host).map((wrapper) => nameOf(wrapper.token));
+    const chain = ["the container", ...path, "the container"].join(" -> ");
+    const build = `di-gen build ${nameOf(token)}`;
+    const needsRoot = loop.every((wrapper) => wrapper.token !== CONTAINER);
+    const fix = needsRoot
+      ? `Leave ${path.at(-1)} to Nest and make it an input too, or have ${build}.`
+      : `Have ${build}.`;
+    throw new DIError(`The input "${name}" needs the container that it is an input of: ${chain}. ${fix}`);
   }
 }
 

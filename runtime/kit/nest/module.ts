@@ -34,8 +34,9 @@ export class DiGenModule {
     options: DiGenOptions<App, Inputs, Request>,
   ): DynamicModule {
     const given = options as unknown as Options;
-    const known = new RootProviders(given);
-    const container = containerModule(given, known, `di-gen:${++calls}`);
+    const self = `di-gen:${++calls}`;
+    const known = new RootProviders(given, hostedBy(self));
+    const container = containerModule(given, known, self);
     const loaded = (hosted: HostedContainer) => hosted.providers.loadTransientEnhancers();
     const withRoots = {
       module: DiGenRootsModule,
@@ -146,6 +147,7 @@ function containerModule(options: Options, known: RootProviders, self: string): 
   };
   const exported = [
     factory(HOSTED, [self, ModulesContainer, LazyModuleLoader, CREATE_CONTAINER, INPUTS], build),
+    factory(hostedBy(self), [HOSTED], (hosted: HostedContainer) => hosted),
     factory(CONTAINER, [HOSTED], ({ app }: HostedContainer) => app),
     factory(NestRequests, [CONTAINER], (app: Handle) => new NestRequests(app, request)),
     factory(REQUEST_CONTROL, [NestRequests], ({ control }: NestRequests) => control),
@@ -162,6 +164,11 @@ function containerModule(options: Options, known: RootProviders, self: string): 
   }
   const exports = exported.map(({ provide }) => provide);
   return { module: DiGenContainerModule, imports, providers: [...internal, ...exported], exports };
+}
+
+/** Before 11.2, Nest may take a token that all calls of `forRoot` share from the wrong one. */
+function hostedBy(self: string): string {
+  return `${self}:hosted`;
 }
 
 function importerOf(imported: NestModule, type: object, modules: ModulesContainer): NestModule {

@@ -5,7 +5,7 @@ import type { Handle } from "../../owners/handles.js";
 import type { Roots } from "../../owners/roots.js";
 import { type Class, isController, metadata, type NestModule, warn } from "./internals.js";
 import type { Create, Options } from "./options.js";
-import { HOSTED, REQUEST_SCOPE } from "./tokens.js";
+import { REQUEST_SCOPE } from "./tokens.js";
 
 export interface Root {
   readonly type: Class;
@@ -23,7 +23,8 @@ export class RootProviders {
   private readonly others: readonly Class[];
   private readonly decoys: readonly Class[];
 
-  constructor({ create, roots, request }: Options) {
+  /** `hosted` is the token of the container that the roots come from. */
+  constructor({ create, roots, request }: Options, hosted: string) {
     if (typeof create !== "function" || !roots?.scopes) {
       throw new DIError(
         "DiGenModule.forRoot needs two exports of the generated file: { create: createX, roots: rootsX }.",
@@ -34,7 +35,7 @@ export class RootProviders {
       throw new DIError(`The container has no scope "${request.scope}". It has: ${scopes.join(", ") || "none"}.`);
     }
     // Where the container and the scope have the same root, the scope's is taken.
-    const all = [...rootsOf(roots, false), ...(request ? rootsOf(roots.scopes[request.scope]!, true) : [])];
+    const all = [...rootsOf(roots, hosted), ...(request ? rootsOf(roots.scopes[request.scope]!, REQUEST_SCOPE) : [])];
     const byType = new Map(all.map((root) => [root.type, root]));
     this.roots = [...byType.values()];
     this.others = (roots.built as Class[] | undefined)?.filter((type) => !byType.has(type)) ?? [];
@@ -82,13 +83,14 @@ function halfAnOverride({ name }: Class): string {
   );
 }
 
-function rootsOf({ classes, transient = [] }: Roots, isScope: boolean): Root[] {
+function rootsOf({ classes, transient = [] }: Roots, owner: string): Root[] {
+  const isScope = owner === REQUEST_SCOPE;
   return (classes as Class[]).map((type) => {
     const isTransient = transient.includes(type);
     const provider: FactoryProvider = {
       provide: type,
-      inject: [isScope ? REQUEST_SCOPE : HOSTED],
-      useFactory: (owner: Pick<Handle, "resolve">) => resolveIfChosen(owner, type),
+      inject: [owner],
+      useFactory: (from: Pick<Handle, "resolve">) => resolveIfChosen(from, type),
       scope: isTransient ? Scope.TRANSIENT : Scope.DEFAULT,
     };
     return { type, lifetime: isScope ? "request" : isTransient ? "transient" : "singleton", provider };
