@@ -20,6 +20,7 @@ test("import and require give the same names, and their objects mix", () => {
     "hono: requestScope",
     "fetch: requestScope",
     "pool: scopePool",
+    "testing: wiringDifferences",
     "node: closeOnSignals",
     "[ 80 ]",
     "injected",
@@ -28,15 +29,23 @@ test("import and require give the same names, and their objects mix", () => {
   ]);
 });
 
-test.each(["", "/config", "/config/binder", "/pipeline", "/express", "/fastify", "/hono", "/fetch", "/pool"])(
-  "di-gen%s loads no node: module and no framework",
-  (entry) => {
-    const stdin = { contents: `export * from "di-gen${entry}";`, resolveDir: programs };
-    const { metafile } = buildSync({ stdin, bundle: true, platform: "browser", write: false, metafile: true });
-    const outside = Object.keys(metafile.inputs).filter((path) => !path.includes("dist/esm/runtime/"));
-    expect(outside).toEqual(["<stdin>"]);
-  },
-);
+test.each([
+  "",
+  "/config",
+  "/config/binder",
+  "/pipeline",
+  "/express",
+  "/fastify",
+  "/hono",
+  "/fetch",
+  "/pool",
+  "/testing",
+])("di-gen%s loads no node: module and no framework", (entry) => {
+  const stdin = { contents: `export * from "di-gen${entry}";`, resolveDir: programs };
+  const { metafile } = buildSync({ stdin, bundle: true, platform: "browser", write: false, metafile: true });
+  const outside = Object.keys(metafile.inputs).filter((path) => !path.includes("dist/esm/runtime/"));
+  expect(outside).toEqual(["<stdin>"]);
+});
 
 test("wrapped handlers keep each framework's types", () => {
   const flags = "--ignoreConfig --noEmit --strict --skipLibCheck --module node20 --types node".split(" ");

@@ -17,6 +17,7 @@ for (const entry of [
   "hono",
   "fetch",
   "pool",
+  "testing",
   "node",
 ]) {
   const imported = Object.keys(await import(`di-gen/${entry}`));

@@ -1,0 +1,1 @@
+export { wiringDifferences } from "./differences.js";
