@@ -14,6 +14,7 @@ export {
   group,
   inject,
   input,
+  onDemand,
   onStart,
   onStop,
   options,

@@ -92,7 +92,7 @@ type AnyFunction = (...needs: never[]) => unknown;
 
 type Source = (abstract new (...needs: never[]) => unknown) | AnyFunction | Discovered<unknown>;
 
-type GuessCode = `DI20${1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9}` | `DI21${0 | 1 | 2 | 3 | 4 | 5}`;
+type GuessCode = `DI20${1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9}` | `DI21${0 | 1 | 2 | 3 | 4 | 5 | 6}`;
 
 type Yielded<R> = R extends Generator<infer T> | AsyncGenerator<infer T> | PromiseLike<infer T> ? T : R;
 
@@ -170,6 +170,9 @@ export const options: <T>(section: string) => ValueEntry<T> = inert;
 
 /** Gives unlisted classes another lifetime, or turns auto-wiring off. */
 export const autowire: (lifetime: "singleton" | "transient" | false) => Entry = inert;
+
+/** Builds each sync singleton at its first use. Eager and async ones, and those with hooks, are still built at start. */
+export const onDemand: () => Entry = inert;
 
 /** In `.with`: the provider of `T`, or the one of that name. */
 export const use: <_T>(name?: string) => Use = inert;

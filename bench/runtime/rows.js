@@ -8,6 +8,14 @@ import { commandGraph } from "./commands.js";
  */
 export const rows = [
   { id: "singleton", title: "Read a singleton root", kind: "loop", graph: tree("singleton"), target: 1.6 },
+  {
+    id: "on-demand",
+    title: "The same, with `onDemand()`",
+    kind: "loop",
+    graph: tree("singleton"),
+    isOnDemand: true,
+    target: 1.6,
+  },
   { id: "transients", title: "Build a tree of 10 transients", kind: "loop", graph: tree("transient"), target: 1.2 },
   {
     id: "scope",

@@ -14,6 +14,7 @@ export { LazyModule } from "./lazy-module.js";
 export { guarded, lazy } from "./lazy.js";
 export { SyncLifecycle, UntypedLifecycle } from "./lifecycle.js";
 export { adoptUnlessLent, lendParts, loansOf } from "./loans.js";
+export { exposeOnDemand } from "./on-demand.js";
 export { adoptAs, borrow, ownAs } from "./own.js";
 export { assertOpen, expose, exposeGetters, Owner, PlainOwner, type RootClasses } from "./owner.js";
 export { boundMethod, buildPart, unlessUndefined, withProperties } from "./properties.js";

@@ -1,6 +1,8 @@
 // `createX`: straight-line start-up, with builders only for what cannot be a plain line.
 import { quote } from "../graph/data/code.js";
 import { exportedNames, openerNameOf } from "../graph/data/names.js";
+import { type Edge, isBinding, type Supply } from "../graph/data/nodes.js";
+import { edgesOf } from "../graph/data/supplies.js";
 import { openedScopes } from "../graph/plan/leads.js";
 import { buildersOf } from "./builders.js";
 import type { Context } from "./context.js";
@@ -73,9 +75,11 @@ function exposure(context: Context): string[] {
   const scope = plan.container;
   const fields: string[] = [];
   const getters: string[] = [];
+  const deferred: string[] = [];
   for (const root of scope.supplies) {
     const value = expressionFor(root, { context, scope });
     if (isBuiltAtEachRead(root, scope)) getters.push(property(root.need.name, arrow("()", value)));
+    else if (waitsForFirstRead(root, context)) deferred.push(property(root.need.name, arrow("()", value)));
     else fields.push(property(root.need.name, value));
   }
   const openers = scope.children.map(openerNameOf).map((name) => property(name, context.word(name)));
@@ -85,5 +89,15 @@ function exposure(context: Context): string[] {
   if (isUnitOfWork(scope, context)) members.push("$isUnitOfWork: true");
   const give = (helper: string, given: readonly string[]) =>
     call(`${module.runtime(helper)}<${scope.name}>`, [context.word("owner"), list("{", given, "}")]);
-  return [...(getters.length > 0 ? [`${give("exposeGetters", getters)};`] : []), `return ${give("expose", members)};`];
+  return [
+    ...(getters.length > 0 ? [`${give("exposeGetters", getters)};`] : []),
+    ...(deferred.length > 0 ? [`${give("exposeOnDemand", deferred)};`] : []),
+    `return ${give("expose", members)};`,
+  ];
+}
+
+/** Whether reading the root may build something, which `onDemand()` puts off until then. */
+function waitsForFirstRead(root: Supply, { plan }: Context): boolean {
+  const builds = (edge: Edge) => isBinding(edge) && !["const", "input"].includes(plan.formOf(edge.to));
+  return plan.wiring.levels.isOnDemand && edgesOf(plan.container, [root]).some(builds);
 }

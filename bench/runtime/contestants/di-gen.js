@@ -4,12 +4,12 @@ import { mainModule, requestModule } from "./source.js";
 
 const from = "./container.gen.js";
 
-function write({ graph, disposedBy, hasCommands }) {
+function write({ graph, disposedBy, hasCommands, isOnDemand }) {
   if (hasCommands) return commandsBySpec();
   const { name } = graph.at(-1);
   const request = { open: "app.createRequestScope()", read: `scope.${name}`, close: "scope.dispose()", from };
   return {
-    "container.ts": specSource(graph),
+    "container.ts": specSource(graph, isOnDemand),
     "main.ts": disposedBy
       ? requestModule({ disposedBy: "container" }, request)
       : mainModule(`return app.${name};`, { from }),

@@ -2,12 +2,13 @@ import { type Diagnostic, type Place, text } from "../../diagnostics/diagnostic.
 import type { Allowance, Deadlines, Entry } from "../data/entries.js";
 import type { Level } from "../data/nodes.js";
 
-type Setting = Extract<Entry, { kind: "autowire" | "deadlines" | "exact" | "allow" }>;
+type Setting = Extract<Entry, { kind: "autowire" | "deadlines" | "onDemand" | "exact" | "allow" }>;
 
 /** The entries that speak of a whole container. */
 export class Settings {
   autowire: Extract<Entry, { kind: "autowire" }> | undefined;
   deadlines: Deadlines | undefined;
+  isOnDemand = false;
   /** The latest set of guesses that are errors, or 0. */
   exactSet = 0;
   readonly allowances = new Set<Allowance>();
@@ -29,6 +30,10 @@ export class Settings {
       case "deadlines":
         this.check(entry, level, this.deadlines);
         this.deadlines = entry;
+        break;
+      case "onDemand":
+        this.check(entry, level);
+        this.isOnDemand = true;
         break;
       case "exact":
         this.exactSet = Math.max(this.exactSet, entry.set);

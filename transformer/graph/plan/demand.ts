@@ -1,25 +1,28 @@
 // On which sides of the `when`s each node is needed, and on which its owner builds it at start.
 import { type Edge, isEager, isUnasked, type Node } from "../data/nodes.js";
+import { reaching } from "../data/traversal.js";
 import type { Wiring } from "../wiring.js";
 import { certainIn, possibleIn, type Reach, reachOf, sidesNeeding, sidesReaching } from "../data/reach.js";
 import { everywhere, isEverywhere, type Sides, widened } from "../data/sides.js";
-import { isSyncUse, type Timing } from "./timing.js";
+import { eagerTargets, isSyncUse, type Timing } from "./timing.js";
 
 const eagerEdges = ({ edges }: Node): Edge[] => edges.filter(isEager);
 
 export class Demand {
-  /** All unset for a container without a `when`. */
+  /** All unset for a container without a `when` or `onDemand()`. */
   private readonly needed: ReadonlyMap<Node, Sides<Node>> | undefined;
   private readonly rooted: ReadonlyMap<Node, Sides<Node>> | undefined;
   /** What sync thunks and factories lead to. Its async part has to be ready, since they cannot wait. */
   private readonly usedSync: ReadonlyMap<Node, Sides<Node>> | undefined;
+  /** Under `onDemand()`: the only nodes that start-up builds. */
+  private readonly started: ReadonlyMap<Node, Sides<Node>> | undefined;
 
   constructor(
     wiring: Wiring,
     private readonly timing: Timing,
   ) {
     const { scopes, nodes, levels } = wiring;
-    if (levels.conditions.length === 0) return;
+    if (levels.conditions.length === 0 && !levels.isOnDemand) return;
     const needed = (this.needed = sidesNeeding(scopes));
     const roots = scopes.flatMap(({ edges }) => edges.filter(isEager).map((edge) => reachOf(edge)));
     const sections = [...needed].filter(([node]) => node.source.construction.kind === "options");
@@ -33,6 +36,22 @@ export class Demand {
       ],
       eagerEdges,
     );
+    if (levels.isOnDemand) this.started = sidesReaching([...this.startsOnDemand(wiring), ...sections], eagerEdges);
+  }
+
+  /** What cannot wait for its first use: it is eager, has a hook, is async, or holds a transient that has a hook. */
+  private startsOnDemand({ levels, nodes, hooks }: Wiring): Reach[] {
+    const { scope } = levels.container;
+    const isTransient = ({ lifetime }: Node) => lifetime === "transient";
+    const hooked = hooks.flatMap(({ targets = [] }) => targets.filter(isTransient));
+    const holders = reaching(hooked, nodes, (node) => eagerTargets(node).filter(isTransient));
+    const shared = nodes.filter((node) => node.owner === scope && !isTransient(node) && this.timing.rooted.has(node));
+    return [
+      ...scope.edges.filter(isUnasked).map((edge) => reachOf(edge)),
+      ...shared
+        .filter((node) => this.timing.tasks.has(node) || holders.has(node))
+        .map((node): Reach => [node, this.atStart(node)]),
+    ];
   }
 
   isAlwaysNeeded(node: Node): boolean {
@@ -43,9 +62,8 @@ export class Demand {
   atStart(node: Node): Sides<Node> {
     if (node.lifetime === "transient") return this.unasked(node);
     if (!this.rooted) return everywhere;
-    const sides = this.rooted.get(node) ?? [];
-    if (!this.timing.tasks.has(node)) return certainIn(node.owner, sides);
-    return possibleIn(node.owner, widened(sides, this.usedSync?.get(node) ?? []));
+    if (!this.timing.tasks.has(node)) return certainIn(node.owner, (this.started ?? this.rooted).get(node) ?? []);
+    return possibleIn(node.owner, widened(this.rooted.get(node) ?? [], this.usedSync?.get(node) ?? []));
   }
 
   /** The sides on which the node is eager. */
