@@ -57,3 +57,16 @@ export function hasChoiceInTwoLevels(spec) {
  * as before, where an override by a value makes it a singleton. These are the lines without their sharing.
  */
 export const withoutSharing = (lines) => [...new Set(lines.map((line) => line.replace(/#\d+/g, "")))];
+
+/** The entries that stand in a `when` in a scope. */
+export function inScopeWhens(entries) {
+  const isInBoth = ({ around }) => around[0]?.kind === "scope" && around.some(({ kind }) => kind === "when");
+  return placesIn(entries).flatMap((place) => (isInBoth(place) ? place.entry : []));
+}
+
+/** Start-up may build the decorators of both sides of a scope's `when`, and one of them then takes a hook's call. */
+export function mayWrapOnBothSides({ entries, overrides = [] }) {
+  return inScopeWhens([...entries, ...overrides.flat()]).some(({ marker }) => marker === "decorate");
+}
+
+export const withoutHookCalls = (lines) => lines.filter((line) => !/^(start|stop)\w+\(/.test(line));

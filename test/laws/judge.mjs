@@ -6,6 +6,8 @@ import {
   isRefusedOverAllSides,
   losesCollection,
   losesListing,
+  mayWrapOnBothSides,
+  withoutHookCalls,
   withoutMadeUpKeys,
   withoutSharing,
 } from "./exceptions.mjs";
@@ -74,6 +76,7 @@ class Judge {
       const compared = (lines) => (isChosen || left.replacements ? lines.map(withoutMadeUpKeys) : lines);
       const [these, those] = [one, other]
         .map((seen) => compared(seen[part]))
+        .map((lines) => (isChosen && mayWrapOnBothSides(left.spec) ? withoutHookCalls(lines) : lines))
         .map((lines) => (pair.keepsLifetimes ? withoutSharing(lines) : lines));
       const more = part === "aside" && mayBuildMore ? [] : without(these, those);
       const fewer = without(those, these);

@@ -36,13 +36,13 @@ function* batchesOf(from, end, lawNames) {
   for (let batch = Math.floor(from / batchSize); batch * batchSize < end; batch++) {
     const parts = drawParts(randomOf(flags.seed, "parts", batch));
     build.setParts(parts);
-    const questions = times(batchSize, (index) => batch * batchSize + index)
-      .filter((number) => number >= from && number < end)
-      .flatMap((number) => {
+    const numbers = times(batchSize, (index) => batch * batchSize + index).filter((each) => each >= from && each < end);
+    const draw = () =>
+      numbers.flatMap((number) => {
         const trial = build.timed("draw", () => drawTrial(randomOf(flags.seed, number), parts));
         return lawNames.map((law) => ({ law, trial, number }));
       });
-    yield { batch, parts, questions };
+    yield { batch, parts, numbers, draw };
   }
 }
 
@@ -50,10 +50,18 @@ async function checkLaws(from, runs) {
   const summary = Object.fromEntries(flags.law.map((law) => [law, { same: 0, refused: 0, differ: 0, kinds: {} }]));
   const counts = { containers: 0, sound: 0, typeChecked: 0, errors: {} };
   const shrunk = {};
-  for (const { batch, parts, questions } of batchesOf(from, from + runs, flags.law)) {
+  for (const { batch, parts, numbers, draw } of batchesOf(from, from + runs, flags.law)) {
     const checksTypes = batch % flags["check-every"] === 0;
     const options = { checksTypes, everyAnswer: flags["every-answer"] };
-    const { verdicts, containers } = await judge(build, parts, questions, options);
+    let questions, verdicts, containers;
+    try {
+      ({ verdicts, containers } = await judge(build, parts, (questions = draw()), options));
+    } catch (error) {
+      // A long run goes on after a crash, which counts as a difference for each spec of the batch.
+      console.log(`The batch from spec ${numbers[0]} crashes: ${error.stack}`);
+      for (const law of flags.law) summary[law].differ += numbers.length;
+      continue;
+    }
     for (const { errors } of containers) {
       counts.containers++;
       if (errors.length > 0) add(counts.errors, /DI\d+/.exec(errors[0])[0]);
@@ -70,7 +78,7 @@ async function checkLaws(from, runs) {
       if (add(shrunk, law) <= Number(flags.shrink))
         console.log(`${describe(await shrink(build, parts, questions[index], verdict), build.files)}\n`);
     }
-    const done = questions.at(-1).number + 1 - from;
+    const done = numbers.at(-1) + 1 - from;
     if (done % 1000 === 0) console.error(`${done} specs`);
   }
   const perContainer = Object.entries(build.times).map(([step, time]) => [
@@ -91,7 +99,8 @@ async function checkLaws(from, runs) {
 async function catcherOf(mutant) {
   const [law, start] = mutant.slice(-2);
   for (let [from, count] = [start, 1]; count < 4000; [from, count] = [from + count, count * 4]) {
-    for (const { parts, questions } of batchesOf(from, from + count, [law])) {
+    for (const { parts, draw } of batchesOf(from, from + count, [law])) {
+      const questions = draw();
       const verdictsOn = async (some) => (await judge(build, parts, some, {})).verdicts;
       const mutated = await withMutant(resolve(flags.build), mutant, () => verdictsOn(questions));
       const differing = questions.filter((_, index) => mutated[index].pair);

@@ -1,6 +1,7 @@
 // Draws an override together with its target, and writes it in that target's place.
 import { entriesIn, placesIn, rewritten } from "./entries.mjs";
-import { collectionName, spelled } from "./parts.mjs";
+import { collectionName, providerName, spelled } from "./parts.mjs";
+import { inScopeWhens } from "./exceptions.mjs";
 import { oneByOne, withChosenSides, withoutPlainGroups } from "./simpler.mjs";
 
 const hasUrl = ({ entries }) => entriesIn(oneByOne(entries, {})).some((entry) => nameOf(entry) === "url");
@@ -108,8 +109,10 @@ function targetsOf(override, spec, parts) {
     const serves = partOf(entry, parts).serves;
     return entry.as ? serves.slice(0, 1) : serves;
   };
+  // A member of a named collection is replaced only as its own type.
+  const isDeclaredAsInterface = (entry) => partOf(entry, parts).form !== "class" || entry.as;
   const sharing = places
-    .filter(({ entry }) => (!entry.named || entry.isElement) && !entry.into)
+    .filter(({ entry }) => (!entry.named || entry.isElement) && (!entry.into || isDeclaredAsInterface(entry)))
     .map((place) => ({ ...place, shared: counted.filter((type) => servedBy(place.entry).includes(type)) }))
     .filter(({ shared }) => shared.length > 0);
   const targets = sharing.filter(
@@ -122,6 +125,7 @@ function targetsOf(override, spec, parts) {
     // Such a provider goes on serving its other types, which no single entry can say.
     unsaidIf(servedBy(entry).some((type) => type !== "Job" && !shared.includes(type)) || partOf(entry, parts).isOpen);
     unsaidIf(servedBy(entry).includes("Job") && !shared.includes("Job") && rootsAsk("Job"));
+    unsaidIf(entry.into && (entry.as || entry.isElement || override.spread));
     unsaidIf(around.at(-1)?.kind === "provider" && (entry.marker === "value" || override.spread));
   }
   return { targets };
@@ -143,6 +147,7 @@ function inPlaceOf(target, override, isSubclass, parts) {
     ...override,
     id: target.id,
     with: { ...Object.fromEntries(inherited), ...override.with },
+    into: override.into || target.into,
     keyedBy,
     eager: eager && override.marker !== "value",
     ...(isSubclass ? { as, disposeWith: override.disposeWith || disposeWith } : {}),
@@ -165,12 +170,14 @@ function replaced(spec, override, parts) {
   const taken = targets.filter((place) => isApart(place) || isFirst(place));
   unsaidIf(targets.some(({ around }) => around.some(({ kind, exposing }) => kind === "group" && !exposing)));
   unsaidIf(targets.some(({ entry }) => entry.resolvable));
-  // The override takes over an input's name and is still found by its type, which no entry can say. A map shows that name.
+  // The override takes over an input's name and is still found by its type, which no entry can say. These needs show it.
   const needs = [spec, ...entriesIn(spec.entries)].flatMap((entry) => entry.roots ?? partOf(entry, parts).needs);
-  const isInMap = (type) =>
-    [...needs, ...partOf(override, parts).needs].some((need) => need.wants === "keyed" && need.type === type);
-  unsaidIf(targets.some(({ entry }) => entry.marker === "input" && isInMap(entry.typeText)));
-  const traitsOf = ({ entry }) => `${Boolean(entry.eager)} ${Boolean(entry.keyedBy)}`;
+  const showsName = (type) =>
+    [...needs, ...partOf(override, parts).needs].some(
+      (need) => need.type === type && (need.wants === "keyed" || need.name === providerName(type)),
+    );
+  unsaidIf(targets.some(({ entry }) => entry.marker === "input" && showsName(entry.typeText)));
+  const traitsOf = ({ entry }) => `${Boolean(entry.eager)} ${Boolean(entry.keyedBy)} ${Boolean(entry.into)}`;
   const isAlike = (place) =>
     targets.every((other) => other.level !== place.level || isApart(other) || traitsOf(other) === traitsOf(place));
   unsaidIf(!targets.every((place) => isApart(place) || isAlike(place)));
@@ -202,6 +209,13 @@ export function writtenOut({ roots, entries, overrides }, allAnswers, parts) {
   for (const { entry, around } of placesIn(overrides.flat()).filter(isListed)) {
     const override = { ...entry, isInScope: around.some(({ kind }) => kind === "scope") };
     unsaidIf(override.isInScope && !entries.some(({ kind }) => kind === "scope"));
+    // What a scope's `when` lists counts as listed on both its sides, so a listed class can shield others from afar.
+    const { name, parent } = partOf(override, parts);
+    unsaidIf(
+      inScopeWhens(entries).some(({ source }) => source && (source === name || source === parent)) &&
+        !override.isInScope &&
+        override.marker !== "decorate",
+    );
     const applies = allAnswers.map((answers) =>
       entriesIn(withChosenSides(overrides.flat(), answers)).some(({ id }) => id === override.id),
     );

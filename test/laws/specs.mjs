@@ -53,12 +53,13 @@ export class Drawing {
   }
 
   part(role, type) {
-    const fitting = this.parts.all.filter((part) => part.role === role && part.type === type && this.fits(part));
+    const candidates = this.parts.all.filter((part) => part.role === role && part.type === type);
+    const fitting = candidates.filter((part) => this.fits(part));
     // A part that needs a listed type makes more entries meet than one that needs nothing.
     const meeting = fitting.filter(({ needs }) =>
       needs.some((need) => need.type && this.amounts[need.type] !== "none"),
     );
-    return this.random.pick(meeting.length > 0 && this.random.chance(0.5) ? meeting : fitting);
+    return this.random.pick(meeting.length > 0 && this.random.chance(0.5) ? meeting : fitting) ?? candidates[0];
   }
 
   /** A provider with the modifiers that do not change which needs it serves. */
