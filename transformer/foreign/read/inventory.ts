@@ -1,5 +1,6 @@
 // All that another container holds, as that container sees it. An old graph has only what a spec would build, with its
 // types and code. An inventory has neither, and keeps what nothing uses and what nothing serves.
+import type { Edit } from "../../diagnostics/diagnostic.js";
 import type { Lifetime, Note, Place } from "./old-graph.js";
 
 export interface Inventory {
@@ -115,6 +116,8 @@ export interface Fault {
   /** As in every diagnostic, neither ends in a full stop, and `fix` is an order that begins in lower case. */
   readonly message: string;
   readonly fix: string;
+  /** What carries the fix out, if it can be spelled out. */
+  readonly edits?: readonly Edit[];
   /** The module that is at fault, for the path. */
   readonly module?: InventoryModule | undefined;
   readonly condition?: string | undefined;

@@ -80,8 +80,20 @@ class App {
       "}",
       start,
     );
-    const files = textsOf([this.shared, ...modules.map(({ file }) => file), main]);
-    return { files, environments: this.hasConditions ? [{}, { A: "1" }] : [{}] };
+    const { files, withImports } = textsOf([this.shared, ...modules.map(({ file }) => file), main]);
+    // A fix that says to name a token is made with the one that was left out.
+    const mend = (before, { fix, place }) => {
+      if (!/^name .*token/.test(fix) || !this.lostToken) return undefined;
+      const lines = before[place.file].split("\n");
+      const [start, rest] = [
+        lines[place.line - 1].slice(0, place.column - 1),
+        lines[place.line - 1].slice(place.column - 1),
+      ];
+      lines[place.line - 1] =
+        `${start.replace(/(@Inject\(\) |readonly )?$/, (end) => `@Inject(${this.lostToken}) ${end.replace("@Inject() ", "")}`)}${rest}`;
+      return withImports({ ...before, [place.file]: lines.join("\n") }, place.file);
+    };
+    return { files, mend, environments: this.hasConditions ? [{}, { A: "1" }] : [{}] };
   }
 
   addService(module) {

@@ -3,7 +3,7 @@ import { type Audited, failure, type Finding, usesIn } from "../finding.js";
 
 /** What only a library's own rules refuse. Its reader has the words, and this adds the path. */
 export function checkRefusals({ inventory, reach, sources }: Audited): Finding[] {
-  const diagnosticOf = ({ code, place, message, fix, condition }: Fault, path: string[], doubt?: string) => ({
+  const diagnosticOf = ({ code, place, message, fix, edits, condition }: Fault, path: string[], doubt?: string) => ({
     code,
     place: sources.span(place),
     // DI305 is otherwise a warning.
@@ -11,6 +11,7 @@ export function checkRefusals({ inventory, reach, sources }: Audited): Finding[]
     ...failure([message], condition ?? doubt),
     path,
     fix: [fix],
+    ...(edits?.length ? { fixes: [{ title: [fix], edits }] } : {}),
   });
   const ofNeeds = usesIn(inventory).flatMap((use) => {
     const { need, consumer } = use;

@@ -117,6 +117,17 @@ export class Patch {
     this.made.push(insertion(type.getSourceFile(), type.end, " & {}"));
   }
 
+  replace(node: TS.Node, text: string): void {
+    this.made.push(replacement(node, text));
+  }
+
+  /** Takes an entry out of the list that it is written in. An import that only it needed goes too. */
+  removeEntry(entry: TS.Node): void {
+    const list = entry.parent;
+    if (!ts.isArrayLiteralExpression(list)) return void this.giveUp();
+    this.made.push(withoutElement(list.elements, entry), ...(ts.isIdentifier(entry) ? dropImport([entry]) : []));
+  }
+
   /** Decorates the class that holds this place. */
   decorateClass(inside: Place, decorator: readonly [library: string, name: string]): void {
     const declaration = this.sources.around(inside, ts.isClassLike);

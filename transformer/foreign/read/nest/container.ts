@@ -9,10 +9,11 @@ import { harmless, read, reported } from "./api.js";
 import { type App, appsAmong, chooseApp } from "./apps.js";
 import { fillModule } from "./bindings.js";
 import type { Context } from "./context.js";
+import { unknownExport } from "./faults.js";
 import { type Fetch, Fetches } from "./fetches.js";
 import { Injection } from "./injection.js";
 import { Lookup } from "./lookup.js";
-import { type Answer, type Binding, type Dependency, type Gap, giving, NestModule } from "./model.js";
+import { type Answer, type Binding, type Dependency, type Gap, NestModule } from "./model.js";
 import { Modules } from "./modules.js";
 import { Objects } from "./objects.js";
 import { Outside } from "./outside.js";
@@ -65,7 +66,9 @@ function containerIn(source: Source, wanted: string | undefined): Container | un
   const modules = definitions.reachedFrom([root]);
   const start = ts.isCallExpression(app.node) ? source.calleeOf({ ...at(app.node), node: app.node }) : undefined;
   for (const module of modules) fillModule(context, definitions, module, (start?.name ?? "create") === "create");
-  for (const module of modules) checkExports(definitions, module);
+  for (const module of modules)
+    for (const { token, entry } of definitions.definitions.get(module)!.exports)
+      module.faults.push(...unknownExport(module, token, entry));
 
   const others = new Set(apps.filter((other) => other !== app).map(({ node }) => node.getSourceFile()));
   others.delete(app.node.getSourceFile());
@@ -139,36 +142,6 @@ function readOptions({ values }: Source, objects: Objects, uses: ApiUses, app: A
     (member in reported ? uses.wideGaps : uses.gaps).push(gap);
   }
   return algorithm !== "unknown" && values.text(algorithm) === "deep-hash";
-}
-
-/** Nest refuses an export that is neither a provider of the module nor one of its imports. */
-function checkExports(definitions: Modules, module: NestModule): void {
-  const { gaps, imports, providers, name } = module;
-  if (module.package) return;
-  const hasOpaque = module.bindings.some(({ token }) => token.isOpaque);
-  for (const { token, entry } of definitions.definitions.get(module)?.exports ?? []) {
-    const isImported = imports.some(
-      ({ module: inner }) =>
-        inner.token.key === token.key ||
-        (token.home !== undefined &&
-          inner.package?.home === token.home &&
-          /Module$/.test(token.label) &&
-          !!inner.dynamic &&
-          !inner.token.class),
-    );
-    const isModule = /Module$/.test(token.label);
-    const mayBeOther = token.class ? isModule && gaps.imports.length > 0 : hasOpaque || token.isOpaque;
-    if (providers.has(token.key) || isImported || mayBeOther || giving(token, gaps.providers).length > 0) continue;
-    module.faults.push({
-      code: "DI301",
-      node: entry.value.node,
-      message: `${name} exports ${token.label}, which it neither provides nor imports`,
-      fix: isModule
-        ? `add ${token.label} to the imports of ${name}, or take it out of its exports`
-        : `add ${token.label} to the providers of ${name}, or export the module that provides it instead`,
-      when: entry.when,
-    });
-  }
 }
 
 function answersFor(lookup: Lookup, binding: Binding): Map<Dependency, Answer> {

@@ -9,6 +9,7 @@ import { evaluationOf, type Value } from "../source/values.js";
 import type { ByHand } from "./api-uses.js";
 import { parametersHiddenIn } from "./bases.js";
 import { type Decorator, Decorators, isNests } from "./decorators.js";
+import { recordedTooEarly } from "./faults.js";
 import type { ClassValue, Dependency, Gap, ModuleFault } from "./model.js";
 import type { Objects } from "./objects.js";
 import type { Release } from "./release.js";
@@ -234,15 +235,9 @@ export class Injection {
     }
     const token = tokenForType(this.source, emitted.declaration, around);
     const early = this.order.ofName(emitted.name);
-    const name = emitted.name.getText();
-    if (early === "throws")
-      faults.push({
-        code: "DI303",
-        node: emitted.name,
-        message: `${name} is read before it is declared, as the compiler records this type when the file is loaded`,
-        fix: `ask for it with @Inject(forwardRef(() => ${name})), and write the type as InstanceType<typeof ${name}>`,
-        when: [],
-      });
+    const isNamed = () =>
+      this.decorators.on(node, around).some((each) => each.name !== "Optional" && each.given.length > 0);
+    if (early === "throws") faults.push(recordedTooEarly(emitted.name, isNamed()));
     return early === "undefined" ? { token: undefined, loss: "import circle", meant: token } : { token };
   }
 }

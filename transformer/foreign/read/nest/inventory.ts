@@ -1,6 +1,8 @@
 // A Nest app as the plain data that an audit takes.
 import type * as TS from "typescript";
 import { ts } from "../../../project/compiler.js";
+import { Patch } from "../inspect/patch.js";
+import { Sources } from "../inspect/sources.js";
 import type {
   Answer as Gets,
   Fault,
@@ -14,6 +16,7 @@ import { coverAll, isAmong, type Note, type Side } from "../old-graph.js";
 import { excerpt, isSource, placeOf } from "../source/codebase.js";
 import type { Reading } from "../source/reading.js";
 import { type Container, readContainer } from "./container.js";
+import { resolveInstead, scopeToRequest } from "./faults.js";
 import type { Fetch } from "./fetches.js";
 import {
   type Answer,
@@ -37,9 +40,11 @@ class Taking {
   private readonly modules = new Map<NestModule, Mutable<InventoryModule> & { exports: Set<string> }>();
   private readonly providers = new Map<Binding, Mutable<InventoryProvider>>();
   private readonly gaps: Set<Gap>;
+  private readonly checked: ReadonlySet<Binding>;
   private isAnyMissing = false;
 
   constructor(private readonly container: Container) {
+    this.checked = checkedIn(container);
     this.gaps = new Set([
       ...container.gaps,
       ...container.wideGaps,
@@ -80,7 +85,7 @@ class Taking {
     if (made) return made;
     const { name, node, lists, imports, exports, dynamic } = module;
     const own = dynamic && ts.isObjectLiteralExpression(dynamic.node) && !module.package ? dynamic.node : undefined;
-    const where = (dynamic && !module.dynamic ? undefined : lists) ?? own;
+    const where = lists ?? own;
     const isGlobal = module.isGlobal || !!module.package?.isGlobal;
     made = {
       name,
@@ -155,7 +160,10 @@ class Taking {
         gets: { kind: "lost", loss: loss!, providers: [] },
         condition: `it uses \`${name}\`, which Nest leaves undefined`,
       };
-    return loss ? { ...need, gets: { kind: "lost", loss, providers: [] } } : { ...need, gets, condition };
+    const unasked = this.checked.has(consumer) ? undefined : `something comes to insist on ${labelOf(consumer)}`;
+    return loss
+      ? { ...need, gets: { kind: "lost", loss, providers: [] }, condition: unasked }
+      : { ...need, gets, condition: condition ?? unasked };
   }
 
   private getsOf(
@@ -205,6 +213,7 @@ class Taking {
       place,
       message: `${token.label} is ${scoped.lifetime === "transient" ? "transient" : "built for each request"}, and Nest's get() refuses such a provider`,
       fix: "await resolve() in the place of get()",
+      edits: this.editsOf((patch) => resolveInstead(patch, node)),
     };
     const { context, unsureScopes } = this.container;
     const isSpread = scoped.lifetime === "singleton";
@@ -219,13 +228,20 @@ class Taking {
     ];
   }
 
+  private editsOf(spell: ((patch: Patch) => void) | undefined): Fault["edits"] {
+    const patch = new Patch(new Sources(this.container.context.source.codebase.project));
+    spell?.(patch);
+    return patch.edits;
+  }
+
   private faultsOfModules(): Fault[] {
     const faults = this.container.modules.flatMap((module) =>
-      module.faults.map(({ code, node, message, fix, when }) => ({
+      module.faults.map(({ code, node, message, fix, when, spell }) => ({
         code,
         place: placeOf(node),
         message,
         fix,
+        edits: this.editsOf(spell),
         module: this.moduleOf(module),
         condition: conditionOf([...(coverAll(module.paths) ? [] : module.paths[0]!), ...when]),
       })),
@@ -245,10 +261,26 @@ class Taking {
       place: placeOf(each.node),
       message: `${labelOf(each)} needs something that is built for each request, and Nest refuses an ${each.token.label} that does so without being request-scoped itself`,
       fix: "add scope: Scope.REQUEST to this provider",
+      edits: this.editsOf((patch) => scopeToRequest(patch, each.node)),
       module: this.moduleOf(each.module),
       condition: unsureScopes.has(each) ? "what it needs is request-scoped" : conditionOf(each.when),
     }));
   }
+}
+
+/** The bindings whose needs Nest is sure to look up. Some releases wait until a transient or scoped one is asked for. */
+function checkedIn({ bindings, answers, fetches, perRequest, context }: Container): Set<Binding> {
+  if (context.release.checksUnasked) return new Set(bindings);
+  const isAtStart = (each: Binding) => each.role !== "provider" || each.lifetime === "singleton";
+  const built = new Set([
+    ...bindings.filter((each) => isAtStart(each) && (each.role !== "provider" || !perRequest.has(each))),
+    ...fetches.flatMap(({ answer }) => answer.bindings),
+  ]);
+  // An optional need swallows the failure of what it leads to.
+  for (const binding of built)
+    for (const [{ isOptional }, answer] of answers.get(binding) ?? [])
+      if (!isOptional) for (const next of answer.bindings) built.add(next);
+  return new Set([...built, ...bindings.filter(isAtStart)]);
 }
 
 function nameOf(node: TS.Node) {

@@ -1,5 +1,6 @@
 // What Nest's own container would hold for an app. Both the old graph and the inventory are made from this.
 import type * as TS from "typescript";
+import type { Patch } from "../inspect/patch.js";
 import type { Fault, Loss } from "../inventory.js";
 import { isAmong, type Lifetime, type Side } from "../old-graph.js";
 import type { Token } from "../source/tokens.js";
@@ -156,6 +157,7 @@ export class NestModule {
 export interface ModuleFault extends Pick<Fault, "code" | "message" | "fix"> {
   readonly node: TS.Node;
   readonly when: readonly Side[];
+  readonly spell?: (patch: Patch) => void;
 }
 
 export interface Rival {

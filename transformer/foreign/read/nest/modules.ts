@@ -3,16 +3,17 @@ import type * as TS from "typescript";
 import { ts } from "../../../project/compiler.js";
 import { implies, type Side } from "../old-graph.js";
 import { both } from "../source/choices.js";
-import { excerpt, idOf, isSource, lastName } from "../source/codebase.js";
+import { excerpt, idOf, isSource } from "../source/codebase.js";
 import { argumentsOf, at, evaluationOf, type Value } from "../source/values.js";
 import { builderOfBase } from "./builder.js";
 import { conditionOfModule } from "./conditional.js";
 import type { Context } from "./context.js";
 import { isNests } from "./decorators.js";
+import { noModule, readTooEarly } from "./faults.js";
 import { type ClassValue, type Gap, NestModule, type NestToken, type Part } from "./model.js";
 import type { Entry } from "./objects.js";
 import { serialiseAlike } from "./sameness.js";
-import { nameOfToken, readToken, tokenForClass } from "./tokens.js";
+import { readToken, tokenForClass } from "./tokens.js";
 
 export interface Export {
   readonly token: NestToken;
@@ -69,7 +70,7 @@ export class Modules {
       ...objects.list(module.dynamic, part).map((entry) => ({ ...entry, isDynamic: true })),
     ];
     return entries.filter((entry) => {
-      const { value, isUnreadable, isFromPackage, registration, when } = entry;
+      const { value, isUnreadable, isFromPackage, registration } = entry;
       const isList = ts.isSpreadElement(value.node.parent) || ts.isPropertyAssignment(value.node.parent);
       const text = isList
         ? `The list ${excerpt(value.node)} cannot be read.`
@@ -81,8 +82,7 @@ export class Modules {
           text,
           mayGive: part === "providers" ? this.context.packages.mayProvide(value) : undefined,
         });
-      else if (this.context.order.of(value))
-        module.faults.push(readTooEarly(module, part, value, when, this.tokenOfEntry(value)));
+      else if (this.context.order.of(value)) module.faults.push(readTooEarly(module, part, entry));
       return !isUnreadable || !!registration;
     });
   }
@@ -169,15 +169,6 @@ export class Modules {
         text: `Whether this ${module.name} is global cannot be read.`,
       });
     module.isGlobal = !!isGlobal || module.gaps.global.length > 0;
-    const kind = decorators.find((each) => isNests(each, /^(Injectable|Controller|Catch)$/));
-    if (kind && !module.dynamic)
-      module.faults.push({
-        code: "DI301",
-        node: kind.node,
-        message: `${module.name} is imported as a module, and Nest refuses a class with @${kind.name} there`,
-        fix: `move ${module.name} from imports to ${kind.name === "Controller" ? "controllers" : "providers"}, or import the module that exports it`,
-        when: [],
-      });
 
     for (const entry of imports) this.addImport(module, entry, entry.isDynamic);
     source.doubting(module.gaps.imports, () => this.readPackage(module));
@@ -205,8 +196,15 @@ export class Modules {
     this.addExport(module, entry);
   }
 
-  private addImport(module: NestModule, { value, when, isUnreadable }: Entry, isDynamic: boolean): void {
-    const { source, release } = this.context;
+  private addImport(module: NestModule, entry: Entry, isDynamic: boolean): void {
+    const { source, release, injection } = this.context;
+    const { value, when, isUnreadable } = entry;
+    const bare = isUnreadable ? undefined : source.classOf(source.forwarded(value) ?? value);
+    const decorators = bare
+      ? source.lineageOf(bare).classes.flatMap((each) => injection.decorators.on(each.node, each))
+      : [];
+    const kind = decorators.find((each) => isNests(each, /^(Injectable|Controller|Catch)$/));
+    if (bare && kind) return void module.faults.push(noModule(module, entry, tokenForClass(source, bare).label, kind));
     const inner = isUnreadable ? undefined : source.doubting(module.gaps.imports, () => this.moduleOf(value));
     if (inner) inner.entry ??= value.node;
     if (inner && isDynamic && release.doublesForwarded && source.forwarded(value))
@@ -275,24 +273,4 @@ export class Modules {
 function receiverOf(call: Value): Value {
   const callee = ts.isCallExpression(call.node) ? call.node.expression : call.node;
   return at(ts.isPropertyAccessExpression(callee) ? callee.expression : callee, call);
-}
-
-function readTooEarly(
-  module: NestModule,
-  part: Part,
-  value: Value,
-  when: readonly Side[],
-  token: NestToken | undefined,
-): NestModule["faults"][number] {
-  const name = lastName(value.node) ?? nameOfToken(token, value);
-  const mayWait = part === "imports" || part === "exports";
-  return {
-    code: part === "imports" ? "DI302" : "DI303",
-    node: value.node,
-    message: `${name} has no value yet when the ${part} of ${module.name} are read, as their files import each other in a circle`,
-    fix: mayWait
-      ? `write forwardRef(() => ${excerpt(value.node)}) here, and wherever the circle leads back to ${module.name}`
-      : `move what the file of ${name} imports from this file into a file of its own`,
-    when,
-  };
 }

@@ -1,7 +1,7 @@
 // Nest's tokens, with those that its packages make: `config.KEY`, `getRepositoryToken(User)` and their kin.
 import type * as TS from "typescript";
 import { ts } from "../../../project/compiler.js";
-import { excerpt, idOf, isSource, lastName, nameOfClass } from "../source/codebase.js";
+import { idOf, isSource, nameOfClass } from "../source/codebase.js";
 import { madeToken, textToken, tokenOf } from "../source/tokens.js";
 import { argumentsOf, at, evaluationOf, type Value } from "../source/values.js";
 import { builderBehind, type Builder } from "./builder.js";
@@ -150,9 +150,4 @@ export function ownerOfMember(value: Value, name: string): Value | undefined {
   if (ts.isPropertyAccessExpression(node)) return node.name.text === name ? at(node.expression, value) : undefined;
   const isTaken = ts.isBindingElement(node) && !node.dotDotDotToken && ts.isObjectBindingPattern(node.parent);
   return isTaken && (node.propertyName ?? node.name).getText() === name ? at(node.parent.parent, value) : undefined;
-}
-
-/** How the source names the token, for a message. */
-export function nameOfToken(token: NestToken | undefined, { node }: Value): string {
-  return token?.label ?? lastName(node) ?? excerpt(node);
 }

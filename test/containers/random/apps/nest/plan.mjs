@@ -16,8 +16,8 @@ export class File {
   }
 }
 
-/** The text of each file, with an import for each name that it takes from another. */
-export function textsOf(files, barrel) {
+/** The text of each file, and a function that adds to one of them an import for each name that it lacks. */
+export function textsOf(files) {
   const homes = new Map();
   for (const [from, names] of Object.entries(fromNest))
     for (const name of names.split(/\s+/)) homes.set(name.replace("type:", ""), { from, isType: name.includes(":") });
@@ -26,25 +26,30 @@ export function textsOf(files, barrel) {
       .join("\n")
       .matchAll(/\bexport (?:abstract )?(class|const|function|interface) (\w+)/g))
       homes.set(name, { file, from: `./${file.name}.js`, isType: kind === "interface" });
-  const texts = files.map((file) => {
-    const body = file.lines.join("\n");
+  const withImports = (texts, path) => {
+    const file = files.find(({ name }) => `${name}.ts` === path);
+    const known = new Set(
+      texts[path]
+        .match(/^import .*/gm)
+        ?.join()
+        .match(/\w+/g),
+    );
+    const isOnlyAType = (name) => !new RegExp(`(?<!\\bp\\d[?!]?: |")\\b${name}\\b`).test(texts[path]);
     const imports = new Map();
-    for (const name of new Set(body.replace(/"[^"]*"/g, "").match(/\b[A-Za-z]\w*/g))) {
+    for (const name of new Set(texts[path].replace(/"[^"]*"/g, "").match(/\b[A-Za-z]\w*/g))) {
       const home = homes.get(name);
-      if (!home || home.file === file) continue;
-      const from = barrel?.(file, home.file) ?? home.from;
-      imports.set(from, [
-        ...(imports.get(from) ?? []),
-        `${home.isType || file.asTypes.has(name) ? "type " : ""}${name}`,
+      if (!home || home.file === file || known.has(name)) continue;
+      imports.set(home.from, [
+        ...(imports.get(home.from) ?? []),
+        `${home.isType || (file.asTypes.has(name) && isOnlyAType(name)) ? "type " : ""}${name}`,
       ]);
     }
     const head = [...imports].map(([from, names]) => `import { ${names.join(", ")} } from "${from}";\n`);
-    return [
-      `${file.name}.ts`,
-      `${file.name === "main" ? 'import "reflect-metadata";\n' : ""}${head.join("")}${body}\n`,
-    ];
-  });
-  return Object.fromEntries(texts);
+    return { ...texts, [path]: `${head.join("")}${texts[path]}` };
+  };
+  const bare = Object.fromEntries(files.map(({ name, lines }) => [`${name}.ts`, `${lines.join("\n")}\n`]));
+  const texts = Object.keys(bare).reduce(withImports, bare);
+  return { files: { ...texts, "main.ts": `import "reflect-metadata";\n${texts["main.ts"]}` }, withImports };
 }
 
 export class Module {
