@@ -75,7 +75,9 @@ export interface When extends Entry {
 
 export interface Group extends Entry {
   /** Makes the group a level of its own, of which only these types are seen from outside. */
-  exposing<_Types extends readonly unknown[]>(): Entry;
+  exposing<_Types extends readonly unknown[]>(): Entry & { copy(): Entry };
+  /** The group's entries as new providers of the level where the copy stands. */
+  copy(): Group;
 }
 
 export interface Container<Roots> {
@@ -122,6 +124,7 @@ const inert = (): never =>
     keyedBy: inert,
     otherwise: inert,
     exposing: inert,
+    copy: inert,
     local: inert,
     override: inert,
     testing: inert,
@@ -204,5 +207,5 @@ export const deadlines: (limits: { readonly start?: number; readonly stop?: numb
 /** Entries that apply only if `condition`, whose parameters are injected, holds at start-up. */
 export const when: (condition: AnyFunction, ...entries: Entry[]) => When = inert;
 
-/** In `.with`: the name of the class or function that this transient is being built for. */
+/** In `.with`: the name of the class or function that this transient is being built for, or that this decorator wraps. */
 export const consumer: () => Placeholder = inert;

@@ -96,7 +96,8 @@ export const registry = {
     cause:
       "No root of any container that lists the provider or decorator leads to it, so it is never built. The code also " +
       "covers other entries with no effect: a hook that has nothing to be called for, an `allow` that covers no guess, " +
-      "a `discover` that finds nothing, and a `.lazy()` whose module is loaded at start all the same.",
+      "a `discover` that finds nothing, and a `.lazy()` whose module is loaded at start all the same. The entries of " +
+      "another package's groups are not reported.",
     remedy: "Add `.eager()` if it is listed for what it does, add its type to the roots, or remove the entry.",
   },
   DI102: {

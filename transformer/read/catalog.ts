@@ -101,6 +101,12 @@ export class CheckerCatalog implements Catalog {
     return (this.loadedSpecs ??= new LoadedSpecs(this.importer)).of(imported, replaced);
   }
 
+  isOfAnotherPackage(path: string): boolean {
+    const { compiler } = this.project;
+    const file = compiler.program.getSourceFile(path);
+    return file !== undefined && !compiler.isCompiledHere(file);
+  }
+
   projectPathOf(path: string): string | undefined {
     const { compiler } = this.project;
     const file = compiler.program.getSourceFile(path);
@@ -164,6 +170,23 @@ export class CheckerCatalog implements Catalog {
       this.candidates.set(type.key, classes);
     }
     return classes;
+  }
+
+  makerFor(origin: string, type: TypeRef): Source | undefined {
+    const query = this.project.makers.queryOf(origin, type.key);
+    const source = query && this.sources.ofMaker(query, type);
+    return source && this.isAssignable(source.type, type) ? source : undefined;
+  }
+
+  isMaker(origin: string): boolean {
+    return this.project.makers.hasAlias(origin);
+  }
+
+  isCallable(type: TypeRef): boolean {
+    const { compiler, types } = this.project;
+    // Asking a class for its signatures would resolve its members, and no class has any.
+    const given = types.typeOf(type);
+    return !asReference(compiler, given)?.declared.isClass() && given.getCallSignatures().length > 0;
   }
 
   classesServing(type: TypeRef): readonly Source[] {

@@ -2,6 +2,7 @@ import type * as TS from "typescript";
 import { compareText } from "../diagnostics/diagnostic.js";
 import { Compiler, type CompilerInput } from "./compiler.js";
 import { ClassIndex } from "./sources/class-index.js";
+import { Makers } from "./sources/makers.js";
 import { Heritage } from "./types/heritage.js";
 import { TypeTable } from "./types/table.js";
 
@@ -12,6 +13,7 @@ export class Project {
   readonly heritage: Heritage;
   /** By path, so that nothing depends on the order in which the compiler met them. */
   readonly files: readonly TS.SourceFile[];
+  readonly makers: Makers;
   private classIndex: ClassIndex | undefined;
 
   constructor(input: CompilerInput) {
@@ -22,6 +24,7 @@ export class Project {
       .getSourceFiles()
       .filter((file) => compiler.isProjectFile(file))
       .sort((a, b) => compareText(a.fileName, b.fileName));
+    this.makers = new Makers(compiler, this.files);
   }
 
   get classes(): ClassIndex {

@@ -30,7 +30,9 @@ export function checkIdle(wirings: readonly Wiring[]): Map<Wiring, Diagnostic[]>
           fix: text`list a class or function that provides ${type} as a singleton; values, inputs and what a scope builds are not the container's to ${hook.phase}`,
         };
       });
-      return [wiring, [...allowances, ...hooks].filter(({ place }) => !effective.has(placeKey(place)))];
+      const isIdle = ({ place }: Diagnostic) =>
+        !effective.has(placeKey(place)) && !wiring.levels.catalog.isOfAnotherPackage(place.file);
+      return [wiring, [...allowances, ...hooks].filter(isIdle)];
     }),
   );
 }

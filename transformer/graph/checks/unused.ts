@@ -31,7 +31,9 @@ export function checkUnused(wirings: readonly Wiring[]): Map<Wiring, Diagnostic[
       const replaced = new Set(
         levels.history.encounters.filter(({ isReplaced }) => isReplaced).map(({ old }) => originalOf(old.provider)),
       );
-      const isUnused = (provider: Provider) => !used.has(provider.id) && !replaced.has(provider);
+      // Another package's group serves many containers, and each takes what it needs.
+      const isUnused = (provider: Provider) =>
+        !used.has(provider.id) && !replaced.has(provider) && !levels.catalog.isOfAnotherPackage(provider.place.file);
       const unused = (rows: readonly Row[]) =>
         [...new Set(rows.map(({ provider }) => originalOf(provider)))].filter(isUnused);
       const idle = unused(levels.providers);

@@ -62,6 +62,7 @@ export interface Catalog {
   isPlainValue(type: TypeRef): boolean;
   /** Strings, numbers and the like, with their unions and enums. */
   isPrimitive(type: TypeRef): boolean;
+  isCallable(type: TypeRef): boolean;
   isString(type: TypeRef): boolean;
   /** Whether the type takes this string. */
   takesString(type: TypeRef, value: string): boolean;
@@ -82,6 +83,8 @@ export interface Catalog {
   mayHandOnDisposer(decorator: Source, inner: Need): boolean;
   /** `imported` is the code that a container is built with, and `replaced` that of the providers which it overrides. */
   specLoadedBy(imported: readonly Code[], replaced: readonly Code[]): SpecLoad | undefined;
+  /** Whether the file belongs to a referenced project or to another package. */
+  isOfAnotherPackage(file: string): boolean;
   /** The path from the tsconfig, if the file is source code of the project. */
   projectPathOf(file: string): string | undefined;
   /** The names of the public members of `whole` that have the type. */
@@ -90,6 +93,10 @@ export interface Catalog {
   close(source: OpenSource, type: TypeRef): Source | undefined;
   /** The project class of that type, or else the project classes that implement it. */
   classesFor(type: TypeRef): readonly Source[];
+  /** The function of that `origin`, which a need of this type has named as its maker, if it can be auto-wired. */
+  makerFor(origin: string, type: TypeRef): Source | undefined;
+  /** Whether an alias of the project is the `ReturnType` of the function of that `origin`. */
+  isMaker(origin: string): boolean;
   /** The project classes that extend or implement the type, or are it. */
   classesServing(type: TypeRef): readonly Source[];
   /**

@@ -9,7 +9,7 @@ import type { TypeRef } from "./types.js";
 export interface Provider {
   /** Unique in a run: a class that is listed twice gives two. */
   readonly id: string;
-  /** For the copy that an override puts in one place: the provider as its entry has it. */
+  /** For one that an override puts in a place, or that the `.copy()` of a group makes: the provider as its entry has it. */
   readonly copyOf?: Provider;
   readonly source: Source | OpenSource;
   readonly lifetime: Lifetime;
@@ -117,6 +117,8 @@ export interface GroupEntry {
   readonly place: Place;
   readonly entries: readonly Entry[];
   readonly exposing?: readonly Need[] | undefined;
+  /** Set for a `.copy()`: what tells it from the other copies of its group. */
+  readonly copyId?: string | undefined;
 }
 
 export interface ScopeEntry {

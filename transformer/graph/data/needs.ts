@@ -24,6 +24,8 @@ export interface Need {
   /** Its type in the user's words, where those are not the label. */
   readonly written?: string | undefined;
   readonly alias?: Alias | undefined;
+  /** For `ReturnType<typeof makeX>`: the `origin` of `makeX`. */
+  readonly maker?: string | undefined;
   /** Whether its generic type is written with no type arguments. */
   readonly anyArguments?: boolean | undefined;
   /** The need for `X`, if this is for `Readonly<X>`, `Required<X>` or `Partial<X>`. */

@@ -80,3 +80,8 @@ export function listedSourceFor(listing: Listing, type: TypeRef, catalog: Catalo
 export function isClass({ provider }: Listing): boolean {
   return patternOf(provider).construction.kind === "new";
 }
+
+/** The maker whose result the source gives: the one that it is declared by, or else itself, if an alias names it. */
+export function makerOf({ maker, origin }: Source, catalog: Catalog): string | undefined {
+  return maker ?? (origin !== undefined && catalog.isMaker(origin) ? origin : undefined);
+}

@@ -51,6 +51,8 @@ export interface Source {
   readonly inherits: readonly TypeRef[];
   /** The alias that a function is written to return. */
   readonly alias?: Alias | undefined;
+  /** If it is declared to give `ReturnType<typeof makeX>`: the `origin` of `makeX`. */
+  readonly maker?: string | undefined;
   readonly needs: readonly Need[];
   readonly construction: Construction;
   readonly async: boolean;

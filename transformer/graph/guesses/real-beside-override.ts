@@ -71,7 +71,7 @@ export function realBesideOverride(
 }
 
 function isOf(consumer: Consumer, override: Provider): boolean {
-  return isNode(consumer) && consumer.provider !== undefined && originalOf(consumer.provider) === override;
+  return isNode(consumer) && consumer.provider !== undefined && originalOf(consumer.provider) === originalOf(override);
 }
 
 /** A named provider is replaced by its name alone, so a subclass of it takes the place of nothing. */

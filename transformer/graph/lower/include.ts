@@ -15,6 +15,7 @@ import { patternOf } from "../data/serving.js";
 import { Assumption, everywhere, isEverywhere, narrowed, type Sides } from "../data/sides.js";
 import type { Source } from "../data/sources.js";
 import { Outline } from "./outline.js";
+import { copiedEntries } from "./rules/copy.js";
 import { listingOf, privateProvidersOf } from "./rules/listing.js";
 import type { Patch } from "./rules/override.js";
 import type { SideTable } from "./side-table.js";
@@ -54,6 +55,7 @@ class Walk {
   private readonly included = new Map<Level, Map<Entry, Sides<Listing>>>();
   /** The levels that this layer's groups and scopes have made. */
   private readonly made = new Map<Entry, Level[]>();
+  private readonly copies = new Map<string, readonly Entry[]>();
 
   constructor(
     readonly outline: Outline,
@@ -120,7 +122,16 @@ class Walk {
       ? (this.made.get(entry)?.find(({ parent }) => parent === around.level) ??
         this.note(entry, this.outline.addGroup(entry, around.level)))
       : around.level;
-    this.addAll(entry.entries, { ...around, groups, level });
+    this.addAll(this.entriesOf(entry, around.level), { ...around, groups, level });
+  }
+
+  /** A copy has entries of its own for each level, which are the same each time that the level includes it. */
+  private entriesOf({ entries, copyId }: GroupEntry, level: Level): readonly Entry[] {
+    if (copyId === undefined) return entries;
+    const place = `${copyId} in ${level.id}`;
+    const copies = this.copies.get(place) ?? copiedEntries(entries, place);
+    this.copies.set(place, copies);
+    return copies;
   }
 
   /** In an override, the entry for a scope that exists is an override of that scope alone. */

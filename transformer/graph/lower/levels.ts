@@ -59,7 +59,7 @@ export class Levels {
     this.conditions = outline.conditions;
     this.providers = rows.filter(({ role }) => role === "provider");
     this.decorators = rows.filter(({ role }) => role === "decorator").sort((a, b) => a.order - b.order);
-    this.overriding = new Set(history.overriding.map(({ provider }) => provider));
+    this.overriding = new Set(history.overriding.map(({ provider }) => originalOf(provider)));
     for (const row of this.providers) append(this.byLevel, row.level, row);
     for (const row of rows) {
       append(this.byProvider, row.provider.id, row);

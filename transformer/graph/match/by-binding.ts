@@ -3,7 +3,7 @@ import { quote } from "../data/code.js";
 import type { Binding } from "../data/entries.js";
 import type { Row } from "../data/listings.js";
 import type { Need } from "../data/needs.js";
-import { isNode, type Supply } from "../data/nodes.js";
+import { isNode, type Supply, undecorated } from "../data/nodes.js";
 import { describeNeed } from "../data/paths.js";
 import { fits, fullLabel, patternOf, sourceFitting } from "../data/serving.js";
 import { deferralOf } from "./deferrals.js";
@@ -25,7 +25,8 @@ export function byBinding(need: Need, binding: Binding, search: Search): Supply 
 type ProviderBinding = Extract<Binding, { kind: "provider" | "use" }>;
 
 function consumerName(need: Need, place: Place, search: Search): Supply {
-  const label = (isNode(search.consumer) && search.consumer.builtFor) || "";
+  const node = isNode(search.consumer) ? search.consumer : undefined;
+  const label = (node?.wraps ? undecorated(node).source.name : node?.builtFor) ?? "";
   if (search.catalog.takesString(need.type, label))
     return { kind: "literal", need, rule: "consumer", label, code: [quote(label)] };
   return fail(need, search, () => ({

@@ -28,6 +28,8 @@ export function byShape(need: Need, search: Search): Supply | undefined {
     case "thunk":
     case "promise":
     case "factory": {
+      // The result of a maker is a service, whatever it looks like.
+      if (need.maker !== undefined) return undefined;
       const deferral = deferralOf(need, search, search.match);
       return deferral && isUnprovidedService(deferral) ? undefined : deferral;
     }

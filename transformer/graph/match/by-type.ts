@@ -3,8 +3,8 @@ import { isIdentifierName } from "../data/code.js";
 import { namesOf, type Need } from "../data/needs.js";
 import type { Supply } from "../data/nodes.js";
 import type { Source } from "../data/sources.js";
-import type { TypeRef } from "../data/types.js";
 import { bestRanked, type Candidate } from "../data/listing-index.js";
+import { mayStandFor, preferringMaker } from "./by-maker.js";
 import { ambiguous, mention } from "./faults/ambiguous.js";
 import { namedCandidates } from "./by-name.js";
 import { provideListed } from "./provide.js";
@@ -16,9 +16,9 @@ export function byType(need: Need, search: Search): Supply | undefined {
   if (need.type.isSignature && need.shape.kind === "thunk" && namedCandidates(need.shape.target, search).length > 0)
     return undefined;
   // A provider that takes the type it serves means another provider, if there is one.
-  const others = bestCandidates(need.type, search, search.deferred === true);
+  const others = bestCandidates(need, search, search.deferred === true);
   const canDoWithout = search.optional || isDeferralToo(need);
-  const found = others.length > 0 || canDoWithout ? others : bestCandidates(need.type, search, true);
+  const found = others.length > 0 || canDoWithout ? others : bestCandidates(need, search, true);
   const candidates = search.optional ? found.filter((each) => !isChanceSignature(need, each, search)) : found;
   if (candidates.length === 0) return undefined;
 
@@ -35,21 +35,23 @@ export function byType(need: Need, search: Search): Supply | undefined {
 
 /** `() => number` may be a clock or a die, so a default gives way only to a function that has no other name. */
 function isChanceSignature(need: Need, { listing, source }: Candidate, { catalog }: Search): boolean {
+  if (need.maker !== undefined && [source.origin, source.maker].includes(need.maker)) return false;
   if (!need.type.isSignature || (listing.name === undefined && !catalog.isPlainValue(need.type))) return false;
   const name = source.construction.kind === "value" ? ownNameOf(source) : listing.name;
   return name !== undefined && isIdentifierName(name) && !namesOf(need).includes(name);
 }
 
 /** The best ranked of the nearest level that has any. */
-function bestCandidates(type: TypeRef, search: Search, withConsumer: boolean): Candidate[] {
-  if (type.nameOnly) return [];
+function bestCandidates(need: Need, search: Search, withConsumer: boolean): Candidate[] {
+  const { type, maker } = need;
+  if (type.nameOnly && maker === undefined) return [];
   for (const level of search.visible) {
     const candidates = search.levels
       .index(level)
       .serving(type)
       .filter(({ listing }) => !listing.byNameOnly && (withConsumer || !isConsumer(search, listing.identity)))
-      .filter(({ listing }) => applies(listing, search));
-    if (candidates.length > 0) return bestRanked(candidates);
+      .filter((each) => mayStandFor(need, each, search) && applies(each.listing, search));
+    if (candidates.length > 0) return bestRanked(preferringMaker(need, candidates));
   }
   return [];
 }

@@ -6,6 +6,7 @@ import type { Supply } from "../data/nodes.js";
 import { findSupplies } from "../data/supplies.js";
 import { byAutowiring } from "./by-autowiring.js";
 import { byBinding } from "./by-binding.js";
+import { byFittingResult, byMaker } from "./by-maker.js";
 import { byName } from "./by-name.js";
 import { byRelatedType } from "./by-related-type.js";
 import { byShape, byView, byWhole, objectOf } from "./by-shape.js";
@@ -56,8 +57,10 @@ function required(need: Need, search: Search): Supply {
     outOfReach(need, search) ??
     byRelatedType(need, search) ??
     byView(need, search) ??
+    byFittingResult(need, search) ??
     byShape(need, search) ??
     byAutowiring(need, search) ??
+    byMaker(need, search) ??
     missing(need, search)
   );
 }

@@ -18,6 +18,8 @@ export interface Annotation {
   /** What is left once aliases, `Named` and `| undefined` are taken off. */
   readonly core: Written | undefined;
   readonly name: Written | undefined;
+  /** For `ReturnType<F>`, also under `Awaited`: its `F`. */
+  readonly resultOf: Written | undefined;
   readonly orNull: boolean;
   readonly orUndefined: boolean;
 }
@@ -27,6 +29,7 @@ const mostHops = 30;
 export function annotationOf(compiler: Compiler, written: Written | undefined): Annotation {
   const { ts } = compiler;
   let name: Written | undefined;
+  let resultOf: Written | undefined;
   let orNull = false;
   let orUndefined = false;
   let takesNullish = true;
@@ -48,6 +51,8 @@ export function annotationOf(compiler: Compiler, written: Written | undefined): 
       const symbol = referencedBy(compiler, node);
       const alias = symbol?.declarations?.find(ts.isTypeAliasDeclaration);
       const given = alias ? argumentsIn(compiler, core) : [];
+      if (alias && compiler.isGlobal(symbol, "ReturnType")) resultOf ??= given[0];
+      if (alias && compiler.isGlobal(symbol, "Awaited")) resultOf ??= annotationOf(compiler, given[0]).resultOf;
       if (!alias) next = symbol && args?.get(symbol);
       else if (compiler.markerOf(symbol) === "Named") [next, name] = [given[0], name ?? given[1]];
       else if (compiler.isGlobal(symbol, "NonNullable")) [next, takesNullish] = [given[0], false];
@@ -56,7 +61,7 @@ export function annotationOf(compiler: Compiler, written: Written | undefined): 
     if (!next) break;
     core = next;
   }
-  return { core, name, orNull, orUndefined };
+  return { core, name, resultOf, orNull, orUndefined };
 }
 
 function referencedBy(compiler: Compiler, node: TS.Node): TS.Symbol | undefined {

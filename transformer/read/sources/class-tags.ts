@@ -11,9 +11,8 @@ import { tagsOf } from "./tags.js";
 
 export function lifetimeTag(
   compiler: Compiler,
-  instance: TS.Type,
+  declaration: TS.Declaration | undefined,
 ): { lifetime?: Lifetime | undefined; fault?: Diagnostic } {
-  const declaration = asReference(compiler, instance)?.symbol?.valueDeclaration;
   const [lifetime, other] = declaration
     ? tagsOf(compiler, declaration, ["singleton", "scoped", "transient"] as const)
     : [];
@@ -24,7 +23,7 @@ export function lifetimeTag(
     fault: {
       code: "DI007",
       place,
-      message: text`this class is tagged both @${lifetime} and @${other}`,
+      message: text`this ${compiler.ts.isClassLike(declaration) ? "class" : "function"} is tagged both @${lifetime} and @${other}`,
       fix: text`keep one tag`,
     },
   };

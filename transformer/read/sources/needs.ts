@@ -29,7 +29,7 @@ export class Needs implements NeedReader {
   ) {}
 
   of(slot: Slot): Need {
-    const { compiler, types } = this.project;
+    const { compiler, types, makers } = this.project;
     const { name, type, at, written, optional, omittable, role } = slot;
     const annotation = annotationOf(compiler, written);
     const declared = types.ref(type);
@@ -46,7 +46,11 @@ export class Needs implements NeedReader {
         ? unresolvedFault(compiler, written?.node ?? at, name)
         : undefined;
     const core = { ...slot, type: splitNullish(compiler, type).core, written: annotation.core };
-    const shape = shapeOf(this, core);
+    const outer = shapeOf(this, core);
+    // The result of an async maker is a promise of what it makes.
+    const made = outer.kind === "promise" ? outer.target.type : declared;
+    const maker = annotation.resultOf && makers.named(written, made.key);
+    const shape = maker && outer.kind === "promise" ? { ...outer, target: { ...outer.target, maker } } : outer;
     const isLost =
       !nameType && (shape.kind === "plain" || shape.kind === "collection") && hasInnerName(compiler, annotation.core);
     const isComputed = nameType && !nameType.isStringLiteral();
@@ -65,6 +69,7 @@ export class Needs implements NeedReader {
       hasBlankDefault: slot.initializer?.getText() === "{}",
       written: written && this.wording(written.node, core.type, declared.label),
       alias: aliasOf(compiler, written?.node),
+      maker: shape === outer ? maker : undefined,
       viewOf: viewedBy(this, core),
       parts: core.type.isIntersection() ? core.type.types.map((part) => types.ref(part)) : undefined,
       anyArguments: declared.typeArguments.length > 0 && isBare(compiler, annotation.core, written),

@@ -2,6 +2,8 @@
 import type * as TS from "typescript";
 import type { Compiler } from "../compiler.js";
 
+type Name = TS.Expression | TS.QualifiedName;
+
 /** A value, as the place that makes it and the members that lead from there to it. */
 interface Value {
   readonly node: TS.Node;
@@ -11,6 +13,11 @@ interface Value {
 /** The same for two expressions if they are sure to give one value. It starts with the path of the file that makes it. */
 export function originOf(compiler: Compiler, expression: TS.Expression): string {
   return keyOf(compiler, new Names(compiler).valueOf(expression));
+}
+
+/** The same, for the name in a `typeof`. */
+export function originOfName(compiler: Compiler, name: TS.EntityName): string {
+  return keyOf(compiler, new Names(compiler).valueOf(name));
 }
 
 export function originOfClass(compiler: Compiler, declaration: TS.ClassLikeDeclaration): string {
@@ -27,8 +34,8 @@ class Names {
 
   constructor(private readonly compiler: Compiler) {}
 
-  valueOf(expression: TS.Expression): Value {
-    const node = this.compiler.unwrap(expression);
+  valueOf(expression: Name): Value {
+    const node = this.compiler.ts.isQualifiedName(expression) ? expression : this.compiler.unwrap(expression);
     if (this.open.has(node)) return { node, members: [] };
     this.open.add(node);
     const value = this.follow(node);
@@ -36,11 +43,12 @@ class Names {
     return value ?? { node, members: [] };
   }
 
-  private follow(node: TS.Expression): Value | undefined {
+  private follow(node: Name): Value | undefined {
     const { compiler } = this;
     const { ts } = compiler;
     if (ts.isExpressionWithTypeArguments(node)) return this.valueOf(node.expression);
     if (ts.isIdentifier(node)) return this.declared(compiler.symbolAt(node));
+    if (ts.isQualifiedName(node)) return this.member(node.left, node.right.text, compiler.symbolAt(node));
     if (!ts.isPropertyAccessExpression(node)) return undefined;
     return this.member(node.expression, node.name.text, compiler.symbolAt(node));
   }
@@ -66,7 +74,7 @@ class Names {
   }
 
   /** A method is the same only on the same object, since it may read `this`. */
-  private member(whole: TS.Expression, name: string, symbol: TS.Symbol | undefined): Value | undefined {
+  private member(whole: Name, name: string, symbol: TS.Symbol | undefined): Value | undefined {
     const { ts, checker } = this.compiler;
     const declaration = symbol?.valueDeclaration;
     const isExport =

@@ -17,9 +17,10 @@ import { aliasOf, argumentsOf } from "./annotations.js";
 import { type ProjectClass, projectClass } from "./class-index.js";
 import { injectedProperties, lifetimeTag } from "./class-tags.js";
 import { type Callable, chooseSignature, constructionFaults, iterableFault } from "./constructible.js";
+import type { MakerQuery } from "./makers.js";
 import { Needs } from "./needs.js";
 import { usesOutcome } from "./outcome-use.js";
-import { originOfClass } from "./origin.js";
+import { originOfClass, originOfName } from "./origin.js";
 import { releaseOf } from "./release.js";
 import { satisfiedTypes, writtenResult } from "./results.js";
 
@@ -59,6 +60,29 @@ export class Sources {
       type: compiler.checker.getTypeOfSymbol(symbol),
       callee: () => importer.refer(symbol, false, declaration),
     });
+  }
+
+  /** The function that a `ReturnType<typeof makeX>` names, if it is the project's own and has a name to import it by. */
+  ofMaker({ node, name }: MakerQuery, made: TypeRef): Source | undefined {
+    const { compiler } = this.project;
+    const { checker } = compiler;
+    const symbol = compiler.symbolAt(name);
+    const declaration = symbol?.valueDeclaration;
+    if (!declaration || !isOwnDeclaration(compiler, declaration)) return undefined;
+    const origin = originOfName(compiler, name);
+    const place = compiler.placeOf(node);
+    const args = (node as TS.NodeWithTypeArguments).typeArguments?.map((arg) =>
+      this.speller.spell(checker.getTypeFromTypeNode(arg), place),
+    );
+    const source = this.of({
+      id: `maker ${origin} ${made.key}`,
+      origin,
+      name: compiler.nameOf(symbol),
+      node: declaration,
+      type: checker.getTypeFromTypeNode(node),
+      callee: () => code`${this.importer.refer(symbol, false, node)}${args ? code`<${joinCode(args, ", ")}>` : []}`,
+    });
+    return source?.open ? undefined : source;
   }
 
   close(open: OpenSource, type: TypeRef): Source | undefined {
@@ -114,7 +138,7 @@ export class Sources {
   }
 
   private instantiate(reading: Reading, substitution: Substitution | undefined): Source {
-    const { compiler, types, heritage } = this.project;
+    const { compiler, types, heritage, makers } = this.project;
     const { signature, isClass, node } = reading;
     const returned = compiler.instantiate(signature.getReturnType(), substitution);
     const { kind, async, provided } = isClass
@@ -132,7 +156,7 @@ export class Sources {
     const callee = reading.callee(type.label).concat(this.typeArguments(substitution, place));
     const mention = compiler.ts.isExpressionWithTypeArguments(node) ? { node } : undefined;
     const args = argumentsOf(compiler, mention, mention || !isClass ? undefined : instance.getSymbol());
-    const tag = isClass ? lifetimeTag(compiler, instance) : {};
+    const tag = lifetimeTag(compiler, isClass ? declaration : isOwnDeclaration(compiler, node) ? node : undefined);
     const properties = isClass
       ? injectedProperties(this.needs, instance, substitution, args)
       : { needs: [] as Need[], faults: [] };
@@ -149,6 +173,7 @@ export class Sources {
     const inherits = [...ancestors]
       .map((parent) => types.ref(parent))
       .filter(({ key, nameOnly }) => key !== type.key && !nameOnly);
+    const result = isClass ? undefined : writtenResult(compiler, signature, async || kind === "generator");
     const source: Source = {
       open: false,
       id: reading.id,
@@ -160,7 +185,8 @@ export class Sources {
       type,
       async,
       inherits,
-      alias: isClass ? undefined : aliasOf(compiler, writtenResult(compiler, signature, async || kind === "generator")),
+      alias: aliasOf(compiler, result),
+      maker: result && makers.named({ node: result }),
       needs:
         obstacles.length > 0
           ? []
@@ -224,6 +250,13 @@ export class Sources {
       ", ",
     )}>`;
   }
+}
+
+/** Whether the node declares a function of the project by name, as an auto-wired maker's does. */
+function isOwnDeclaration(compiler: Compiler, node: TS.Node): node is TS.FunctionDeclaration | TS.VariableDeclaration {
+  const { ts } = compiler;
+  const isNamed = ts.isFunctionDeclaration(node) || ts.isVariableDeclaration(node);
+  return isNamed && compiler.isProjectFile(node.getSourceFile());
 }
 
 /** A cradle lists every service, its consumer too, so it can only be meant as the members that are destructured. */

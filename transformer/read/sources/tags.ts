@@ -8,8 +8,8 @@ import type { Compiler } from "../compiler.js";
 export function tagsOf<Name extends string>(compiler: Compiler, declaration: TS.Node, names: readonly Name[]): Name[] {
   const { ts } = compiler;
   const { text } = declaration.getSourceFile();
-  const variable = ts.isClassExpression(declaration) ? compiler.variableHolding(declaration) : undefined;
-  const { pos } = variable?.parent.parent ?? declaration;
+  const holder = ts.isClassExpression(declaration) ? compiler.variableHolding(declaration) : declaration;
+  const { pos } = holder && ts.isVariableDeclaration(holder) ? holder.parent.parent : declaration;
   // The compiler calls a comment trailing when it is on the line of the token before it.
   const ranges = [...(ts.getTrailingCommentRanges(text, pos) ?? []), ...(ts.getLeadingCommentRanges(text, pos) ?? [])];
   const comment = ranges.map((range) => text.slice(range.pos, range.end)).findLast((each) => each.startsWith("/**"));

@@ -21,6 +21,7 @@ import {
 export interface EntryReading {
   /** Takes the faults that leave the rest of the entry usable. */
   readonly report: (fault: Diagnostic) => void;
+  readonly isDecorator: boolean;
   /** Reads an entry inside this one. */
   readonly providersOf: (chain: Chain) => Provider[];
 }
@@ -48,7 +49,8 @@ export function bindingsOf(
         );
       }
       const binding = bindingOf(reader, name, expression, entry);
-      const shared = binding.kind === "consumer" && providers.find(({ lifetime }) => lifetime !== "transient");
+      const shared =
+        binding.kind === "consumer" && !entry.isDecorator && providers.find(({ lifetime }) => lifetime !== "transient");
       if (!shared) return [name, binding];
       const { label } = shared.source;
       const message = text`consumer() needs a provider that is built anew for each consumer, and ${label} is shared`;

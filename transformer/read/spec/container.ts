@@ -19,6 +19,7 @@ import {
   unreadable,
 } from "../calls.js";
 import { conditionOf } from "./condition.js";
+import { idOf } from "./listed-sources.js";
 import { listsProviders, providersOf } from "./providers.js";
 import { settings } from "./settings.js";
 
@@ -119,7 +120,10 @@ class ContainerReader {
     }
     switch (marker.name) {
       case "group": {
-        const exposing = soleModifier(compiler, chain, "exposing", "put all the types in one tuple");
+        const copy = chain.modifiers.findLast((each) => each.name === "copy");
+        const rest = { ...chain, modifiers: chain.modifiers.filter((each) => each.name !== "copy") };
+        allowModifiers(compiler, chain, ["exposing", "copy"]);
+        const exposing = soleModifier(compiler, rest, "exposing", "put all the types in one tuple");
         const name = chain.constants[0]?.name.getText();
         return [
           {
@@ -129,6 +133,7 @@ class ContainerReader {
             place,
             entries: this.list(marker.node.arguments),
             exposing: exposing && this.exposedBy(exposing),
+            copyId: copy && idOf(reader, copy.node),
           },
         ];
       }

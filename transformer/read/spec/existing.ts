@@ -27,12 +27,14 @@ export function bareSource(
   type: TypeRef,
   construction: Construction,
 ): Source {
-  const { compiler, types, heritage } = reader.project;
+  const { compiler, types, heritage, makers } = reader.project;
+  const written = node.typeArguments?.[0];
   return {
     open: false,
     ...{ id: idOf(reader, node), label, name: label, place: compiler.placeOf(node), type, construction },
     inherits: heritage.of(types.typeOf(type)).map((parent) => types.ref(parent)),
-    alias: aliasOf(compiler, node.typeArguments?.[0]),
+    alias: aliasOf(compiler, written),
+    maker: written && makers.named({ node: written }),
     needs: [],
     async: false,
     neverNullish: false,

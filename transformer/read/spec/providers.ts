@@ -116,13 +116,14 @@ export function providersOf(reader: Reader, chain: Chain, report: (fault: Diagno
           ? undefined
           : `${chain.marker.name}(${discovered ? source.label : oneLine(compiler, at)})${modifiers}`,
     }));
-  const entry = { report, providersOf: (inner: Chain) => providersOf(reader, inner, report) };
+  const isDecorator = chain.marker.name === "decorate";
+  const entry = { report, isDecorator, providersOf: (inner: Chain) => providersOf(reader, inner, report) };
   for (const modifier of chain.modifiers) providers = modify(reader, providers, modifier, entry);
   if (providers.some(({ lazy, spread }) => lazy && spread)) {
     const message = text`what is spread is read at once, so it cannot be lazy`;
     throw unreadable(compiler, chain.marker.at, message, text`take .lazy() or .spread() off it`);
   }
-  if (chain.marker.name === "decorate") for (const provider of providers) checkDecorator(reader, provider, chain);
+  if (isDecorator) for (const provider of providers) checkDecorator(reader, provider, chain);
   return providers;
 }
 

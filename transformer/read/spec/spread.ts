@@ -59,7 +59,7 @@ function memberOf(reader: Reader, whole: Provider & { source: Source }, member: 
   });
   return {
     id: `${whole.id}.${key}`,
-    source: { ...bare, id: `${source.id}.${key}`, place, alias: undefined, needs: [need] },
+    source: { ...bare, id: `${source.id}.${key}`, place, alias: undefined, maker: undefined, needs: [need] },
     // An input belongs to whichever owner lists it, which the graph works out for its members too.
     lifetime: source.construction.kind === "input" ? "unlisted" : lifetime,
     place,

@@ -73,7 +73,9 @@ export class AskedTypes {
       for (const each of [type, ...parts])
         append(this.wants, each.family, { asker, type: each, isOpen: isGeneric || anyArguments, autowires });
       const isListed = this.served.has(type.key) || this.served.has(type.family);
-      const classes = isListed || !autowires || type.depth > deepestFollowed ? [] : this.catalog.classesFor(type);
+      const isFollowed = !isListed && autowires && type.depth <= deepestFollowed;
+      const made = isFollowed && need.maker ? this.catalog.makerFor(need.maker, type) : undefined;
+      const classes = isFollowed ? [...this.catalog.classesFor(type), ...(made ? [made] : [])] : [];
       for (const source of classes) append(this.consumers, source, asker);
       return classes;
     });

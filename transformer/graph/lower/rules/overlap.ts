@@ -1,7 +1,15 @@
 // What an override and an older listing have in common.
 import type { Catalog } from "../../data/catalog.js";
 import type { Listing } from "../../data/listings.js";
-import { isClass, listedSourceFor, patternOf, servedTypes, soleSourceOf, withholds } from "../../data/serving.js";
+import {
+  isClass,
+  listedSourceFor,
+  makerOf,
+  patternOf,
+  servedTypes,
+  soleSourceOf,
+  withholds,
+} from "../../data/serving.js";
 import type { TypeRef } from "../../data/types.js";
 
 export interface Overlap {
@@ -30,6 +38,9 @@ export function overlapOf(override: Listing, old: Listing, catalog: Catalog): Ov
   if (old.role === "private" && !("callee" in construction)) return undefined;
   // Two injected functions are told apart by their names, whatever their signatures.
   if (old.name !== undefined && override.name !== undefined && type.isSignature) return undefined;
+  // So are the results of two makers.
+  const makers = type.isSignature ? [old, override].map(({ provider }) => makerOf(patternOf(provider), catalog)) : [];
+  if (!makers.includes(undefined) && makers[0] !== makers[1]) return undefined;
 
   const ownTypes = old.provider.source.open ? [] : [type, ...(type.readonlyOf ? [type.readonlyOf] : [])];
   const ownType = ownTypes.find((each) => !each.nameOnly && offers(override, each, catalog));

@@ -6,10 +6,11 @@ import { isWithin, type Level } from "../../data/nodes.js";
 import { patternOf, sourceServing } from "../../data/serving.js";
 import { Aim } from "./aim.js";
 import { AskedTypes } from "./asked.js";
+import { copyAt } from "./copy.js";
 import { listingOf, privateProvidersOf } from "./listing.js";
 import { Places } from "./places.js";
 import type { Chosen, Derive } from "./rule.js";
-import { copyAt, keptFrom, successorOf, survivorOf } from "./successor.js";
+import { keptFrom, successorOf, survivorOf } from "./successor.js";
 
 /** What an `.override` lists for the container, or for one scope that was there before it. */
 export interface Patch {

@@ -5,8 +5,9 @@ import type { Listing } from "../../data/listings.js";
 import { isClass, patternOf, servedTypes } from "../../data/serving.js";
 import { groupBy } from "../../data/traversal.js";
 import type { Aim } from "./aim.js";
+import { copyAt } from "./copy.js";
 import type { Chosen } from "./rule.js";
-import { copyAt, instantiationIn, keptFrom } from "./successor.js";
+import { instantiationIn, keptFrom } from "./successor.js";
 
 export class Places {
   /** The listings that are one instance with a listing of another level. */

@@ -1,6 +1,6 @@
 // The listing that an override becomes in the place of an older one, and what is left of that one.
 import type { Catalog } from "../../data/catalog.js";
-import { type Binding, originalOf, type Provider } from "../../data/entries.js";
+import { type Binding, originalOf } from "../../data/entries.js";
 import type { Listing } from "../../data/listings.js";
 import { type Need, plainNameOf, slotsOf } from "../../data/needs.js";
 import { fits, patternOf, servedTypes, soleSourceOf, sourceServing } from "../../data/serving.js";
@@ -8,10 +8,8 @@ import type { Source } from "../../data/sources.js";
 import type { TypeRef } from "../../data/types.js";
 import { boundSlots } from "../../data/uses.js";
 import type { Taking } from "./aim.js";
+import type { Kept } from "./copy.js";
 import { typesOf } from "./overlap.js";
-
-/** The modifiers of a replaced provider that stay with its place. */
-export type Kept = Pick<Provider, "bindings" | "disposeWith">;
 
 /** Unset if the override takes none of them. */
 export function keptFrom(old: Listing, override: Listing, catalog: Catalog): Kept | undefined {
@@ -23,7 +21,8 @@ export function keptFrom(old: Listing, override: Listing, catalog: Catalog): Kep
   const ownSlots = boundSlots(newer, source);
   const takes = (slot: Need, bound: Need, { kind }: Binding) => {
     if (kind === "absent") return slot.absent !== undefined;
-    if (kind === "whole" || (kind === "consumer" && newer.lifetime !== "transient")) return false;
+    if (kind === "whole" || (kind === "consumer" && newer.lifetime !== "transient" && old.role !== "decorator"))
+      return false;
     const areGeneric = older.source.open && newer.source.open && bound.type.family === slot.type.family;
     return areGeneric || fits(bound.type, slot.type, catalog);
   };
@@ -39,21 +38,6 @@ export function keptFrom(old: Listing, override: Listing, catalog: Catalog): Kep
     (oldSource.construction.kind === "new" || catalog.isSubclass(source.type, oldSource.type));
   const disposeWith = isSubclass && newer.disposeWith === undefined ? older.disposeWith : undefined;
   return bindings.size > 0 || disposeWith !== undefined ? { bindings, disposeWith } : undefined;
-}
-
-/** The provider as if it were written once more, at `place`, with what it keeps from there. */
-export function copyAt(place: string, provider: Provider, kept?: Kept): Provider {
-  const own = [...provider.bindings].map(([name, binding]): [string, Binding] => [
-    name,
-    binding.kind === "provider" ? { ...binding, provider: copyAt(place, binding.provider) } : binding,
-  ]);
-  return {
-    ...provider,
-    id: `${provider.id} at ${place}`,
-    copyOf: originalOf(provider),
-    bindings: new Map([...(kept?.bindings ?? []), ...own]),
-    disposeWith: provider.disposeWith ?? kept?.disposeWith,
-  };
 }
 
 /** For a generic override: its instantiation that serves what the old listing does. */
@@ -72,7 +56,9 @@ export function successorOf(old: Listing, override: Listing, taking: Taking, cat
   const instantiation = instantiationIn(old, override, catalog);
   // Of a generic provider, only the one instantiation was eager.
   const hadInstance = !old.instantiation || servesAny(override, servedTypes(old.provider, old.instantiation), catalog);
-  const eager = override.eager || (old.eager && hadInstance);
+  // A value has nothing to start, and the container could not start it on the side of a scope's `when`.
+  const isIdle = isInWhen && level.scope.parent && !("callee" in patternOf(override.provider).construction);
+  const eager = override.eager || (old.eager && hadInstance && !isIdle);
   const partial = { ...placed, instantiation, eager, keyedBy: override.keyedBy ?? old.keyedBy };
   if (taking !== "whole") return partial;
   const isArrayToo =

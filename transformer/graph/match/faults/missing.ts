@@ -72,6 +72,8 @@ function plainFix(need: Need, name: string | undefined, search: Search): Text {
   const label = wordingOf(need);
   const add = (entry: string) => addTo(entry, levels.container.scope);
   const input = `input<${label}>(${quote(name ?? plainNameOf(need))})`;
+  const maker = need.named === undefined && need.maker && catalog.makerFor(need.maker, need.type);
+  if (maker) return add(`singleton(${maker.label})`);
   if (name !== undefined) {
     const fix = add(`${input} or value(…).named(${quote(name)})`);
     return owner.parent

@@ -36,7 +36,9 @@ export function outOfReach(need: Need, search: Search): Supply | undefined {
   const byName = names
     .flatMap((name) => levels.all.flatMap((level) => levels.index(level).named(name)))
     .flatMap((listing) => (isConsumer(search, listing.identity) ? [] : (fitting(listing, need, search) ?? [])));
-  const byType = need.named === undefined && !need.type.isSignature ? servingAnywhere(need.type, search) : [];
+  const byType = (need.named === undefined ? servingAnywhere(need.type, search) : []).filter(
+    ({ source }) => !need.type.isSignature || (need.maker !== undefined && source.origin === need.maker),
+  );
   const listed = [...byName, ...byType].filter(({ listing }) => !listing.only);
   const [first] = listed;
   if (!first) return undefined;
@@ -52,7 +54,7 @@ export function outOfReach(need: Need, search: Search): Supply | undefined {
   });
   if (held) return captive(need, held.source, held.listing.home.scope, search);
 
-  const wanted = need.named === undefined ? need.type.label : `${need.type.label} named "${need.named}"`;
+  const wanted = need.named === undefined ? nameOf(need) : `${need.type.label} named "${need.named}"`;
   const explain = () =>
     ({
       code: "DI001",
@@ -69,6 +71,11 @@ export function outOfReach(need: Need, search: Search): Supply | undefined {
     cause: `out of reach ${need.type.key} ${first.listing.identity}`,
     lacking: true,
   });
+}
+
+/** The result of a maker is known by its alias, and not by its signature. */
+function nameOf(need: Need): string {
+  return need.maker === undefined ? need.type.label : wordingOf(need);
 }
 
 function obstacle({ listing, source }: Candidate, need: Need, search: Search): { why: Text; fix: Text } {
@@ -95,7 +102,7 @@ function obstacle({ listing, source }: Candidate, need: Need, search: Search): {
     const join = isNode(consumer) ? `, or list ${consumer.source.label} in that group` : "";
     return {
       why: text`is private to ${label}`,
-      fix: text`add ${need.type.label} to the types that ${label} exposes (${place})${join}`,
+      fix: text`add ${nameOf(need)} to the types that ${label} exposes (${place})${join}`,
     };
   }
   return {
