@@ -67,6 +67,7 @@ export function servingAlso(
 /** The scope that an entry for the source has to stand in: the innermost one that lists something that it needs. */
 export function scopeFor(source: Source, visible: readonly Level[], levels: Levels): Scope {
   const { catalog } = levels;
+  if (visible.every(({ scope }) => !scope.parent)) return levels.container.scope;
   const sources = reachable([source], ({ needs }) =>
     needs.flatMap(wantedBy).flatMap(({ type }) => (type.nameOnly ? [] : catalog.classesFor(type))),
   );
