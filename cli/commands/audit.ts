@@ -1,6 +1,7 @@
 import { type Audit, auditApp } from "../../transformer/foreign/audit/audit.js";
 import { graphOf } from "../../transformer/foreign/audit/graph.js";
 import { ownProvidersIn } from "../../transformer/foreign/audit/providers.js";
+import { groupBy } from "../../transformer/group-by.js";
 import { findConfig } from "../../transformer/project/config/find-config.js";
 import { Disk } from "../../transformer/project/disk.js";
 import { isError } from "../../transformer/results.js";
@@ -22,7 +23,7 @@ export function auditCommand(args: Arguments): number {
   if (formatter) {
     say(formatter({ diagnostics, unread }));
   } else {
-    [summaryOf(audit), ...section("Not read", unread)].forEach(say);
+    [summaryOf(audit), ...section("Not read", eachOnce(unread))].forEach(say);
     if (messages.length + unread.length > 0) say("");
     if (messages.length === 0) say(`Found no fault${unread.length > 0 ? " in what was read" : ""}.`);
     reportMessages(messages);
@@ -44,6 +45,14 @@ function auditWithProgress({ project, from, container }: Arguments): Audit {
       auditApp({ tsconfig, from, loading: { disk, onDemand: true, ...(progress && { progress }) } }, container),
     ),
   );
+}
+
+/** A large app says the same of one package in dozens of places. */
+function eachOnce(notes: Audit["unread"]): Audit["unread"] {
+  return [...groupBy(notes, ({ text }) => text)].map(([text, { 0: first, length }]) => ({
+    place: first!.place,
+    text: printable(length > 1 ? `${text} (and ${counted(length - 1, "more place")})` : text),
+  }));
 }
 
 function summaryOf({ title, inventory }: Audit): string {

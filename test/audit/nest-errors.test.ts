@@ -95,6 +95,25 @@ export class NetModule {}
     );
   });
 
+  test.each([
+    ["a stranger", {}, ["DI301"]],
+    ["a package that depends on it", { "nest-pool": "1" }, []],
+  ])("a token of a package for Nest, with the module of %s alone", (_, dependencies, errors) => {
+    const packageOf = (name, more, declarations) => ({
+      [`node_modules/${name}/package.json`]: { name, peerDependencies: { "@nestjs/common": "*", ...more } },
+      [`node_modules/${name}/index.d.ts`]: declarations,
+    });
+    const app = `import { Pool } from "nest-pool";
+import { LogModule } from "nest-log";
+@Controller() export class Users { constructor(readonly pool: Pool) {} }
+@Module({ imports: [LogModule], controllers: [Users] }) export class AppModule {}`;
+    const folder = appWith("nest", nestSources({ "app.ts": app }), {
+      ...packageOf("nest-pool", {}, "export declare class Pool {}\nexport declare class PoolModule {}"),
+      ...packageOf("nest-log", dependencies, "export declare class LogModule {}"),
+    });
+    expect(audit(folder).errors).toEqual(errors);
+  });
+
   test("finds what only a request would show", () => {
     const folder = town({ "bakery.ts": bakery.replace("@Controller()", "@Controller({ scope: Scope.REQUEST })") });
     expect(audit(folder).errors).toEqual(["DI301"]);
@@ -106,7 +125,10 @@ export class NetModule {}
     const conditional = town({ "shop.ts": lists("process.env.NO_KITCHEN ? [] : [KitchenModule]") });
     expect(audit(conditional).text).toEqual(says("warning DI301", ", if ", "NO_KITCHEN"));
     const unread = town({ "shop.ts": lists("Reflect.get({ all: [KitchenModule] }, process.env.WHICH ?? 'all')") });
-    expect(audit(unread)).toMatchObject({ errors: [], unread: [expect.stringContaining("Reflect.get")] });
+    expect(audit(unread)).toMatchObject({
+      errors: [],
+      unread: [says("Reflect.get"), "Nothing that was read provides Oven, needed by Bakery(oven)."],
+    });
     for (const folder of [conditional, unread]) expect(await start(folder)).not.toHaveProperty("failure");
   });
 });
@@ -126,6 +148,11 @@ describe("DI302 and DI303", () => {
   ])("a class that is undefined in a circle of imports, in %s", async (_, app) => {
     const wanted = says("error DI303: ", "@Inject(forwardRef(() => Egg))");
     expect(await expectMended(app(), wanted)).toBe(true);
+  });
+
+  test("a type import that kept two files out of a circle", async () => {
+    const folder = nestApp({ ...pair, "hen.ts": pair["hen.ts"].replace("import", "import type") });
+    expect(await expectMended(folder, says("Egg is imported as a type", "do the same on Egg(hen)"))).toBe(true);
   });
 
   test("a cycle of classes behind tokens", async () => {

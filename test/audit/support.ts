@@ -19,12 +19,12 @@ export function commonJsApp(library, sources) {
 
 export function audit(folder) {
   const search = { tsconfig: join(folder, "tsconfig.json"), parsed, loading: { disk: new Disk() } };
-  const { diagnostics, inventory } = auditApp(search);
+  const { diagnostics, unread } = auditApp(search);
   return {
     diagnostics: [...diagnostics],
     text: diagnostics.map((each) => `${renderDiagnostic(each, folder)}\n`).join(""),
     errors: [...diagnostics].filter(isError).map(({ code }) => code),
-    unread: [...inventory.unread].map(({ text }) => text),
+    unread: [...unread].map(({ text }) => text),
   };
 }
 

@@ -37,9 +37,10 @@ export function usesIn({ fetches, providers }: Inventory): Use[] {
   ];
 }
 
-/** As a path shows it: `Server(routes)`, or `AppModule.server` for a fetch. */
+/** As a path shows it: `Server(routes)`, and for a fetch its call, or else `container.server`. */
 export function stepOf({ name }: Inventory, { need, consumer }: Use): string {
-  return consumer ? `${consumer.label}(${need.name})` : `${name}.${need.name}`;
+  if (consumer) return `${consumer.label}(${need.name})`;
+  return need.name.includes("(") ? need.name : `${name}.${need.name}`;
 }
 
 /** A failure that is not sure to happen is a warning, and says when it does. */

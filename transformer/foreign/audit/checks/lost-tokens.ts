@@ -2,12 +2,14 @@ import { type Text, text } from "../../../diagnostics/diagnostic.js";
 import { distinctBy } from "../../../distinct-by.js";
 import { firstUseOf } from "../../read/inspect/effects.js";
 import type { Loss } from "../../read/inventory.js";
+import type { Place } from "../../read/old-graph.js";
 import { defer } from "../deferring.js";
 import {
   type Audited,
   failure,
   type Finding,
   keyOfPlace,
+  listOf,
   type Remedy,
   remedy,
   stepOf,
@@ -67,10 +69,7 @@ function causeOf(app: Audited, { need, consumer }: Use, loss: Loss): Cause {
   const byToken = text`name its provider's token with @${inject[1]}(…)`;
   switch (loss) {
     case "type import":
-      return {
-        why: text`${name} is imported as a type`,
-        ...remedy(sources, text`import ${name} as a value, without "type"`, (patch) => patch.nameOf(declared, place)),
-      };
+      return { why: text`${name} is imported as a type`, ...importing(app, need, name, declared) };
     case "interface":
       return {
         why: text`${type?.written ?? name} is a type with no class behind it`,
@@ -126,4 +125,22 @@ function naming(app: Audited, { place }: Use["need"], written: string | undefine
   return remedy(sources, text`write @${inject[1]}(${literal ?? only.label}) on it`, (patch) =>
     patch.inject(place, inject, () => literal ?? patch.nameOf(only.class, place)),
   );
+}
+
+/** A type import often keeps two files out of a circle. Then what each takes from the other has to be put off. */
+function importing(app: Audited, need: Use["need"], name: string, declared: Place | undefined): Remedy {
+  const { idioms, inventory, sources } = app;
+  const { inject, deferral } = idioms;
+  const fix = text`import ${name} as a value, without "type"`;
+  if (!declared || !inject || !deferral || !sources.loads(declared, need.place))
+    return remedy(sources, fix, (patch) => patch.nameOf(declared, need.place));
+  const back = usesIn(inventory).filter(
+    ({ need: { place, token } }) => place.file === declared.file && token?.class?.file === need.place.file,
+  );
+  const others = back.length > 0 ? `, and do the same on ${listOf(back.map((use) => stepOf(inventory, use)))}` : "";
+  const deferring = text`${fix}; as that closes a circle of imports, write @${inject[1]}(${deferred(deferral, name)}) on it${others}`;
+  return remedy(sources, deferring, (patch) => {
+    patch.nameOf(declared, need.place);
+    for (const each of [need, ...back.map((use) => use.need)]) defer(app, patch, each);
+  });
 }

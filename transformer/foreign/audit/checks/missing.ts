@@ -88,15 +88,19 @@ function hidden(app: Audited, token: InventoryToken, module: InventoryModule, ho
   const cost = ({ module: each }: Holder) =>
     (each.exports.has(token.key) ? 0 : each.lists ? 2 : 20) +
     (seen.has(each) ? 0 : 3 + (needsDeferring(module, each) ? 4 : 0) + (each.isDynamic ? 1 : 0));
-  const { module: home, provider } = holders.toSorted((one, other) => cost(one) - cost(other))[0]!;
+  // One that takes none serves the need on the other side of a condition.
+  const [best] = holders.filter((each) => cost(each) > 0).sort((one, other) => cost(one) - cost(other));
+  if (!best) return absent(app, token, module);
+  const { module: home, provider } = best;
   const [exports, isSeen] = [home.exports.has(token.key), seen.has(home)];
-  if (exports && isSeen) return absent(app, token, module);
 
   const passer = home.isDynamic ? [...seen].find(({ imports, lists }) => lists && imports.includes(home)) : undefined;
   const lacks = [
     ...(exports ? [] : ["does not export it"]),
     ...(isSeen ? [] : [`${module.name} does not import ${home.name}`]),
   ];
+  const rivals = new Set(holders.map((each) => each.module.name).filter((name) => name !== home.name));
+  const others = rivals.size > 0 && !isSeen ? `; it is also in ${listOf([...rivals])}` : "";
   const entry = needsDeferring(module, home) ? `forwardRef(() => ${home.name})` : home.name;
   const importing = passer
     ? text`add ${home.name} to the exports of ${shownModule(app, passer)}`
@@ -106,7 +110,7 @@ function hidden(app: Audited, token: InventoryToken, module: InventoryModule, ho
   const exporting = text`add ${token.label} to the exports of ${shownModule(app, home)}`;
   const fix = isSeen ? exporting : exports ? importing : text`${exporting}, and ${importing}`;
   return {
-    why: text`${home.name} ${exports ? "exports" : "has"} ${token.label}, but ${lacks.join(", and ")}`,
+    why: text`${home.name} ${exports ? "exports" : "has"} ${token.label}, but ${lacks.join(", and ")}${others}`,
     ...remedy(sources, fix, (patch) => {
       if (!exports) {
         const written = provider && patch.tokenOfEntry(provider.place, home.lists);

@@ -1,11 +1,15 @@
 // What an audit asks of the source once it has a finding. An inventory gives places, and this goes back to their syntax.
 import type * as TS from "typescript";
 import type { Place as Span } from "../../../diagnostics/diagnostic.js";
+import { reachable } from "../../../graph/data/traversal.js";
 import { ts } from "../../../project/compiler.js";
 import type { Project } from "../../../read/project.js";
+import { linksIn, Modules } from "../../../read/writing/modules.js";
 import type { Place } from "../old-graph.js";
 
 export class Sources {
+  private modules: Modules | undefined;
+
   constructor(readonly project: Project) {}
 
   /** The smallest node that starts there. */
@@ -106,6 +110,19 @@ export class Sources {
     const declaration = symbol?.declarations?.find(ts.isClassDeclaration);
     if (!symbol || !declaration) return { written };
     return { written, class: { name: compiler.nameOf(symbol), place: compiler.placeOfDeclaration(declaration) } };
+  }
+
+  /** Whether loading one file may load the other, so that an import the other way round would close a circle. */
+  loads(from: Place, to: Place): boolean {
+    const { compiler } = this.project;
+    const modules = (this.modules ??= new Modules(compiler));
+    const [start, end] = [from, to].map(({ file }) => compiler.program.getSourceFile(file));
+    // Decorator metadata keeps an import that names only a parameter's type, so only `import type` is sure to go.
+    const loadedBy = (file: TS.SourceFile) =>
+      linksIn(compiler, file)
+        .filter(({ literal }) => !/^(import|export) type\b/.test(literal.parent.getText()))
+        .flatMap(({ literal }) => modules.projectFileOf(literal) ?? []);
+    return !!start && !!end && reachable([start], loadedBy).has(end);
   }
 
   /** Whether reading the class too early throws, as in an ES module or its own file, and does not give `undefined`. */

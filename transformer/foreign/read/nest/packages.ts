@@ -31,7 +31,7 @@ export class Packages {
     if (known) return this.knownModule(home, known, method, call, isPassed);
     const uses = this.source.packagesUsedAt(declaration);
     const mayOffer = (token: NestToken) =>
-      token.home === undefined ? !this.isOwn(token) : !knownPackages[token.home] || uses.has(token.home);
+      token.home === undefined ? !this.isOwn(token) : this.mayBring(home, uses, token.home);
     return {
       home,
       call,
@@ -39,6 +39,21 @@ export class Packages {
       isGlobal: this.globalOption(call) === true || undefined,
       isSeparate: !!call && !method.startsWith("forRoot"),
     };
+  }
+
+  /**
+   * Whether a module of the package `home`, which depends on `uses`, may provide a token of another package. One that
+   * is made for Nest has modules of its own, so only its kin would. Any module may hand out a plain library's client.
+   */
+  private mayBring(home: string, uses: ReadonlySet<string>, other: string): boolean {
+    if (uses.has(other)) return true;
+    if (knownPackages[other]) return false;
+    const wrapper = Object.keys(knownPackages).find((name) => knownPackages[name]!.wraps?.test(other));
+    const scopeOf = (name: string) => /^@[^/]+/.exec(name)?.[0] ?? name;
+    if (scopeOf(home) === scopeOf(other)) return true;
+    if (wrapper !== undefined) return uses.has(wrapper) || [...uses].some((name) => name.includes(other));
+    const ofOther = this.source.packagesUsedBy(other);
+    return !ofOther.has("@nestjs/common") || ofOther.has(home);
   }
 
   /** For what a package has or makes, the tokens that it could stand for in a list of providers. Unset for anything else. */

@@ -2,7 +2,7 @@
 import { posix } from "node:path";
 import type * as TS from "typescript";
 import { ts } from "../../../project/compiler.js";
-import { nearestManifest, readManifest } from "../../../project/config/manifest.js";
+import { installedManifest, nearestManifest, readManifest } from "../../../project/config/manifest.js";
 import { Choices } from "../source/choices.js";
 import { type Codebase, declaredName, isSource } from "../source/codebase.js";
 import { Conditions } from "../source/conditions.js";
@@ -114,11 +114,20 @@ export class Source {
     const { fileName } = node.getSourceFile();
     const [, folder] = /^(.*\/node_modules\/(?:@[^/]+\/)?[^/]+)\//.exec(fileName) ?? [];
     const path = folder === undefined ? nearestManifest(posix.dirname(fileName), disk) : `${folder}/package.json`;
-    const key = path ?? fileName;
+    return this.usesOf(this.homeOf(node) ?? "", path, path ?? fileName);
+  }
+
+  /** The same for a package that the app has installed. */
+  packagesUsedBy(name: string): ReadonlySet<string> {
+    const { root, disk } = this.codebase;
+    return this.uses.get(name) ?? this.usesOf(name, installedManifest(name, root, disk), name);
+  }
+
+  private usesOf(name: string, manifest: string | undefined, key: string): ReadonlySet<string> {
     if (!this.uses.has(key)) {
-      const { dependencies, peerDependencies, optionalDependencies } = readManifest(path, disk);
+      const { dependencies, peerDependencies, optionalDependencies } = readManifest(manifest, this.codebase.disk);
       const lists = [dependencies, peerDependencies, optionalDependencies].map((list) => Object.keys(list ?? {}));
-      this.uses.set(key, new Set([this.homeOf(node) ?? "", ...lists.flat()]));
+      this.uses.set(key, new Set([name, ...lists.flat()]));
     }
     return this.uses.get(key)!;
   }
