@@ -25,6 +25,8 @@ export interface KnownPackage {
   readonly wraps?: RegExp;
   /** Its tokens that an app may write out as a string. */
   readonly texts?: RegExp;
+  /** The option that names a connection, whose tokens are then others than the usual ones. */
+  readonly connection?: string;
   readonly families?: readonly Family[];
 }
 
@@ -71,6 +73,7 @@ export const knownPackages: Readonly<Record<string, KnownPackage>> = {
     methods: roots,
     global: roots,
     texts: /Connection$/,
+    connection: "connectionName",
     families: [
       {
         kind: "Model",
@@ -91,6 +94,7 @@ export const knownPackages: Readonly<Record<string, KnownPackage>> = {
     methods: roots,
     global: roots,
     wraps: /^typeorm$/,
+    connection: "name",
     texts: /(DataSource|Connection|EntityManager)$/,
     families: [
       {

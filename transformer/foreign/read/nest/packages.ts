@@ -122,6 +122,10 @@ export class Packages {
       ? families.flatMap((family) => this.namesIn(family, call).map((token) => ({ family, token })))
       : [];
     const option = this.globalOption(call);
+    const { connection } = known;
+    const isNamed =
+      connection !== undefined && this.optionsOf(call).some((each) => this.objects.plain(each, connection));
+    const isForOneOfSeveral = ({ key }: NestToken) => isNamed || (connection !== undefined && /\(.+\)$/.test(key));
     const isOfFamily = (token: NestToken, { kind, spell }: Family) =>
       token.family === kind ||
       (token.home === undefined && (!spell || !!token.text?.includes(kind)) && !this.isOwn(token));
@@ -134,7 +138,7 @@ export class Packages {
       offers: (token) => {
         if (named.some((each) => each.token?.key === token.key)) return true;
         if (named.some((each) => (!each.token || token.isOpaque) && isOfFamily(token, each.family))) return undefined;
-        if (isPackages(token)) return known.methods.test(method);
+        if (isPackages(token)) return known.methods.test(method) && (isForOneOfSeveral(token) ? undefined : true);
         // Before TypeORM 0.3, `forFeature` took the app's own repositories.
         return home === "@nestjs/typeorm" && families.length > 0 && !!token.class && isPassed(token)
           ? undefined
