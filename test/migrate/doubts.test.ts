@@ -66,9 +66,9 @@ const unread = {
   flagSetBetween: 'if (flags.isLate) put("a"); else put("b"); flags.isLate = true;',
   valueSetLater: "put(texts.current); texts.current = word();",
   listChangedByHelper:
-    'const list = ["a"]; const grow = (all: string[]) => all.push("b"); grow(list); list.forEach(() => put("c"));',
+    'put("a"); const list = ["a"]; const grow = (all: string[]) => all.push("b"); grow(list); list.forEach(() => put("c"));',
   listChangedElsewhere: 'put("a"); for (const _ of plugins) put("b");',
-  listReversed: 'const list = ["a", "b"]; list.reverse(); list.forEach(() => put("c"));',
+  listReversed: 'put("a"); const list = ["a", "b"]; list.reverse(); list.forEach(() => put("c"));',
   providerChanged: 'const given = { useValue: "a" }; given.useValue = "b"; container.register(KEY, given);',
   unknownSpread:
     'container.register(KEY, { useValue: "a", ...(JSON.parse(\'{"useValue":"b"}\') as object) as { useValue?: string } });',

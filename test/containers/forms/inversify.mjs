@@ -63,6 +63,10 @@ export function formsFor(version) {
       @injectable() @injectFromHierarchy() export class Top extends Base { ${hook("three")} ${hook("four")} } ${bound}`,
     postConstructThatReturnsAPromise: `@injectable() export class Top { ${logs} @postConstruct() open() { return Promise.resolve().then(() => this.log.push("open")); } }
       c.bind(Top).toSelf().inSingletonScope(); export const start = async () => [{ top: await c.getAsync(Top) }];`,
+    heirOfABaseWithProperties:
+      isOld &&
+      `@injectable() export class Base { @inject(A) extra!: A; constructor(@inject(A) readonly a: A, readonly b?: B) {} }
+      @injectable() export class Top extends Base {} ${bound} c.bind(A).toSelf(); c.bind(B).toSelf();`,
     decorateCalls: `export class Top { extra?: object; constructor(readonly s: A) {} } decorate(injectable(), Top); decorate(inject("S") as ParameterDecorator, Top, 0);
       c.bind(A).toSelf(); c.bind("S").to(B); ${bound}`,
     decorateInALoop: `export class One {} export class Top { constructor(readonly s: object) {} } for (const each of [One, Top]) decorate(injectable(), each);
@@ -138,7 +142,10 @@ export function formsFor(version) {
       `@injectable() export class Back { constructor(@inject("Top") readonly top: object) {} } ${needsS} c.bind("S").to(Back); c.bind("Top").to(Top);`,
     ],
     interfaceAsToken: ["DI303", `export interface Store {} ${top("readonly store: Store")} ${bound}`],
-    noDecorator: ["DI303", `export class Top { constructor(readonly a: A) {} } ${bound} c.bind(A).toSelf();`],
+    noDecorator: version !== 6.2 && [
+      "DI303",
+      `export class Top { constructor(readonly a: A) {} } ${bound} c.bind(A).toSelf();`,
+    ],
     typeImport: [
       "DI303",
       {
@@ -158,6 +165,10 @@ export function formsFor(version) {
     lostTokenOfAnUnusedBinding: !isOld && [
       "DI303",
       `${top("")} ${bound} @injectable() export class Idle { constructor(readonly name: string) {} } c.bind(Idle).toSelf();`,
+    ],
+    lostTokenOfABase: !isOld && [
+      "DI303",
+      `${top("")} ${bound} @injectable() export class Base { constructor(readonly name: string) {} } @injectable() @injectFromBase() export class Idle extends Base {}`,
     ],
     baseWithNoDecorator: version === 6 && ["DI303", `@injectable() export class Top extends S {} ${bound}`],
     asyncBindingInASyncFetch: ["DI301", `${needsS} c.bind("S").toDynamicValue(async () => new A());`],

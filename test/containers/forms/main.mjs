@@ -1,4 +1,4 @@
-// node test/containers/forms/main.mjs [target...] [--form name]
+// node test/containers/forms/main.mjs [library or target...] [--form name]
 // Takes small written apps through the judges of the random ones, in each version that they are for. Prints as JSON what
 // is wrong with each. An app that is `read` has nothing unread, one that is `unread` has, and one that `fails` has the
 // error of audit whose code stands before it.
@@ -35,7 +35,8 @@ function appsFor({ library, version }) {
 
 const results = {};
 for (const target of targets.filter(
-  ({ name, library }) => library in libraries && (wanted.length === 0 || wanted.includes(name)),
+  ({ name, library }) =>
+    library in libraries && (wanted.length === 0 || [name, library].some((each) => wanted.includes(each))),
 )) {
   const bench = new Workbench(target.packages);
   const requirePackage = () => (target.reset?.(bench.require), bench.require);

@@ -53,7 +53,8 @@ export async function compareVisits(before, after, old, isClaimed) {
     }
     if (other instanceof Input) return;
     if (typeof one === "function") {
-      if (one.prototype) return one.name === other.name ? undefined : differ(`is ${other.name}, and was ${one.name}`);
+      if (/^class\b/.test(one))
+        return one.name === other.name ? undefined : differ(`is ${other.name}, and was ${one.name}`);
       for (const call of ["()", "()'"])
         await members(path + call, await attempt(one), await attempt(other), needsFor(providers, call));
     } else if (Array.isArray(one)) {

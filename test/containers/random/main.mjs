@@ -26,15 +26,15 @@ const chosen = targets.filter(
   ({ library, name }) => wanted.length === 0 || [library, name].some((each) => wanted.includes(each)),
 );
 if (chosen.length === 0) throw new Error(`The targets are ${targets.map(({ name }) => name).join(", ")}.`);
-const batchSize = 50;
+const batchSize = 200;
 const mostFixes = 4;
 const textOf = ({ files }) =>
   Object.entries(files)
     .map(([name, text]) => `// ---- ${name}\n${text}`)
     .join("\n");
 
-async function migrateAll({ bench, requirePackage, report, count }, apps) {
-  const projects = await tryOut(bench, apps, requirePackage);
+async function migrateAll({ target, bench, requirePackage, report, count }, apps) {
+  const projects = await tryOut(bench, apps, requirePackage, { isQuick: target.library !== "nest" });
   for (const project of projects.filter(({ failure }) => failure)) {
     count("apps that the real container fails");
     report(project, { faults: [] });
@@ -45,9 +45,9 @@ async function migrateAll({ bench, requirePackage, report, count }, apps) {
 }
 
 /** An app whose error has a fix goes round again with it. */
-async function auditAll({ bench, requirePackage, report, count }, apps) {
+async function auditAll({ target, bench, requirePackage, report, count }, apps) {
   for (let left = apps, round = 0; left.length > 0 && round <= mostFixes; round++) {
-    const projects = await tryOut(bench, left, requirePackage);
+    const projects = await tryOut(bench, left, requirePackage, { callsThunks: target.hasThunks });
     left = projects.flatMap((project) => {
       const audited = bench.audit(project);
       const judgement = judgeAudit(project, audited, count);
@@ -57,10 +57,16 @@ async function auditAll({ bench, requirePackage, report, count }, apps) {
   }
 }
 
-async function run(target, numbers, count) {
-  const bench = new Workbench(target.packages);
+const summary = {};
+let smallest;
+
+/** Gives the function that takes the apps of some numbers through a target. */
+function runnerFor(target, bench) {
+  const figures = (summary[target.library] ??= { apps: 0, failed: 0 });
+  const count = (name, more = 1) => {
+    if (flags.verbose || !name.startsWith("not read:")) figures[name] = (figures[name] ?? 0) + more;
+  };
   const requirePackage = () => (target.reset?.(bench.require), bench.require);
-  let smallest;
   const report = (project, { faults, shown }) => {
     const text = [textOf(project), shown, ...faults].join("\n");
     if (flags.show) console.error(text, project.failure ?? "", bench.typeErrors(project));
@@ -70,36 +76,35 @@ async function run(target, numbers, count) {
     console.error(`${again}: ${faults[0].split("\n")[0]}`);
     if (text.length < (smallest?.length ?? Infinity)) smallest = `${text}\nShow it with: ${again} --show`;
   };
-  for (let first = 0; first < numbers.length; first += batchSize) {
-    const apps = numbers.slice(first, first + batchSize).map((number) => {
+  return async (numbers) => {
+    const start = process.cpuUsage();
+    const apps = numbers.map((number) => {
       const chance = new Chance(target.name, flags.seed, number);
       const planting = chance.apart("planting");
       const fault = flags.audit && planting.is(0.85) ? planting.pick(target.faults) : undefined;
       return { number, fault, ...target.draw(chance, { version: target.version, fault }) };
     });
     count("apps", apps.length);
-    await (flags.audit ? auditAll : migrateAll)({ bench, requirePackage, report, count }, apps);
-  }
-  bench.close();
-  if (smallest && !flags.show) console.error(smallest);
+    await (flags.audit ? auditAll : migrateAll)({ target, bench, requirePackage, report, count }, apps);
+    const { user, system } = process.cpuUsage(start);
+    count("CPU milliseconds", Math.round((user + system) / 1000));
+  };
 }
 
-const summary = {};
-for (const target of chosen) {
-  const figures = (summary[target.library] ??= { apps: 0, failed: 0 });
-  const count = (name, more = 1) => {
-    if (flags.verbose || !name.startsWith("not read:")) figures[name] = (figures[name] ?? 0) + more;
-  };
-  const kin = chosen.filter(({ library }) => library === target.library);
-  const all = Array.from({ length: Number(flags.apps) }, (_, index) => Number(flags.first) + index);
-  const start = process.cpuUsage();
-  await run(
-    target,
-    all.filter((number) => kin[number % kin.length] === target),
-    count,
-  );
-  const { user, system } = process.cpuUsage(start);
-  count("CPU milliseconds", Math.round((user + system) / 1000));
+const benches = chosen.map(({ packages }) => new Workbench(packages));
+const runners = chosen.map((target, index) => runnerFor(target, benches[index]));
+// The targets take turns, so that the figures of a run that is cut short cover them all.
+const end = Number(flags.first) + Number(flags.apps);
+for (let first = Number(flags.first); first < end; first += batchSize) {
+  const batch = Array.from({ length: Math.min(batchSize, end - first) }, (_, index) => first + index);
+  for (const [index, target] of chosen.entries()) {
+    const kin = chosen.filter(({ library }) => library === target.library);
+    const numbers = batch.filter((number) => kin[number % kin.length] === target);
+    if (numbers.length > 0) await runners[index](numbers);
+  }
+  if (first + batchSize < end) console.error(`So far: ${JSON.stringify(summary)}`);
 }
+for (const bench of benches) bench.close();
+if (smallest && !flags.show) console.error(smallest);
 console.log(JSON.stringify(summary, undefined, 2));
 process.exitCode = Object.values(summary).some(({ failed }) => failed > 0) ? 1 : 0;

@@ -1,5 +1,6 @@
 // Runs a compiled app in this process, with its own container or with the generated one.
 import { posix } from "node:path";
+import { types } from "node:util";
 import { compileFunction } from "node:vm";
 
 /** Stands for whatever the app would pass as the input of this name. */
@@ -27,6 +28,13 @@ function loaderOf(modules, requirePackage, env) {
 /** The visits that `start` of main.ts returns: for each scope or request, what was fetched in it, by name. */
 function runOld(modules, requirePackage, env) {
   return loaderOf(modules, requirePackage, env)("main.js").start(["ada", "bob"]);
+}
+
+/** Calls each function that the objects hold, as a request would. */
+async function exercise(value, seen = new Set()) {
+  if (Object(value) !== value || types.isProxy(value) || seen.size === seen.add(value).size) return;
+  const isThunk = typeof value === "function" && !/^class\b/.test(value) && value.length === 0;
+  for (const each of isThunk ? [await value()] : Object.values(value)) await exercise(each, seen);
 }
 
 /** Makes the same visits to the generated container. Each gets a scope of its own, if the spec has any. */
@@ -67,12 +75,16 @@ export async function attempt(action) {
 }
 
 /** Gives each app its `runs` on the real container: for each environment, the visits or the error. */
-export async function tryOut(bench, apps, requirePackage) {
-  const projects = bench.open(apps);
+export async function tryOut(bench, apps, requirePackage, { callsThunks = false, isQuick = false } = {}) {
+  const projects = bench.open(apps, { isQuick });
   for (const project of projects) {
+    const visit = async (env) => {
+      const visits = await runOld(project.compiled, requirePackage(), env);
+      if (callsThunks) await exercise(visits);
+      return visits;
+    };
     project.runs = [];
-    for (const env of project.environments ?? [{}])
-      project.runs.push({ env, before: await attempt(() => runOld(project.compiled, requirePackage(), env)) });
+    for (const env of project.environments ?? [{}]) project.runs.push({ env, before: await attempt(() => visit(env)) });
     project.failure = project.runs.find(({ before }) => before instanceof Error)?.before;
   }
   return projects;

@@ -60,17 +60,17 @@ export class Workbench {
     writeFileSync(join(this.folder, "package.json"), "{}");
     writeFileSync(join(this.folder, "host.d.ts"), host);
     this.require = createRequire(join(this.folder, "package.json"));
-    // The commands take no program from outside, and keep no generated text, so these two calls are intercepted.
-    loader.loadProject = (config, _parsed, { disk }) => this.#viewOf(config, disk);
-    stages.generate = (...given) => (this.#generation = generate(...given));
   }
 
   close() {
     rmSync(this.folder, { recursive: true, force: true });
   }
 
-  /** Starts a batch. Gives each app its `tsconfig` and its `compiled` modules. */
-  open(apps) {
+  /** Starts a batch. Gives each app its `tsconfig` and its `compiled` modules. `isQuick` is for apps that lose no token. */
+  open(apps, { isQuick }) {
+    // The commands take no program from outside, and keep no generated text, so these two calls are intercepted.
+    loader.loadProject = (config, _parsed, { disk }) => this.#viewOf(config, disk);
+    stages.generate = (...given) => (this.#generation = generate(...given));
     rmSync(this.#apps, { recursive: true, force: true });
     this.#specs.clear();
     for (const key of this.#parsed.keys()) if (key.includes(this.#apps)) this.#parsed.delete(key);
@@ -85,7 +85,10 @@ export class Workbench {
     });
     this.#configs = new Map(projects.map(({ tsconfig }) => [tsconfig, readConfig(tsconfig)]));
     this.#load([...this.#configs.values()]);
-    return projects.map((project) => ({ ...project, compiled: this.#compile(project) }));
+    return projects.map((project) => ({
+      ...project,
+      compiled: isQuick ? quicklyCompiled(project) : this.#compile(project),
+    }));
   }
 
   /** What `di-gen migrate` and then `di-gen` give for each, or the error that they throw. */
@@ -196,7 +199,12 @@ export class Workbench {
   }
 }
 
+function quicklyCompiled({ files }) {
+  return Object.fromEntries(Object.entries(files).map(([name, text]) => [name.replace(/ts$/, "js"), transpiled(text)]));
+}
+
 function transpiled(text) {
-  const jsc = { parser: { syntax: "typescript" }, target: "es2022" };
+  const transform = { legacyDecorator: true, decoratorMetadata: true, useDefineForClassFields: false };
+  const jsc = { parser: { syntax: "typescript", decorators: true }, transform, target: "es2022" };
   return transformSync(text, { swcrc: false, jsc, module: { type: "commonjs" } }).code;
 }

@@ -3,6 +3,9 @@ import { block, importer, Sketch, underConditions } from "./sketch.mjs";
 
 export const faults = ["unbound", "twice", "cycle", "undecorated", "noToken", "typeImport", "wrongName", "inChildOnly"];
 
+/** Its factories fetch only when they are called. */
+export const hasThunks = true;
+
 const names =
   `Container ContainerModule decorate inject injectable injectFromBase multiInject named optional postConstruct
   tagged unmanaged LazyServiceIdentifier LazyServiceIdentifer`.split(/\s+/);

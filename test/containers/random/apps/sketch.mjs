@@ -53,10 +53,6 @@ export class Sketch {
     return this.#tokens.get(name);
   }
 
-  #declares(name) {
-    return Object.values(this.#exported).flat().includes(name);
-  }
-
   #written(name) {
     const value = this.chance.pick([`"${name}"`, `Symbol("${name}")`, `Symbol.for("${name}")`]);
     const form = this.chance.weighted({ inline: value.startsWith("Symbol(") ? 0 : 2, constant: 2, table: 2 });
@@ -127,7 +123,7 @@ export class Sketch {
     // A fix that says to register a token is made right after the container is, with a value that needs nothing.
     const mend = (before, { fix }) => {
       const label = /^register it, as with \w+\("?(\w+)/.exec(fix)?.[1];
-      const token = this.#tokens.get(label) ?? (this.#declares(label) ? label : label && `"${label}"`);
+      const token = fix.includes(`("${label}"`) ? `"${label}"` : (this.#tokens.get(label) ?? label);
       const lines = before["main.ts"].split("\n");
       lines.splice(
         lines.indexOf("// The set-up") + 1 + Number(wiring[0]?.startsWith("const c =") ?? 0),

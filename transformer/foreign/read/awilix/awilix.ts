@@ -4,6 +4,7 @@ import { ts } from "../../../project/compiler.js";
 import type { OldType, Side } from "../old-graph.js";
 import { Family } from "../registry/family.js";
 import { doubtAbout, reportStrays } from "../registry/forms.js";
+import { once } from "../registry/recipes.js";
 import type { Question, Recipe } from "../registry/registration.js";
 import { Registry } from "../registry/registry.js";
 import { descendants, excerpt, isSource, lastName, placeOf, wrapped } from "../source/codebase.js";
@@ -116,7 +117,11 @@ class Awilix {
       for (const { token, recipe, when } of modulesLoadedBy(registry, this.resolvers, site, this.defaultsAt(site)))
         this.add(site, token, recipe, when);
     else if (first) {
-      reading.unread(site.node, `What ${excerpt(site.node)} builds is no part of the spec.`, []);
+      reading.unread(
+        site.node,
+        `What ${excerpt(site.node)} builds is not registered, and only its needs are read.`,
+        [],
+      );
       const wants = this.resolvers
         .built(first, { ...this.defaultsAt(site), ...this.resolvers.settingsIn(options) })
         .wants();
@@ -185,17 +190,17 @@ class Awilix {
 
   /** `createContainer<Cradle>()` says what each name is taken for. */
   private typeOf({ key }: Token): OldType | undefined {
-    const isTyped =
-      this.creations.length === 0 ||
-      this.creations.some((each) => each.typeArguments ?? (ts.isVariableDeclaration(each.parent) && each.parent.type));
-    const node =
-      isTyped ||
-      this.reading.codebase.files.some(({ text }) => /(AwilixContainer|RegistrationPair|Resolver)</.test(text))
-        ? this.resolverNodes.get(key)
-        : undefined;
+    const node = this.hasTypedCradle() ? this.resolverNodes.get(key) : undefined;
     const expected = node && this.reading.codebase.checker.getContextualType(node as TS.Expression);
     return expected && this.resolvers.resolvedBy(expected.getNonNullableType());
   }
+
+  /** Asking what a resolver is taken for is slow, and has no answer unless a type names the cradle's members. */
+  private readonly hasTypedCradle = once(
+    () =>
+      this.creations.length === 0 ||
+      this.reading.codebase.files.some(({ text }) => /(Container|RegistrationPair|Resolver)</.test(text)),
+  );
 
   private add(site: Site | TS.Node, token: Token | undefined, recipe: Recipe, when: readonly Side[]): void {
     const { registry } = this;

@@ -57,14 +57,16 @@ export function questionOf(reading: Reading, call: Value, method: string): Quest
       : [{ value: values.member(options, "name") }, ...(tag ? [tagIn(reading, tag)] : [])];
   const many = method.includes("All");
   const isBare = many && !/Named|Tagged/.test(method) && !isSet("enforceBindingConstraints");
-  const doubt =
-    doubtAbout(reading, forms, options, ["optional", "chained", "enforceBindingConstraints"]) ??
-    (values.member(options, "autobind") && "The option autobind of one fetch is not read.");
+  const doubt = doubtAbout(reading, forms, options, ["optional", "chained", "enforceBindingConstraints"]);
+  const autobind = values.member(options, "autobind");
+  // What one fetch binds stays bound.
+  if (autobind) reading.unread(autobind.node, "The option autobind of one fetch is not read.", "anything");
   return {
     token: tokenOf(values, first),
     many,
     optional: method.startsWith("try") || isSet("optional"),
     isChained: isSet("chained"),
+    isSync: !method.endsWith("Async"),
     ignoresQualifiers: isBare && isVersionBefore(reading, "7"),
     doubt,
     ...marked(reading, marks),

@@ -5,7 +5,7 @@ import type { Decorators } from "../registry/decorators.js";
 import { isKnown } from "../registry/forms.js";
 import type { Constraint, Recipe, Span } from "../registry/registration.js";
 import type { Registry } from "../registry/registry.js";
-import { excerpt, lastName } from "../source/codebase.js";
+import { excerpt, isAsync, lastName } from "../source/codebase.js";
 import type { OldContainer } from "../source/containers.js";
 import type { Reading } from "../source/reading.js";
 import { tokenOf } from "../source/tokens.js";
@@ -83,6 +83,7 @@ export class Bindings {
     return {
       ...recipe,
       isCheckedAtOnce,
+      isAsync: () => this.classes.hooksOf(declaration, "PostConstructMethods").some(isAsync),
       doubt: span ? undefined : `The scope ${excerpt(scope!.node)} cannot be read.`,
     };
   }
@@ -104,6 +105,7 @@ export class Bindings {
     const [method, [target = token, injected] = []] = [...chain].find(([name]) => name.startsWith("to")) ?? [];
     const stated = Object.entries(spans).find(([name]) => chain.has(`in${name}Scope`))?.[1];
     const span = stated ?? this.spanOf(this.optionOf(container, "defaultScope"));
+    const waits = () => [values.functionOf(target) ?? []].flat().some(({ node }) => isAsync(node));
     const made = (recipe: Recipe) =>
       span ? recipe : { ...recipe, doubt: "The container's defaultScope cannot be read." };
     switch (method) {
@@ -115,10 +117,15 @@ export class Bindings {
       }
       case "toConstantValue":
       case "toConstructor":
-      case "toFunction":
-        return recipes.ofValue(target);
+      case "toFunction": {
+        const isPromised = reading.codebase.checker.getTypeAtLocation(target.node).getProperty("then");
+        return {
+          ...recipes.ofValue(target),
+          doubt: isPromised ? "Inversify waits for this promise, and hands on its result." : undefined,
+        };
+      }
       case "toDynamicValue":
-        return made(recipes.ofFactory(target, span ?? "use"));
+        return made({ ...recipes.ofFactory(target, span ?? "use"), isAsync: waits });
       case "toFactory":
       case "toProvider":
         return recipes.ofFactory(target, "app");
@@ -126,13 +133,14 @@ export class Bindings {
         const listed = choices.elements(injected);
         if (listed.some(({ isUnreadable, when }) => isUnreadable ?? when.length > 0))
           return recipes.ofUnknown(node, "what its factory is given cannot be read");
-        return made(
-          recipes.ofFactory(
+        return made({
+          ...recipes.ofFactory(
             target,
             span ?? "use",
             listed.map(({ value }) => injectedAs(reading, choices, value)),
           ),
-        );
+          isAsync: waits,
+        });
       }
       case "toService": {
         const service = tokenOf(values, target);

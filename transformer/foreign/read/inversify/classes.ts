@@ -43,7 +43,7 @@ export class Classes {
     // Version 6 leaves an unmanaged argument out, so those after it move up.
     const passed = this.isLegacy ? slots.filter((each) => each !== "unmanaged") : slots;
     const failure = this.isLegacy
-      ? this.legacyFailure(declaration, passed.length + properties.size, checksBases)
+      ? this.legacyFailure(declaration, passed.length + this.propertyCount(declaration), checksBases)
       : undefined;
     const isTooMany = passed.length > (constructorsOf(reading, declaration)[0]?.parameters.length ?? 0);
     return {
@@ -105,7 +105,7 @@ export class Classes {
   }
 
   /** Version 6 knows one, that of the nearest class. Later versions call those of the bases first. */
-  private hooksOf(
+  hooksOf(
     declaration: TS.ClassDeclaration,
     part: "PostConstructMethods" | "PreDestroyMethods",
   ): TS.MethodDeclaration[] {
@@ -245,8 +245,7 @@ export class Classes {
           `${name} extends ${nameOfClass(base)}, which has no decorator`,
           `write @injectable() on ${nameOfClass(base)}, or set skipBaseClassChecks`,
         );
-      const wanted =
-        this.legacySlotsOf(base).filter((each) => each !== "unmanaged").length + this.propertiesOf(base).size;
+      const wanted = this.legacySlotsOf(base).filter((each) => each !== "unmanaged").length + this.propertyCount(base);
       if (wanted > count)
         return this.fault(
           declaration.name ?? declaration,
@@ -256,6 +255,14 @@ export class Classes {
       if (wanted > 0) break;
     }
     return undefined;
+  }
+
+  /** Before 6.1, a class that has no injected properties of its own counts those of its base once more. */
+  private propertyCount(declaration: TS.ClassDeclaration): number {
+    if (!this.isOldest) return this.propertiesOf(declaration).size;
+    const owners = [...this.propertiesOf(declaration).keys()].map(({ parent }) => parent);
+    const own = lineageOf(this.reading, declaration).map((each) => owners.filter((owner) => owner === each).length);
+    return own.reduce((sum, _, index) => sum + (own.slice(index).find(Boolean) ?? 0), 0);
   }
 
   private fault(node: TS.Node, message: string, fix: string) {

@@ -7,11 +7,11 @@ import { doubtAbout, reportStrays } from "../registry/forms.js";
 import type { Recipe } from "../registry/registration.js";
 import { Registry } from "../registry/registry.js";
 import type { Choice } from "../source/choices.js";
-import { decorationsOf } from "../source/classes.js";
+import { decorationsOf, lineageOf } from "../source/classes.js";
 import { descendants, excerpt, isInside, isSource, lastName } from "../source/codebase.js";
 import { familyOf, type OldContainer } from "../source/containers.js";
 import type { Reading } from "../source/reading.js";
-import { tokenOf } from "../source/tokens.js";
+import { classToken, tokenOf } from "../source/tokens.js";
 import { argumentsOf, at, type Value } from "../source/values.js";
 import type { Site } from "../source/walk.js";
 import { fetchOf, isVersionBefore, questionOf } from "./asks.js";
@@ -105,6 +105,7 @@ class Inversify {
       if (doubt !== undefined) reading.unread(made, doubt, "anything");
     }
     this.decorators.reportDirectCalls();
+    this.checkBases();
     reportStrays(registry, {
       forms,
       handled: registering,
@@ -236,6 +237,22 @@ class Inversify {
       `${excerpt(site.node)} is not read.`,
       isPlain ? changes.map(({ token }) => token) : "anything",
     );
+  }
+
+  /** `@injectFromBase` looks at the base at once. That is sure to happen in a file that a binding takes a class from. */
+  private checkBases(): void {
+    const { reading, registry } = this;
+    const loaded = new Set(registry.changes.map(({ added }) => added?.recipe.class?.getSourceFile()));
+    for (const heir of reading.codebase.classes.filter((each) => loaded.has(each.getSourceFile()))) {
+      const base = this.decorators.named(heir, /^injectFrom(Base|Hierarchy)$/) && lineageOf(reading, heir)[1];
+      if (base)
+        registry.checked.push({
+          token: classToken(base),
+          recipe: this.bindings.ofClass(base, base, undefined),
+          node: base,
+          when: [],
+        });
+    }
   }
 
   private bodyOf(module: Value): Value[] {

@@ -64,8 +64,13 @@ export class Decorators {
       if (!ts.isCallExpression(maker) || reading.codebase.nameIn(this.packages, maker.expression) === undefined)
         continue;
       const target = call.arguments[0] && reading.codebase.declarationOf(call.arguments[0]);
+      // All that this one changes is whether a class counts as decorated.
+      const isMark =
+        maker.arguments.length === 0 && reading.codebase.nameIn(this.packages, maker.expression) === "injectable";
+      if (isMark && target && ts.isClassDeclaration(target)) this.apply(at(maker), target);
+      else if (isMark) this.hasUnknownTargets = true;
       // A decorator of the app's own is reported where it stands.
-      if (!target || !ts.isParameter(target) || !this.isOwnDecorator(target.parent))
+      else if (!target || !ts.isParameter(target) || !this.isOwnDecorator(target.parent))
         reading.unread(call, `The decorator that ${excerpt(call)} applies is not read.`, "anything");
     }
   }

@@ -8,9 +8,10 @@ import { decorationsOf, lineageOf } from "../source/classes.js";
 import { excerpt, isNamedFunction } from "../source/codebase.js";
 import { type OldContainer, rootOf } from "../source/containers.js";
 import { classToken, type Token, tokenOf } from "../source/tokens.js";
+import type { Doubt } from "../source/values.js";
 import { dropSharedConditions } from "./arrange.js";
 import { Instances } from "./instances.js";
-import { isUncalledRival, levelOf, Lookup, mayCompete, type View } from "./lookup.js";
+import { type Found, isUncalledRival, levelOf, Lookup, mayCompete, type View } from "./lookup.js";
 import { runOf } from "./order.js";
 import type { Change, Fetch, Question, Registration } from "./registration.js";
 import type { Registry } from "./registry.js";
@@ -92,6 +93,12 @@ export class Family {
     return { question: { token: only.token, only }, view: this.instances.firstAsker(only) ?? this.instances.view(own) };
   }
 
+  /** Why the registrations that answer it may not be there, if it would then get something else. */
+  doubtsOn({ token, many, optional }: Question, { container }: View, found: readonly Found[]): Doubt[] {
+    const doubts = found.flatMap(({ registration }) => registration.doubts ?? []);
+    return doubts.length > 0 && (many || optional || (token && this.lookup.impliedFor(token, container))) ? doubts : [];
+  }
+
   /** Also fetches the tokens that a framework's decorators are given, such as those of middleware. */
   private markedClasses(): TS.ClassDeclaration[] {
     const { registry, habits } = this;
@@ -112,6 +119,14 @@ export class Family {
   private reportRivals(changes: readonly Change[], hasSeveralRoots: boolean): void {
     const { reading, changesByToken } = this.registry;
     const hasChildren = changes.some(({ container }) => container?.parent);
+    for (const { node, why, token } of this.registry.repeatedly) {
+      const isAlone = new Set(changesByToken.get(token.key)?.map(({ added }) => added)).size === 1;
+      reading.unread(
+        node,
+        why,
+        isAlone ? [(need) => need.many && !!need.tokens?.some(({ key }) => key === token.key)] : [token],
+      );
+    }
     for (const change of changes) {
       const { token, node, container, when } = change;
       const report = (why: string) => reading.unread(node, why, [token]);
@@ -122,6 +137,9 @@ export class Family {
         !!container &&
         !!other &&
         ![runOf(container), runOf(other)].some((one, at, two) => two[1 - at]!.startsWith(one));
+      // If a token's only registration does not run, what requires it fails. So it gives nothing else.
+      const isAlone = !!change.added && all.every((other) => other === change || !mayCompete(change, other));
+      for (const doubt of change.doubts) reading.unread(doubt.node, doubt.why, isAlone ? [] : [token]);
       if (isUncalledRival(change, all))
         report(
           `This would ${change.added ? "replace" : "remove"} ${token.label}, but nothing in the project calls it.`,
@@ -140,7 +158,8 @@ function rootsOf(containers: readonly (OldContainer | undefined)[]): OldContaine
 }
 
 /** The variable that holds it or, for one that a function makes, the function. */
-function nameOf({ made: { node } }: OldContainer): string {
+function nameOf({ key, made: { node } }: OldContainer): string {
+  if (key === "global") return "container";
   const owner = ts.findAncestor(node, isNamedFunction) ?? ts.findAncestor(node, ts.isVariableDeclaration);
   return (
     ts.getNameOfDeclaration(owner && ts.isConstructorDeclaration(owner) ? owner.parent : owner)?.getText() ??

@@ -217,7 +217,11 @@ function reportHandOver(
   const taken = codebase.checker.getContextualType(given as TS.Expression)?.getNonNullableType();
   const knowsIt = !declaration || packages.test(codebase.packageOf(taken?.symbol?.declarations?.[0])?.name ?? "");
   if (knowsIt && !frameworks.test(home ?? ""))
-    registry.reading.unread(call, `${excerpt(call)} hands the container to code that cannot be read.`, "anything");
+    registry.mayChangeAnything(
+      call,
+      `${excerpt(call)} hands the container to code that cannot be read.`,
+      home === undefined && !!declaration,
+    );
 }
 
 /** Whether the project has a function that may stand behind a callback or a member of an interface. The walk reads those. */

@@ -1,5 +1,6 @@
 // From a family of containers to the old graph.
 import type * as TS from "typescript";
+import { groupBy } from "../../../group-by.js";
 import { ts } from "../../../project/compiler.js";
 import { arrowBody, camelCase } from "../code.js";
 import { finish, link } from "../link.js";
@@ -119,11 +120,14 @@ class Graph {
         .filter(isNew)
         .map((each) => rootFor(each, each.node, each.question.call && each.value && typeOf(each.value)));
 
+    const byToken = groupBy(family.registrations, ({ token }) => token.key);
+    const fetches = groupBy(family.fetches, ({ question }) => question.token?.key);
     const named = family.registrations.flatMap((registration) => {
       const { token } = registration;
-      const views = family.fetches.filter(({ question }) => question.token?.key === token.key).map(({ view }) => view);
+      const views = fetches.get(token.key)?.map(({ view }) => view) ?? [];
       const isListed = kept.has(JSON.stringify([token.key, false, [], false]));
-      if (views.length === 0 && !isListed) views.push(family.askingFor(registration).view);
+      const asked = byToken.get(token.key)!.find((each) => instances.firstAsker(each));
+      if (views.length === 0 && !isListed) views.push(family.askingFor(asked ?? registration).view);
       return views.flatMap((view) => {
         const optional = instances.answer({ token }, view).lacking.length > 0;
         const asking = { question: { token, optional }, view };
@@ -142,14 +146,17 @@ class Graph {
     const view = instance
       ? instances.viewFor(question, instance.registration, instance.askers[0], need.deferred)
       : (asker as View);
-    const { found, clashes, doubt, via } = instances.answer(question, view);
+    const { found, lacking, clashes, doubt, via } = instances.answer(question, view);
     const label = question.token!.label;
     const report = (why: string | undefined) => why !== undefined && reading.unread(need.place, why, [need]);
     report(question.doubt ?? doubt);
+    for (const { node, why } of this.family.doubtsOn(question, view, found)) reading.unread(node, why, [need]);
 
     if (instance && instances.dependsOnAsker(instance, question, need.deferred))
       report(`${instance.registration.token.label} is built once, and its ${label} depends on who fetches it first.`);
     if (instance && (question.call || question.startsAnew)) this.fresh.push(need);
+    if (need.many && found.length > 0 && lacking.length > 0 && (need.optional || need.type?.orEmpty))
+      report(`${need.name} got an empty list under some conditions, where di-gen leaves an optional list out.`);
     this.via.set(need, via);
     if (clashes.length > 0 && found.some(({ registration }) => registration.constraint?.kind !== "unknown"))
       report(`${label} has several bindings, and only one is asked for.`);

@@ -22,13 +22,18 @@ class Inventory {
   private readonly providers = new Map<Instance, Plain.InventoryProvider & { needs: Plain.InventoryNeed[] }>();
   private readonly instances = new Map<Plain.InventoryProvider, Instance>();
   private readonly entries = new Set<Instance>();
-  private readonly isAllUnsure: boolean;
+  /** Set if something that was not read could change any need. It follows the word "if". */
+  private readonly proviso: string | undefined;
+  /** Whether that is likely to register more, and does not merely have the means. */
+  private readonly isIncomplete: boolean;
   private readonly unsureTokens: ReadonlySet<string>;
 
   constructor(private readonly family: Family) {
     this.reading = family.registry.reading;
     const reaches = this.reading.unreadSoFar.map(({ reach }) => reach);
-    this.isAllUnsure = reaches.includes("anything");
+    const wide = this.reading.unreadSoFar.filter(({ reach }) => reach === "anything");
+    this.proviso = wide.length > 0 ? "what was not read leaves that as it is" : undefined;
+    this.isIncomplete = wide.some(({ text }) => !family.registry.remote.has(text));
     this.unsureTokens = new Set(
       reaches.flatMap((reach) =>
         reach === "anything" ? [] : reach.flatMap((each) => ("key" in each ? each.key : [])),
@@ -45,7 +50,7 @@ class Inventory {
       for (const { registration } of instances.answer(question, view).found)
         this.entries.add(instances.of(registration, view));
     const fetches = family.fetches.map((fetch) =>
-      this.needOf({ ...fetch, condition: fetch.condition ?? doubtOf(fetch) }, fetch.view),
+      this.needOf({ ...fetch, condition: fetch.condition ?? doubtOf(fetch) ?? this.proviso }, fetch.view),
     );
     for (const each of registrations) this.providerOf(instances.of(each, family.askingFor(each).view));
     for (const each of this.entries) this.providerOf(each);
@@ -61,10 +66,12 @@ class Inventory {
           this.needOf(want, instances.viewFor(want.question, registration, askers[0], want.isDeferred), instance),
         );
     }
+    for (const [index, fetch] of family.fetches.entries())
+      if (fetch.question.isSync) this.refuseToWait(fetches[index]!);
     const checked = [...new Set(registry.changes.flatMap(({ added }) => added ?? []))].filter(
       (each) => each.recipe.isCheckedAtOnce && family.lookup.includes(each.container),
     );
-    const atOnce = checked.flatMap((registration) => {
+    const atOnce = [...checked, ...registry.checked].flatMap((registration) => {
       const lost = registration.recipe.wants()?.filter(({ question }) => question.failure) ?? [];
       const instance = { registration, askers: [instances.view(undefined)] as const };
       const needs = lost.map((want) => this.needOf(want, instance.askers[0], instance));
@@ -79,9 +86,39 @@ class Inventory {
       fetches,
       fetchesAnything: fetchesAnything || fetches.length + this.entries.size === 0,
       spreadsScope: false,
-      faults: registry.faults,
+      faults: registry.faults.map((fault) => ({ ...fault, condition: fault.condition ?? this.proviso })),
       unread: reading.unreadSoFar.map(({ place, text }) => ({ place, text })),
     };
+  }
+
+  /** A fetch that does not wait throws at what has to be waited for, unless one that does wait has built that before. */
+  private refuseToWait(fetch: Plain.InventoryNeed): void {
+    const { gets, name, place } = fetch;
+    const reached = new Set(gets.kind === "providers" ? gets.providers : []);
+    for (const provider of reached) {
+      const { recipe } = this.instances.get(provider)!.registration;
+      if (recipe.isAsync?.()) {
+        const message = `${name} is fetched without waiting, and needs ${provider.label}, which has to be waited for`;
+        const mayBeReady = this.family.fetches.some(({ question }) => !question.isSync);
+        const condition = mayBeReady
+          ? `${provider.label} has not been built before`
+          : [...reached].some((each) => each.condition)
+            ? `${provider.label} is chosen`
+            : undefined;
+        const fault = {
+          code: "DI301",
+          place,
+          message,
+          fix: "fetch it with getAsync, and await that",
+          condition,
+        } as const;
+        return void (fetch.gets = { kind: "refused", fault, providers: gets.providers });
+      }
+      const needs = provider.needs.filter(
+        ({ isDeferred, condition, gets }) => !isDeferred && condition === undefined && gets.kind === "providers",
+      );
+      for (const each of needs.flatMap((need) => need.gets.providers)) reached.add(each);
+    }
   }
 
   private providerOf(instance: Instance): Plain.InventoryProvider {
@@ -107,7 +144,7 @@ class Inventory {
       lifetime: lifetimes[spanOf(instance.registration)],
       isBuiltUnasked: isEntry || fetchesAtOnce,
       isEntry,
-      condition: wordsFor(when),
+      condition: wordsFor(when) ?? this.proviso,
     };
   }
 
@@ -142,13 +179,14 @@ class Inventory {
       if (why !== undefined) this.reading.unread(node, why, []);
       return { gets: { kind: "unread", providers } as const };
     };
-    if (this.isAllUnsure) return unread();
+    if (failure && this.isIncomplete) return unread();
     if (typeof failure === "string") return { gets: { kind: "lost", loss: failure, providers } };
     if (failure) return { gets: { kind: "refused", fault: failure, providers } };
     if (!token) return unread(question.doubt ?? `The token that ${name} asks for cannot be read.`);
     const doubt = question.doubt ?? answer.doubt;
     if (doubt !== undefined) return unread(doubt);
     if ([token, ...answer.via].some(({ key }) => this.unsureTokens.has(key))) return unread();
+    if (this.family.doubtsOn(question, view, found).length > 0) return unread();
     if (consumer && instances.dependsOnAsker(consumer, question, isDeferred))
       return unread(
         `${consumer.registration.token.label} is built once, and its ${token.label} depends on who fetches it first.`,
@@ -157,6 +195,7 @@ class Inventory {
     const conditionFor = (paths: typeof around) =>
       without(around, paths).length === 0 ? undefined : wordsFor(paths[0]);
     const clashes = within(answer.clashes, around);
+    if (clashes.length > 0 && this.isIncomplete) return unread();
     if (clashes.length > 0) {
       const places = found.map(({ registration }) => `line ${placeOf(registration.node).line}`).join(", ");
       const message = `${token.label} has ${found.length} bindings (${places}), and ${name} asks for one`;
@@ -170,11 +209,15 @@ class Inventory {
       return { gets: { kind: "refused", fault, providers }, condition: fault.condition };
     }
     const lacking = optional || (many && registry.rules.allowsEmptyLists) ? [] : within(answer.lacking, around);
+    if (lacking.length > 0 && this.isIncomplete) return unread();
     if (lacking.length > 0) {
       const why = this.otherRegistrars(answer.via.at(-1) ?? token, view);
-      return why === undefined
-        ? { gets: { kind: "missing", providers }, condition: conditionFor(lacking) }
-        : unread(why);
+      if (why !== undefined) return unread(why);
+      const [condition, fault] = [conditionFor(lacking), this.mismatchOf(want, view)];
+      return {
+        gets: fault ? { kind: "refused", fault: { ...fault, condition }, providers } : { kind: "missing", providers },
+        condition,
+      };
     }
     const leak = this.family.isStrict && consumer && !isDeferred ? this.leakOf(consumer, want, view) : undefined;
     if (leak) return { gets: { kind: "refused", fault: leak, providers }, condition: leak.condition };
@@ -185,6 +228,22 @@ class Inventory {
         ? found.map(({ paths }) => conditionFor(within(paths, around))).find(Boolean)
         : undefined;
     return { gets: { kind: "providers", providers, isList: !!many }, condition: many ? undefined : condition };
+  }
+
+  /** The token has bindings, but none for this name or tag. One more without any would make the others ambiguous. */
+  private mismatchOf({ question, node, name }: Want, view: View): Plain.Fault | undefined {
+    const { token, qualifier } = question;
+    const { found } = this.family.lookup.answer({ token, many: true, ignoresQualifiers: true }, view);
+    const labels = found.flatMap(({ registration: { constraint } }) =>
+      constraint?.kind === "mark" ? constraint.label : [],
+    );
+    if (labels.length === 0 || labels.includes(qualifier ?? "")) return undefined;
+    return {
+      code: "DI301",
+      place: placeOf(node),
+      message: `no binding of ${token?.label} is for ${qualifier ?? "a need with no name or tag"}, which ${name} asks for`,
+      fix: `ask for one of ${[...new Set(labels)].join(", ")}, or add a binding with that constraint`,
+    };
   }
 
   /** Why something may register the token after all. */

@@ -11,6 +11,8 @@ export interface Rules {
   readonly lastWins: boolean;
   /** Whether a list may be empty without being optional. */
   readonly allowsEmptyLists?: boolean;
+  /** Whether a child starts with copies of all that a token has, if any of that is kept for each container. */
+  readonly copiesIntoChildren?: boolean;
   /** What the container builds for a class that is not registered. The same recipe stands for the same registration. */
   unregistered?(declaration: TS.ClassDeclaration, container: OldContainer | undefined): Recipe | undefined;
 }
@@ -70,6 +72,7 @@ export class Lookup {
     const top = container && rootOf(container);
     const changes = question.token && new Lookup(this.log, top).changesOf(question.token);
     if (!changes || (!container && changes.some((each) => each.container?.parent))) return undefined;
+    if (container?.parent && this.isCopied(changes)) return undefined;
     const levels = levelsOf(container).slice(0, asksAncestors ? undefined : 1);
     const present = levels.flatMap((level) => presentIn(changes, level));
     if (present.some(({ registration }) => registration.constraint?.kind === "unknown")) return undefined;
@@ -128,6 +131,10 @@ export class Lookup {
     );
   }
 
+  private isCopied(changes: readonly Change[]): boolean {
+    return !!this.log.rules.copiesIntoChildren && changes.some(({ added }) => added?.recipe.span === "container");
+  }
+
   private changesOf({ key }: Token): Change[] {
     return (this.log.changesByToken.get(key) ?? []).filter(({ container }) => this.includes(container));
   }
@@ -170,8 +177,10 @@ export class Lookup {
     );
     const isOpen = unanswered.length > 0 && !implied && found.length === 0 && this.mayBeAnother(token);
     const rivals = new Set(changes.map(({ added }) => added));
-    const doubt =
-      !container && holders.length > 1 && rivals.size > 1
+    const isAddedToCopies = many && container?.parent && holders.length > 1 && this.isCopied(changes);
+    const doubt = isAddedToCopies
+      ? `The list of ${token.label} in a child container may start with its parent's.`
+      : !container && holders.length > 1 && rivals.size > 1
         ? `What ${token.label} is depends on the container that is asked, which cannot be told.`
         : [unanswered, ...found.map(({ paths }) => paths)].some(({ length }) => length >= maxPaths)
           ? `What ${token.label} is depends on too many conditions.`

@@ -1,7 +1,7 @@
 // When and how often code runs, as far as its place tells.
 import type * as TS from "typescript";
 import { ts } from "../../../project/compiler.js";
-import { type Codebase, excerpt, hasBody, idOf, isInside, isNamedFunction } from "../source/codebase.js";
+import { type Codebase, descendants, excerpt, hasBody, idOf, isInside, isNamedFunction } from "../source/codebase.js";
 import type { OldContainer } from "../source/containers.js";
 import { isPutOff } from "../source/purity.js";
 import { callsAround, type Value } from "../source/values.js";
@@ -40,7 +40,7 @@ function isCalledAtOnce(callee: TS.Node): boolean {
 export function conditionOf(node: TS.Node, around: TS.Node | undefined): string | undefined {
   for (let each = node; each.parent && each !== around; each = each.parent) {
     const { parent } = each;
-    if (ts.isTryStatement(parent) && parent.tryBlock === each && parent.catchClause && !rethrows(parent.catchClause))
+    if (ts.isTryStatement(parent) && parent.tryBlock === each && parent.catchClause && !givesUp(parent.catchClause))
       return "its error is not meant to be caught";
     if (!hasBody(parent) && !ts.isIterationStatement(parent, false) && isPutOff(each))
       return `the code comes to \`${excerpt(node)}\``;
@@ -48,8 +48,13 @@ export function conditionOf(node: TS.Node, around: TS.Node | undefined): string 
   return undefined;
 }
 
-function rethrows({ block }: TS.CatchClause): boolean {
-  return block.statements.some((each) => ts.isThrowStatement(each) || /^process\.exit\(/.test(each.getText()));
+/** Whether it takes the error for a failure: it passes that on, and has nothing to go on with. */
+function givesUp({ block, variableDeclaration }: TS.CatchClause): boolean {
+  const name = variableDeclaration?.name.getText();
+  if (block.statements.some((each) => ts.isThrowStatement(each) || /^process\.exit(\(|Code)/.test(each.getText())))
+    return true;
+  const isCall = (each: TS.Statement) => ts.isExpressionStatement(each) && ts.isCallExpression(each.expression);
+  return block.statements.every(isCall) && descendants(block, ts.isIdentifier).some(({ text }) => text === name);
 }
 
 /** What tells apart the containers that one expression makes: the calls and the turns of loops that led to it. */

@@ -5,7 +5,7 @@ import type { Lifetime, OldProvider } from "../old-graph.js";
 import type { OldContainer } from "../source/containers.js";
 import type { Ask } from "../source/reading.js";
 import type { Token } from "../source/tokens.js";
-import type { Value } from "../source/values.js";
+import type { Doubt, Value } from "../source/values.js";
 import type { Path } from "./paths.js";
 
 /** How long an instance is kept: for one use, one fetch from the container, one container, or the app. */
@@ -29,6 +29,8 @@ export interface Question extends Ask {
   readonly only?: Registration | undefined;
   /** What is kept for one fetch is not shared with it. That always holds for a call. */
   readonly startsAnew?: boolean | undefined;
+  /** The container throws if the answer has to be waited for. */
+  readonly isSync?: boolean | undefined;
   /** It gets a stand-in, which fetches when it is first used. */
   readonly isDelayed?: boolean | undefined;
   /** A sentence that says what about it cannot be read. */
@@ -62,6 +64,8 @@ export interface Recipe {
   readonly isLeakSafe?: boolean | undefined;
   /** The container looks at its wants as it is registered, and throws at once if a token is lost. */
   readonly isCheckedAtOnce?: boolean | undefined;
+  /** Whether the container has to wait for its instance. */
+  readonly isAsync?: (() => boolean) | undefined;
   /** Unset if they cannot be told. */
   wants(): readonly Want[] | undefined;
   /** A new one each time. */
@@ -93,6 +97,8 @@ export interface Registration {
   readonly moment?: Moment | undefined;
   /** Which questions it answers, if not all. */
   readonly constraint?: Constraint | undefined;
+  /** Why it may not be made just once. */
+  readonly doubts?: readonly Doubt[];
   when: Path;
   /** It is made for each of several child containers. */
   isPerChild?: boolean | undefined;
@@ -107,6 +113,8 @@ export interface Change {
   readonly container: OldContainer | undefined;
   readonly moment: Moment;
   readonly added: Registration | undefined;
+  /** Why it may not run just once, in its place. */
+  readonly doubts: readonly Doubt[];
   when: Path;
 }
 

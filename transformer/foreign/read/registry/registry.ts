@@ -12,7 +12,7 @@ import { Providers } from "../source/providers.js";
 import { isContainer } from "../source/purity.js";
 import type { Reading } from "../source/reading.js";
 import type { Token } from "../source/tokens.js";
-import { at, callsAround, type Value } from "../source/values.js";
+import { at, callsAround, type Doubt, type Value } from "../source/values.js";
 import { type Site, type Step, type Visitor, Walk } from "../source/walk.js";
 import { Lookup, type Rules } from "./lookup.js";
 import { conditionOf, isInOrder, isMadeOften, runOf, startOf, threadOf } from "./order.js";
@@ -39,10 +39,16 @@ export class Registry {
   readonly changesByToken = new Map<string, Change[]>();
   readonly fetches: Fetch[] = [];
   readonly faults: Fault[] = [];
+  /** The classes that the library looks at as they are defined, whether or not they are registered. */
+  readonly checked: Registration[] = [];
   /** Whether some code may fetch any registration. */
   fetchesAnything = false;
   /** The call that last loaded each module. */
   readonly loadedBy = new Map<TS.Node, Site>();
+  /** The sentences of `mayChangeAnything` that are remote. */
+  readonly remote = new Set<string>();
+  /** The doubts about lines that are come to again, and count once. */
+  readonly repeatedly: (Doubt & { readonly token: Token })[] = [];
   private readonly emptyings: (Pick<Change, "node" | "container" | "moment"> & { fetchCount: number })[] = [];
   private readonly lines = new Map<string, Change[]>();
   private readonly answers = new Map<string, Side | boolean | undefined>();
@@ -73,7 +79,10 @@ export class Registry {
 
   questionOf(value: Value): Question | undefined {
     const question = this.language.fetchOf(value);
-    return question && { from: this.containerAt(value), ...question, call: value.node };
+    const computed = question && !question.token ? `The token of ${excerpt(value.node)} is computed.` : undefined;
+    return (
+      question && { from: this.containerAt(value), ...question, call: value.node, doubt: question.doubt ?? computed }
+    );
   }
 
   /** The container that a call is made on, itself or by way of the module that holds the call. */
@@ -107,9 +116,10 @@ export class Registry {
     const step = "conditions" in where ? where : undefined;
     const site = "method" in where ? where : undefined;
     const node = site ? whereWritten(site) : (step?.node ?? (where as TS.Node));
-    const sides = step ? this.conditionsOf(step, token) : [];
+    const sides = step ? this.about(token, step.conditions) : [];
     if (!sides) return;
-    if (!token) return this.reading.unread(node, `The token of ${excerpt(node)} is computed.`, "anything");
+    if (!token) return this.mayChangeAnything(node, `The token of ${excerpt(node)} is computed.`, !!step?.isUncalled);
+    const doubts = this.about(token, () => step?.doubts() ?? []);
     const recipe: Recipe = {
       ...given,
       wants: () => this.about(token, () => given.wants()),
@@ -119,20 +129,27 @@ export class Registry {
     const container = more.container ?? (site && this.containerAt(site));
     const moment = step ? this.momentAt(step) : { index: this.changes.length, thread: undefined, isInOrder: true };
     const isPerChild = !!container && this.isMadeOften(container);
-    const added = { token, recipe, node, container, moment, when, isPerChild, constraint: more.constraint };
-    const change = { token, node, container, moment, when, added };
+    const added = { token, recipe, node, container, moment, when, doubts, isPerChild, constraint: more.constraint };
+    const change = { token, node, container, moment, when, doubts, added };
     const kept = site ? this.unlessRepeated(site, change) : change;
     if (kept) this.record(kept);
+    else for (const doubt of doubts) this.repeatedly.push({ ...doubt, token });
   }
 
   /** From here on, and under the site's conditions, the container has nothing of its own under the token. */
   remove(site: Site, token: Token | undefined): void {
     const { node } = site;
-    const when = this.conditionsOf(site, token);
+    const when = this.about(token, site.conditions);
     if (!when) return;
-    if (!token) return this.reading.unread(node, `The token of ${excerpt(node)} is computed.`, "anything");
+    if (!token) return this.mayChangeAnything(node, `The token of ${excerpt(node)} is computed.`, site.isUncalled);
     const [container, moment] = [this.containerAt(site), this.momentAt(site)];
-    this.record({ token, node, container, moment, when, added: undefined });
+    this.record({ token, node, container, moment, when, doubts: site.doubts(), added: undefined });
+  }
+
+  /** `isRemote` is for what only might do so: code that nothing calls, or a plugin. */
+  mayChangeAnything(node: TS.Node, why: string, isRemote: boolean): void {
+    this.reading.unread(node, why, "anything");
+    if (isRemote) this.remote.add(why);
   }
 
   /** Whatever is doubted while the action runs can change only what this token gives. */
@@ -200,15 +217,6 @@ export class Registry {
     const isModule = (each: TS.Node) => this.loadedBy.has(each);
     const [module] = [call, ...callsAround(call)].flatMap(({ node }) => ts.findAncestor(node.parent, isModule) ?? []);
     return module && this.loadedBy.get(module);
-  }
-
-  /** Unset if the step never runs. */
-  private conditionsOf(step: Step, token: Token | undefined): Path | undefined {
-    return this.about(token, () => {
-      const when = step.conditions();
-      for (const doubt of when ? step.doubts() : []) this.reading.values.doubt(doubt);
-      return when;
-    });
   }
 
   private record(change: Change): void {

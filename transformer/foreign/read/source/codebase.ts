@@ -27,6 +27,7 @@ export class Codebase {
   /** Those of `files` that the tsconfig itself includes. */
   readonly ownFiles: readonly TS.SourceFile[];
   private readonly packages = new Map<string, Package>();
+  private readonly versions = new Map<string, string | undefined>();
   readonly mentions: Mentions = new Mentions(this);
   readonly aliases: Aliases = new Aliases(this, this.mentions);
   private readonly found = new Map<unknown, readonly TS.Node[]>();
@@ -96,8 +97,11 @@ export class Codebase {
 
   /** The version of a package that the source imports. */
   versionOf(name: string): string | undefined {
-    const specifier = importsIn(this.files).find(({ text }) => text === name);
-    return this.packageOf(specifier && this.declarationOf(specifier))?.version;
+    if (!this.versions.has(name)) {
+      const specifier = importsIn(this.files).find(({ text }) => text === name);
+      this.versions.set(name, this.packageOf(specifier && this.declarationOf(specifier))?.version);
+    }
+    return this.versions.get(name);
   }
 
   /** The function or variable that an expression names. */

@@ -1,5 +1,6 @@
 // Which container an expression is, where a project makes more than one.
 import type * as TS from "typescript";
+import { groupBy } from "../../../group-by.js";
 import { ts } from "../../../project/compiler.js";
 import { descendants, hasBody, idOf, isSource, lastName, resultsOf, wrapped } from "./codebase.js";
 import type { Surroundings } from "./copy.js";
@@ -70,9 +71,12 @@ function returnsOf(made: Value): TS.Node[] {
 }
 
 /** What `child.parent = …` gives it. */
-function assignedParent({ reading }: Surroundings, made: Value): Value | undefined {
-  const access = reading.codebase.accessesTo(made.node).find((each) => each.name.text === "parent" && isWritten(each));
-  return access && ts.isBinaryExpression(access.parent) ? at(access.parent.right, made) : undefined;
+function assignedParent({ reading: { codebase } }: Surroundings, made: Value): Value | undefined {
+  const { parent: variable } = wrapped(made.node);
+  const [assignment] = assignmentsTo("parent", made.node).filter(
+    ({ left }) => ts.isPropertyAccessExpression(left) && codebase.declarationOf(left.expression) === variable,
+  );
+  return assignment && at(assignment.right, made);
 }
 
 /** The value of a variable or field that its file sets in one place. */
@@ -80,11 +84,26 @@ function onlyAssigned({ reading: { codebase } }: Surroundings, value: Value): Va
   const declaration = ts.isPropertyAccessExpression(value.node) ? codebase.declarationOf(value.node) : value.node;
   if (!declaration || !(ts.isVariableDeclaration(declaration) || ts.isPropertyDeclaration(declaration)))
     return undefined;
-  const name = declaration.name.getText();
-  const assigned = descendants(declaration.getSourceFile(), ts.isBinaryExpression)
-    .filter(({ left }) => lastName(left) === name && isWritten(left) && codebase.declarationOf(left) === declaration)
+  const assigned = assignmentsTo(declaration.name.getText(), declaration)
+    .filter(({ left }) => codebase.declarationOf(left) === declaration)
     .map(({ right }) => right);
   const isEmpty = (each: TS.Node) => /^(undefined|null)$/.test(each.getText());
   const [only, other] = [declaration.initializer ?? [], assigned].flat().filter((each) => !isEmpty(each));
   return only && !other ? at(only, value) : undefined;
+}
+
+/** Each call on a container asks, so a file is searched once. */
+const assignments = new WeakMap<TS.SourceFile, Map<string | undefined, TS.BinaryExpression[]>>();
+
+/** Those to anything of this name, in the file of `near`. */
+function assignmentsTo(name: string, near: TS.Node): readonly TS.BinaryExpression[] {
+  const file = near.getSourceFile();
+  if (!assignments.has(file)) {
+    const all = descendants(file, ts.isBinaryExpression).filter(({ left }) => isWritten(left));
+    assignments.set(
+      file,
+      groupBy(all, ({ left }) => lastName(left)),
+    );
+  }
+  return assignments.get(file)!.get(name) ?? [];
 }

@@ -32,6 +32,8 @@ export function planOf(reading: Reading, decorators: Decorators, declaration: TS
   // tsyringe-neo looks for that note in the bases too.
   const isNeo = reading.codebase.versionOf("tsyringe-neo") !== undefined;
   const noted = lineage.findIndex((each, index) => (index === 0 || isNeo) && decorators.named(each, noting));
+  if (noted < 0 && decorators.hasUnknownTargets && constructorsOf(reading, declaration)[0]?.parameters.length)
+    return doubtful(`Whether ${name} has a decorator cannot be told.`);
   const constructors = noted < 0 ? [] : lineage.slice(noted).flatMap((each) => ownConstructor(each) ?? []);
   const recorded = constructors.find((each) => decorators.hasRecordedTypes(each));
   const [running] = constructorsOf(reading, declaration);

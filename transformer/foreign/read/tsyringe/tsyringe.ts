@@ -51,7 +51,7 @@ class Tsyringe {
     this.registry = new Registry(
       reading,
       { packages, tests: /^isRegistered$/, fetchOf: (value) => this.fetchOf(value), testOf },
-      { lastWins: true, unregistered: (declaration) => this.transient(declaration) },
+      { lastWins: true, copiesIntoChildren: true, unregistered: (declaration) => this.transient(declaration) },
     );
     const start = () => (this.registry.fetches[0] ?? this.registry.changes[0])?.node.getSourceFile();
     this.decorators = new Decorators(reading, packages, start);
@@ -141,7 +141,8 @@ class Tsyringe {
         add(node, tokenOf(values, value), itself("use"), when);
       for (const { value, when } of name === "registry" ? registry.choices.elements(first) : []) {
         const token = tokenOf(values, values.member(value, "token"));
-        add(value.node, token, this.ofProvider(token, value, values.member(value, "options")), when);
+        for (const each of this.recipesOf(token, value, values.member(value, "options"), when))
+          add(value.node, token, each.recipe, each.when);
       }
     }
   }
@@ -169,43 +170,52 @@ class Tsyringe {
     const { reading, registry } = this;
     const { node, method } = site;
     const [, second, options] = argumentsOf(site);
-    const isRegister = method === "register" && second;
-    for (const { value, when } of second && method !== "registerInstance"
-      ? registry.choices.alternatives(second)
-      : [{ value: second ?? first, when: [] }]) {
+    const given =
+      second && method !== "registerInstance"
+        ? registry.choices.alternatives(second)
+        : [{ value: second ?? first, when: [] }];
+    const recipesOf = (value: Value, when: Path): { recipe: Recipe; when: Path }[] => {
+      if (method === "registerInstance") return [{ recipe: registry.recipes.ofValue(value), when }];
+      if (method === "register") return this.recipesOf(token, value, options, when);
       // A class that is made a singleton of a name is built itself.
-      const target =
-        method === "registerSingleton" &&
-        token?.class &&
-        !tokenOf(reading.values, value)?.class &&
-        reading.values.text(value) !== undefined
-          ? first
-          : value;
-      const recipe =
-        method === "registerInstance"
-          ? registry.recipes.ofValue(value)
-          : isRegister
-            ? this.ofProvider(token, value, options)
-            : this.ofTarget(target, node, method === "registerSingleton" ? "app" : "use");
-      const isLate =
-        recipe.span === "container" && this.child && !registry.containerAt(site)?.parent && !this.child.isUncalled;
+      const isItself = method === "registerSingleton" && token?.class && reading.values.text(value) !== undefined;
+      return [
+        { recipe: this.ofTarget(isItself ? first : value, node, method === "registerSingleton" ? "app" : "use"), when },
+      ];
+    };
+    const hasChild =
+      this.child &&
+      !this.child.isUncalled &&
+      registry.momentAt(this.child).isInOrder &&
+      !registry.containerAt(site)?.parent;
+    for (const { recipe, when } of given.flatMap(({ value, when }) => recipesOf(value, when))) {
       const doubt =
-        isLate && this.child && registry.momentAt(this.child).isInOrder
+        hasChild && recipe.span === "container"
           ? "A child container is made before this is registered, and may share its instance."
           : recipe.doubt;
       registry.add(site, token, { ...recipe, doubt }, { when });
     }
   }
 
-  private ofProvider(token: Token | undefined, provider: Value, options: Value | undefined): Recipe {
+  /** One for each class that a condition chooses. */
+  private recipesOf(token: Token | undefined, provider: Value, options: Value | undefined, around: Path) {
+    const target = this.reading.values.member(provider, "useClass");
+    const sides = target ? this.registry.choices.alternatives(target, around) : [{ value: undefined, when: around }];
+    return sides.map(({ value, when }) => ({ recipe: this.ofProvider(token, provider, value, options), when }));
+  }
+
+  private ofProvider(
+    token: Token | undefined,
+    provider: Value,
+    target: Value | undefined,
+    options: Value | undefined,
+  ): Recipe {
     const { reading, registry } = this;
     const { values } = reading;
     const { recipes } = registry;
     const { node } = provider;
     const lifecycle = values.member(options, "lifecycle");
-    const [value, other, target, factory] = ["useValue", "useToken", "useClass", "useFactory"].map((key) =>
-      values.member(provider, key),
-    );
+    const [value, other, factory] = ["useValue", "useToken", "useFactory"].map((key) => values.member(provider, key));
     const isWritten = ts.isObjectLiteralExpression(values.resolve(provider).node);
     const doubt = doubtAbout(reading, forms, options) ?? (isWritten ? doubtAbout(reading, forms, provider) : undefined);
     const span = this.spanOf(lifecycle);
