@@ -5,7 +5,7 @@ const packages = {
   common: `Body ConfigurableModuleBuilder Controller Dependencies forwardRef Get Global Inject Injectable mixin
     Module Optional Scope UseGuards`,
   core: "APP_GUARD ContextIdFactory INQUIRER LazyModuleLoader ModuleRef NestFactory REQUEST",
-  config: "ConfigModule ConfigService registerAs",
+  config: "ConditionalModule ConfigModule ConfigService registerAs",
   jwt: "JwtModule JwtService",
   microservices: "ClientsModule",
 };
@@ -62,6 +62,15 @@ export function formsFor(version) {
       hasPackages &&
       `${configs} ${top("@Inject(ledger.KEY) readonly one: { url: string }, @Inject(archive.KEY) readonly other: { url: string }")}
       ${app("ConfigModule.forRoot({ load: [ledger], ignoreEnvFile: true }), ConfigModule.forFeature(archive)")}`,
+    conditionalModule:
+      hasPackages &&
+      `${kitchen()} ${top("@Optional() readonly a?: A")}
+      ${app("ConfigModule.forRoot({ ignoreEnvFile: true }), ConditionalModule.registerWhen(Kitchen, () => !!process.env.X, { debug: false })")}`,
+    configurationAsADefaultExport: hasPackages && {
+      "ledger.ts":
+        'class Checked { url = "ledger"; } export default registerAs("ledger", () => ({ url: new Checked().url }));',
+      "main.ts": `import ledger from "./ledger.js"; ${top("@Inject(ledger.KEY) readonly one: { url: string }")} ${app("ConfigModule.forFeature(ledger)")}`,
+    },
     oneConfigService:
       hasPackages &&
       `${configs} ${needing("Desk", "readonly config: ConfigService")}
@@ -144,6 +153,16 @@ export function formsFor(version) {
       "DI301",
       `${needing("Pipe", "readonly a: A", "transform(given: unknown) { return given; }")}
       @Controller() export class Top { @Get() show(@Body(${version === 12 ? "{ pipes: [Pipe] }" : "Pipe"}) _body: object) {} } ${module("AppModule", "controllers: [Top]")}`,
+    ],
+    middlewaresNeed: version === 12 && [
+      "DI301",
+      `${needing("Logging", "readonly a: A", "use() {}")}
+  @Module({}) export class AppModule { configure(consumer: any) { consumer.apply(Logging).forRoutes("all"); } }
+  export async function start() { await (await NestFactory.create(AppModule, { logger: false, abortOnError: false })).init(); return []; }`,
+    ],
+    createdClassesNeed: [
+      "DI301",
+      `${needing("Job", "readonly a: A")} ${top("readonly ref: ModuleRef", "async onModuleInit() { await this.ref.create(Job); }")} ${app()}`,
     ],
     ownToken: [
       "DI301",

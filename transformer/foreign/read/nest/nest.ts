@@ -1,11 +1,9 @@
 // A Nest app as the old graph, from which a spec is written.
-import { groupBy } from "../../../group-by.js";
 import { ts } from "../../../project/compiler.js";
 import { camelCase } from "../code.js";
 import { finish, link, type Linking } from "../link.js";
 import {
   exclude,
-  implies,
   keyOfSides,
   needsOf,
   type Note,
@@ -23,11 +21,11 @@ import { type Container, readContainer } from "./container.js";
 import { Externals } from "./externals.js";
 import { inHookOrder } from "./hook-order.js";
 import { hooksOf, lifecycleMethods, withHooks } from "./hooks.js";
-import { type Answer, type Binding, type Dependency, type Gap, labelOf, type NestToken } from "./model.js";
-import { getsInquirer, type NestAsk, providerFor } from "./recipes.js";
-import { doubtsAboutTransients, shareTransients } from "./scopes.js";
-import { unreliableForwards } from "./timing.js";
 import { whyMissing } from "./missing.js";
+import type { Answer, Binding, NestToken } from "./model.js";
+import { NotRead } from "./not-read.js";
+import { type NestAsk, providerFor } from "./recipes.js";
+import { shareTransients } from "./scopes.js";
 
 /** Their decorators describe a class, and have no one fetch it. */
 const describing = /^(@nestjs\/(common|swagger)|class-transformer)$/;
@@ -44,17 +42,16 @@ class Nest {
   /** While Nest stays, it builds these itself, and can give them only what is a root. */
   private readonly keptByNest = new Set<Binding>();
   private readonly roots: OldNeed[] = [];
-  /** By the place of a need, which its copies share. */
-  private readonly gaps = new Map<Place, readonly Gap[]>();
+
   private readonly externals: Externals;
-  private readonly doubtOf: ReturnType<typeof doubtsAboutTransients>;
+  private readonly notRead: NotRead;
 
   constructor(
     private readonly reading: Reading,
     private readonly container: Container,
   ) {
     this.externals = new Externals(reading, container);
-    this.doubtOf = doubtsAboutTransients(container);
+    this.notRead = new NotRead(reading, container);
   }
 
   read(): OldGraph {
@@ -82,7 +79,8 @@ class Nest {
       ...linked.filter((each) => each.eager || each.resolvable),
     ]);
     const providers = [...linked, ...shared].filter((provider) => built.has(provider));
-    this.report(providers);
+    this.notRead.report(needsOf({ roots: this.roots, providers }), this.providers);
+    this.noteModules(providers);
     const graph = finish(reading, linking, providers, {
       hooks: hooksOf(reading, providers, this.turns()),
       buildsUnregistered: false,
@@ -206,7 +204,7 @@ class Nest {
 
   private lookUp({ consumer, dependency }: NestAsk, need: OldNeed): OldProvider[] | undefined {
     const answer = this.container.answers.get(consumer)!.get(dependency)!;
-    this.gaps.set(need.place, this.gapsOf(consumer, dependency, answer));
+    this.notRead.addNeed(need, consumer, dependency, answer);
     const found = answer.bindings.flatMap((each) =>
       each.recipe.kind === "external"
         ? this.externals.inputFor(each, dependency, need)
@@ -218,44 +216,8 @@ class Nest {
     return undefined;
   }
 
-  private gapsOf(
-    consumer: Binding,
-    dependency: Dependency,
-    { bindings, paths, gaps, assumed, rivals = [] }: Answer,
-  ): Gap[] {
-    const { node, name, isOptional, mayBeInherited } = dependency;
-    const what = `${labelOf(consumer)}(${name})`;
-    // A spec knows under which conditions a provider is there, and not under which a module sees it.
-    const sidesOf = (each: Binding) => (each.recipe.kind === "external" ? [] : each.when);
-    const isForeseen = (each: Binding, index: number) =>
-      (implies([...consumer.when, ...sidesOf(each)], paths[index]!) &&
-        !(each.module.isGlobal && each.module.paths.length > 1)) ||
-      (!isOptional && bindings.length === 1);
-    const isOne = bindings.every((each) => each.recipe.kind === "external" && !each.recipe.isSeparate) && !isOptional;
-    const areApart = bindings.every((one, index) =>
-      bindings.slice(0, index).every((other) => exclude(sidesOf(one), sidesOf(other))),
-    );
-    const texts = [
-      !isOne &&
-        !(areApart && bindings.every(isForeseen)) &&
-        `What ${what} gets depends on conditions on imports or exports, which a spec does not have.`,
-      mayBeInherited && bindings.length === 0 && `A base class in a package may say what ${what} gets.`,
-      this.doubtOf(consumer, dependency),
-    ];
-    return [
-      ...gaps,
-      ...rivals.map(({ gap }) => gap),
-      ...(assumed && isOptional ? [assumed] : []),
-      ...texts.flatMap((text) => (text ? { node, text } : [])),
-    ];
-  }
-
-  private addRoot(
-    { label, class: declared }: NestToken,
-    place: Place,
-    { bindings, gaps, rivals = [] }: Answer,
-    many = false,
-  ): void {
+  private addRoot({ label, class: declared }: NestToken, place: Place, answer: Answer, many = false): void {
+    const { bindings, gaps } = answer;
     const found = bindings.flatMap((each) => this.providers.get(each) ?? []);
     const isUnread = bindings.length === 0 && gaps.length > 0;
     const providers = isUnread
@@ -271,7 +233,7 @@ class Nest {
     const isKnown = (root: OldNeed) => root.many === many && root.providers[0] === providers[0];
     if (!isUnread && (found.every(({ source }) => source.kind === "input") || this.roots.some(isKnown))) return;
     const root = { name: camelCase(label), place, type: undefined, many, optional: false, providers };
-    this.gaps.set(place, [...gaps, ...rivals.map(({ gap }) => gap)]);
+    this.notRead.addRoot(root, answer);
     this.roots.push(root);
   }
 
@@ -301,35 +263,8 @@ class Nest {
     }
   }
 
-  private report(providers: readonly OldProvider[]): void {
+  private noteModules(providers: readonly OldProvider[]): void {
     const { reading, container } = this;
-    for (const { node, text } of container.gaps) reading.unread(node, text, []);
-    for (const { node, text } of container.wideGaps) reading.unread(node, text, "anything");
-    const needs = needsOf({ roots: this.roots, providers });
-    const takers = groupBy(
-      needs.flatMap((need) => need.providers.map(({ place }) => ({ need, place }))),
-      ({ place }) => place,
-    );
-    for (const need of needs)
-      for (const { node, text } of this.gaps.get(need.place) ?? []) reading.unread(node, text, [need]);
-    for (const [binding, { node, text }] of unreliableForwards(container)) {
-      const provider = this.providers.get(binding);
-      if (provider)
-        reading.unread(node, text, [provider, ...(takers.get(provider.place)?.map(({ need }) => need) ?? [])]);
-    }
-    for (const [binding, provider] of this.providers) {
-      const scope = container.unsureScopes.get(binding);
-      if (scope) reading.unread(scope.node, scope.text, takers.get(provider.place)?.map(({ need }) => need) ?? []);
-      for (const dependency of binding.dependencies.filter((each) => getsInquirer(binding, each))) {
-        const text = this.doubtOf(binding, dependency);
-        if (text)
-          reading.unread(
-            dependency.node,
-            text,
-            provider.needs.filter((need) => need.getsConsumer),
-          );
-      }
-    }
     for (const { name, node, paths, faults, package: offered, bindings } of container.modules) {
       const where = (ts.isClassLike(node) && node.name) || node;
       if (paths.length > 1 && isSource(node))
