@@ -42,7 +42,7 @@ class Inversify {
 
   constructor(private readonly reading: Reading) {
     const { codebase } = reading;
-    const registry = new Registry(
+    const registry: Registry = new Registry(
       reading,
       {
         packages,
