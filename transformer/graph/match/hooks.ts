@@ -76,10 +76,10 @@ function forwardersAmong(owned: readonly Node[], entry: HookEntry, catalog: Cata
   });
 }
 
-/** Whether two of the nodes could stand for one object, which a function hands on or two values have. */
+/** Whether two of the nodes could stand for one object, which functions and values can hand on. */
 function mayHandOn(owned: readonly Node[]): boolean {
   const made = [...new Set(owned.map(undecorated))].filter(({ source }) => source.construction.kind !== "new");
-  if (made.filter(({ source }) => !("callee" in source.construction)).length > 1) return true;
+  if (made.length > 1) return true;
   const targets = ({ edges }: Node) => edges.map(({ to }) => to);
   const needed = reachable(made.flatMap(targets), targets);
   return owned.some((node) => needed.has(undecorated(node)));

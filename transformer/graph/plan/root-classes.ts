@@ -11,7 +11,7 @@ export interface RootClass {
 }
 
 /**
- * The classes that `resolve` takes: that of a root's type, or else of its provider.
+ * The classes that `resolve` takes: that of a root's type, or else of its provider, if that is the same on every side.
  * A class that stands for two different instances, named ones aside, is left out, rather than guessed at.
  * So is one that is listed `.resolvable()`.
  */
@@ -19,8 +19,9 @@ export function rootClassesOf(scope: Scope, levels: Levels): RootClass[] {
   const declared = new Map<string, RootClass[]>();
   const provided = new Map<string, RootClass[]>();
   for (const supply of scope.supplies) {
-    const node = soleNodeOf(supply);
-    if (!node) continue;
+    const nodes = nodesOnEachSide(supply);
+    const [node] = nodes;
+    if (!node || nodes.includes(undefined)) continue;
     const { need } = supply;
     const claim = (claims: Map<string, RootClass[]>, type: TypeRef): void => {
       // What an override replaces is not imported, not even to be asked for.
@@ -32,7 +33,11 @@ export function rootClassesOf(scope: Scope, levels: Levels): RootClass[] {
       if (value) append(claims, type.family, { root: need.name, node, value });
     };
     claim(declared, need.type);
-    if (supply.kind === "node" && node.source.construction.kind === "new") claim(provided, node.source.type);
+    const { family } = node.source.type;
+    const isOneClass = nodes.every(
+      (each) => each?.source.construction.kind === "new" && each.source.type.family === family,
+    );
+    if (isOneClass) claim(provided, node.source.type);
   }
   const resolvable = new Set(scope.resolvable.map(({ supply }) => supply.need.type.family));
   return [...new Map([...provided, ...declared])].flatMap(([family, claims]) => {
@@ -43,8 +48,8 @@ export function rootClassesOf(scope: Scope, levels: Levels): RootClass[] {
   });
 }
 
-/** A root that has a provider on every side of its `when`s goes by the first. */
-function soleNodeOf(supply: Supply): Node | undefined {
-  if (supply.kind === "choice") return soleNodeOf(supply.ifFalse) && soleNodeOf(supply.ifTrue);
-  return supply.kind === "node" ? supply.node : undefined;
+/** The node that a root gets on each side of its `when`s. It is unset on a side where the root gets anything else. */
+function nodesOnEachSide(supply: Supply): (Node | undefined)[] {
+  if (supply.kind === "choice") return [supply.ifTrue, supply.ifFalse].flatMap(nodesOnEachSide);
+  return [supply.kind === "node" ? supply.node : undefined];
 }

@@ -1,0 +1,4 @@
+import { createApp } from "./container.gen.js";
+import { Oak } from "./container.js";
+
+for (const isNew of [true, false]) console.log(createApp({ isNew }).resolve(Oak).label);
