@@ -58,7 +58,8 @@ export class Aim {
     const { provider, only } = this.override;
     // The member of a spread is meant for its namesake, and not for that one's siblings of the same type.
     if (patternOf(provider).construction.kind === "member" && chosen.some(this.namesakes)) return undefined;
-    const isSaid = only !== undefined || provider.as.length > 0 || isOfGenericClass(overlap);
+    const isInItsCollection = old.into?.some((name) => this.override.into?.includes(name));
+    const isSaid = only !== undefined || provider.as.length > 0 || isInItsCollection || isOfGenericClass(overlap);
     const shared = isSaid ? overlap.shared : overlap.shared.filter((type) => !this.isLeftAlone(type, chosen));
     if (shared.length === 0) return undefined;
     const ownType = shared.find(({ key }) => key === overlap.ownType?.key);

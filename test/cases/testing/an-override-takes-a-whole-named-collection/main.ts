@@ -1,0 +1,3 @@
+import { createTest } from "./container.gen.js";
+
+console.log(createTest().steps.map(({ id }) => id));
