@@ -1,6 +1,6 @@
 // A drawn spec is plain data: `{ roots, entries, overrides, isTesting }`. This file walks it and prints it.
 //
-// An entry's `kind` is "provider", "hook", "when", "group", "scope" or "line". A line is text that no law looks into,
+// An entry's `kind` is "provider", "hook", "when", "group", "copy", "scope" or "line". A line is text that no law looks into,
 // such as `autowire("singleton")`. Each entry has an `id`, and a group that is included twice stands twice with one id.
 import { times } from "./random.mjs";
 
@@ -93,6 +93,8 @@ export function printSpec({ roots, entries, overrides = [], isTesting }) {
         if (!groups.has(entry.id)) groups.set(entry.id, { name: `$Group${groups.size}`, text });
         return groups.get(entry.id).name;
       }
+      case "copy":
+        return `${print(entry.of)}.copy()`;
       case "scope":
         return `scope<${printRoots(entry.roots)}>(${[`"${entry.name}"`, ...entry.entries.map(print)].join(", ")})`;
       case "line":

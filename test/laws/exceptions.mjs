@@ -1,5 +1,5 @@
 // Where the manual says that a `when` is not quite its chosen side. Each test is as narrow as the sentence that it stands for.
-import { allEntriesOf, placesIn } from "./entries.mjs";
+import { allEntriesOf, entriesIn, placesIn } from "./entries.mjs";
 import { listedAsWell } from "./simpler.mjs";
 
 const whensOf = ({ entries, overrides = [] }) =>
@@ -40,7 +40,7 @@ export function isRefusedOverAllSides({ spec, container }) {
   // What any side lists is never auto-wired. `Db` is the only class that is both listed and asked for.
   const isListedElsewhere = (error) => error.includes("error DI001: nothing in reach provides Db,");
   // The container starts before any scope has chosen.
-  const startsTooEarly = (error) => error.includes("what a scope's when lists cannot start with the container");
+  const startsTooEarly = (error) => /error DI003: .* would hold is[A-Z], which belongs to the \w+ scope/.test(error);
   return container.errors.every((error) =>
     [isImpossible, isCycle, isOneInstanceInTwoLevels, isListedElsewhere, startsTooEarly].some((is) => is(error)),
   );
@@ -64,9 +64,14 @@ export function inScopeWhens(entries) {
   return placesIn(entries).flatMap((place) => (isInBoth(place) ? place.entry : []));
 }
 
-/** Start-up may build the decorators of both sides of a scope's `when`, and one of them then takes a hook's call. */
+/** Start-up may build decorators for both sides of a scope's `when`, and one of them then takes a hook's call. */
 export function mayWrapOnBothSides({ entries, overrides = [] }) {
-  return inScopeWhens([...entries, ...overrides.flat()]).some(({ marker }) => marker === "decorate");
+  const all = [...entries, ...overrides.flat()];
+  return inScopeWhens(all).length > 0 && entriesIn(all).some(({ marker }) => marker === "decorate");
 }
 
 export const withoutHookCalls = (lines) => lines.filter((line) => !/^(start|stop)\w+\(/.test(line));
+
+/** The elements of a spread array cannot go in a collection of functions, though they could one by one. */
+export const isRefusedAsSpread = ({ container }) =>
+  container.errors.every((error) => error.includes("its elements are not known"));

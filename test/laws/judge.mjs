@@ -6,6 +6,7 @@ import {
   isRefusedOverAllSides,
   losesCollection,
   losesListing,
+  isRefusedAsSpread,
   mayWrapOnBothSides,
   withoutHookCalls,
   withoutMadeUpKeys,
@@ -70,8 +71,11 @@ class Judge {
       return undefined;
     const [fault] = [...one.faults, ...other.faults];
     if (fault) return differs("fault", `${one.faults.length > 0 ? "first" : "second"}: ${fault}`);
+    // What would have failed the start fails the read of its root instead.
+    if (left.form?.isOnDemand && other.reached[0]?.startsWith("throws") && one.errors.length > 0) return undefined;
     const isChosen = hasChosenSides(pair);
     const mayBuildMore = isChosen && buildsBothSides(left.spec);
+    const mayBuildFewer = left.form?.isOnDemand && buildsBothSides(left.spec);
     for (const part of ["reached", "aside"]) {
       const compared = (lines) => (isChosen || left.replacements ? lines.map(withoutMadeUpKeys) : lines);
       const [these, those] = [one, other]
@@ -79,7 +83,7 @@ class Judge {
         .map((lines) => (isChosen && mayWrapOnBothSides(left.spec) ? withoutHookCalls(lines) : lines))
         .map((lines) => (pair.keepsLifetimes ? withoutSharing(lines) : lines));
       const more = part === "aside" && mayBuildMore ? [] : without(these, those);
-      const fewer = without(those, these);
+      const fewer = part === "aside" && mayBuildFewer ? [] : without(those, these);
       if (more.length + fewer.length > 0)
         return differs(
           part === "reached" ? "wiring" : "unreached",
@@ -99,6 +103,7 @@ class Judge {
       const [first] = some;
       if (isRefused(first.left)) {
         if (refused) return { kind: "refused" };
+        if (isRefusedAsSpread(first.left)) return { kind: "excepted" };
         if (some.some(hasChosenSides) && isRefusedOverAllSides(first.left)) return { kind: "excepted" };
         return { kind: "only the first is refused", pair: first, details: first.left.container.errors.slice(0, 1) };
       }

@@ -1,6 +1,6 @@
 // The laws. Each takes a drawn trial, and gives the containers that have to be the same for each answer of the conditions.
 // A container is `{ spec, form, replacements }`, of which only the spec is required.
-import { allEntriesOf, answersFor } from "./entries.mjs";
+import { allEntriesOf, answersFor, rewritten } from "./entries.mjs";
 import { drawOverrides, Unsaid, writtenOut } from "./overrides.mjs";
 import { replacementFor, tested } from "./replacements.mjs";
 import { oneByOne, withChosenSides, withoutPlainGroups } from "./simpler.mjs";
@@ -14,6 +14,7 @@ export const forms = {
   declarations: { project: "declarations" },
   standalone: { flags: { standalone: true } },
   trace: { flags: { trace: true } },
+  onDemand: { entry: "onDemand()", isOnDemand: true },
 };
 
 const strangers = [
@@ -48,6 +49,18 @@ function inForm(spec, form, position) {
   return answersFor(spec).map((answers) => ({ answers, left, right: { spec } }));
 }
 
+/** A copy of one of the spec's groups, beside that group's entries written once more. Its hooks are not copied. */
+function copied(spec, position) {
+  const group = spec.entries.find(({ kind }) => kind === "group");
+  if (!group) return [];
+  const again = rewritten([group], (entry) => (entry.kind === "hook" ? [] : { ...entry, id: `${entry.id} again` }));
+  const withAdded = (...added) => ({
+    spec: { ...spec, entries: spec.entries.toSpliced(position % (spec.entries.length + 1), 0, ...added) },
+  });
+  const [left, right] = [withAdded({ kind: "copy", of: group }), withAdded(...again)];
+  return answersFor(spec).map((answers) => ({ answers, left, right, isOfItsOwn: true }));
+}
+
 function overridden({ spec: base, overrides }, parts) {
   const spec = { ...base, overrides };
   const allAnswers = answersFor(spec);
@@ -65,7 +78,8 @@ function overridden({ spec: base, overrides }, parts) {
 
 export const laws = {
   When: ({ spec }) => pairs(spec, withChosenSides),
-  Group: ({ spec }) => pairs(spec, withoutPlainGroups),
+  // Most copies list a type twice and are refused, so few specs get one.
+  Group: ({ spec, position }) => [...pairs(spec, withoutPlainGroups), ...(position < 12 ? copied(spec, position) : [])],
   Discover: ({ spec }) => pairs(spec, oneByOne),
   Override: overridden,
   Testing: tested,

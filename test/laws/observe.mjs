@@ -36,9 +36,7 @@ class Walk {
   lines = [];
 
   /** `exported` gives a part by its name. */
-  constructor(spec, inputs, exported) {
-    const listed = entriesIn(withChosenSides(spec.entries, inputs));
-    this.resolvable = [...new Set(listed.flatMap(({ source, resolvable }) => (resolvable ? source : [])))].sort();
+  constructor(exported) {
     this.exported = exported;
   }
 
@@ -87,7 +85,11 @@ class Walk {
       const read = () => this.attempt(() => owner[name], 0);
       this.lines.push(`${path}.${name} = ${await read()}, then ${await read()}`);
     }
-    for (const name of this.resolvable) {
+    const own = entries.filter(({ kind }) => kind !== "scope");
+    const resolvable = entriesIn(withChosenSides(own, inputs)).flatMap((entry) =>
+      entry.resolvable ? entry.source : [],
+    );
+    for (const name of [...new Set(resolvable)].sort()) {
       const resolved = await this.attempt(() => owner.resolve(this.exported(name)), 0);
       this.lines.push(`${path}.resolve(${name}) = ${resolved}`);
     }
@@ -153,7 +155,7 @@ async function play(create, spec, inputs, replacements, walk) {
 /** `reached` is all that the roots lead to, and `aside` what else was built or called. `faults` are wrong in any spec. */
 export async function observe({ create, spec }, inputs, replacements, exported) {
   run = { instances: [], events: [], faults: [], errors: [] };
-  const walk = new Walk(spec, inputs, exported);
+  const walk = new Walk(exported);
   let timer;
   const hung = new Promise((resolve) => (timer = setTimeout(() => resolve(run.faults.push("it never ends")), 20_000)));
   await Promise.race([play(create, spec, inputs, replacements, walk), hung]);

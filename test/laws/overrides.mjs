@@ -142,6 +142,7 @@ function bindingsFor(target, override, parts) {
 function inPlaceOf(target, override, isSubclass, parts) {
   const inherited = bindingsFor(target, override, parts);
   const { as, keyedBy, eager, disposeWith } = target;
+  const extendsItsType = /^(Spy)?Db$/.test(override.source) && target.source.startsWith("makeDb");
   unsaidIf(eager && override.marker === "transient");
   return {
     ...override,
@@ -150,7 +151,8 @@ function inPlaceOf(target, override, isSubclass, parts) {
     into: override.into || target.into,
     keyedBy,
     eager: eager && override.marker !== "value",
-    ...(isSubclass ? { as, disposeWith: override.disposeWith || disposeWith } : {}),
+    ...(isSubclass ? { as } : {}),
+    ...(isSubclass || extendsItsType ? { disposeWith: override.disposeWith || disposeWith } : {}),
   };
 }
 
@@ -177,6 +179,9 @@ function replaced(spec, override, parts) {
       (need) => need.type === type && (need.wants === "keyed" || need.name === providerName(type)),
     );
   unsaidIf(targets.some(({ entry }) => entry.marker === "input" && showsName(entry.typeText)));
+  // An entry of a group that the container and the scope share cannot be written out in the scope alone.
+  const outside = entriesIn(spec.entries.filter(({ kind }) => kind !== "scope"));
+  unsaidIf(override.isInScope && targets.some(({ entry }) => outside.some(({ id }) => id === entry.id)));
   const traitsOf = ({ entry }) => `${Boolean(entry.eager)} ${Boolean(entry.keyedBy)} ${Boolean(entry.into)}`;
   const isAlike = (place) =>
     targets.every((other) => other.level !== place.level || isApart(other) || traitsOf(other) === traitsOf(place));
@@ -225,6 +230,13 @@ export function writtenOut({ roots, entries, overrides }, allAnswers, parts) {
     unsaidIf(
       isAdded &&
         replaced({ roots, entries: oneByOne(withoutPlainGroups(withBothSides(entries), {}), {}) }, override, parts),
+    );
+    // An added decorator is the outermost, which the container's later decorators would not let it be from within a scope.
+    const later = entriesIn(entries.slice(entries.findIndex(({ kind }) => kind === "scope") + 1));
+    unsaidIf(
+      isAdded &&
+        override.isInScope &&
+        [[override], later].every((some) => some.some(({ marker }) => marker === "decorate")),
     );
     // Whether a target counts that is only on the sides where the override's own `when` fails is not said.
     unsaidIf(!isAdded && !results.some((result, index) => result && applies[index]));

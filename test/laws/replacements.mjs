@@ -43,6 +43,11 @@ export function replacementFor(spec, id, parts) {
       marker === "decorate" && (parts.byName.get(source)?.serves ?? part.serves).includes(part.type),
   );
   if (isDecorated && !target.named && !isOnlyClass) return undefined;
+  // A generic decorator has the class as its type too, so the class's key replaces it as well.
+  const hasGenericDecorator = entriesIn(spec.entries).some(({ source }) => source === "traced");
+  if (hasGenericDecorator && ["Store", "Mailer"].includes(part.type) && !target.named) return undefined;
+  // A test container does not build an eager provider that it replaces, and so not its decorators either.
+  if (isDecorated && rivals.some(({ entry }) => entry.eager)) return undefined;
   const typeKey = isOnlyClass && (isDecorated || id % 2 === 0) ? part.name : spelled(part.type);
   const isShortLived = rivals.some(({ entry }) => entry.marker === "scoped" || entry.marker === "transient");
   return { key: target.named ?? typeKey, value, isShortLived };

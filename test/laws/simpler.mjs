@@ -1,5 +1,5 @@
 // The simpler specs that give a spec its meaning.
-import { isLevel, placesIn, rewritten } from "./entries.mjs";
+import { answersFor, entriesIn, isLevel, placesIn, rewritten } from "./entries.mjs";
 import { discoveries } from "./specs.mjs";
 
 /** Writes the chosen side in the place of each `when` whose condition has an answer. */
@@ -74,7 +74,11 @@ export function listedAsWell(entries) {
 export function oneByOne(entries, answers) {
   const deciding = answersAround(listedAsWell(entries.filter(({ kind }) => kind !== "scope")), answers);
   const chosen = entries.flatMap((entry) => (entry.kind === "scope" ? entry : withChosenSides([entry], deciding)));
-  const listed = listedAsWell(chosen).map(({ entry }) => entry.source);
+  const isPossible = ({ id }) =>
+    answersFor({ entries: chosen }).some((each) =>
+      entriesIn(withChosenSides(chosen, each)).some((entry) => entry.id === id),
+    );
+  const listed = listedAsWell(chosen).flatMap(({ entry }) => (isPossible(entry) ? entry.source : []));
   return rewritten(chosen, (entry) => {
     if (entry.spread) return membersOf(entry);
     if (!(entry.source in discoveries)) return entry;
