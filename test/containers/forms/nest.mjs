@@ -91,6 +91,10 @@ export function formsFor(version) {
       ${http} ${logging} ${app('HttpModule.register({ url: "up" })')}`,
     builderExtrasMakeItGlobal: `${built(".setExtras({ isGlobal: false }, (made, extras) => ({ ...made, global: extras.isGlobal }))")}
       ${http} ${twice("", 'HttpModule.register({ url: "up", isGlobal: true })')}`,
+    builderInsideABuilder: `${built(".setExtras({ isGlobal: true }, (made, extras) => ({ ...made, global: extras.isGlobal }))")} ${http}
+ const outer = new ConfigurableModuleBuilder<object>().setExtras({}, (made) => ({ ...made })).build();
+ ${module("Outer", 'imports: [HttpModule.register({ url: "up" })]', "outer.ConfigurableModuleClass")}
+ ${top("readonly http: Http")} ${app("Outer.register({})")}`,
     builderMethodIsOverridden: `${built()} @Module({}) export class HttpModule extends ConfigurableModuleClass {
       static register(options: Options) { const made = super.register(options); return { ...made, providers: [...(made.providers ?? []), Http], exports: [Http] }; } }
       ${top("readonly http: Http")} ${app('HttpModule.register({ url: "up" })')}`,

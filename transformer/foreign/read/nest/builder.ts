@@ -23,7 +23,7 @@ export interface Registration {
 
 const methods = /^(setExtras|setClassMethodName|setFactoryMethodName|build)$/;
 
-/** In the bindings of a call, it says that the call stands for the definition that `setExtras` is handed. */
+/** In bindings, the call that stands for the definition which `setExtras` is handed, and not for the one that it returns. */
 const beforeExtras = {};
 
 /** The builder that a chain of calls starts from. Unset if the chain has a method that is not known. */
@@ -86,10 +86,10 @@ export function withExtras(
   extra: (name: string) => Value | undefined | "unknown",
 ): { results: Value[]; around: Value } | "unknown" | undefined {
   const [, transform] = builder.calls.get("setExtras") ?? [];
-  if (!transform || call.bindings.has(beforeExtras)) return undefined;
+  if (!transform || call.bindings.get(beforeExtras)?.node === call.node) return undefined;
   const callee = source.values.functionOf(transform);
   if (!callee) return "unknown";
-  const plain = { node: call.node, bindings: new Map(call.bindings).set(beforeExtras, undefined) };
+  const plain = { node: call.node, bindings: new Map(call.bindings).set(beforeExtras, call) };
   const bindings = new Map(calling(callee, call, [plain]));
   const [, extras] = callee.node.parameters;
   if (extras) {
@@ -103,7 +103,8 @@ export function withExtras(
       const name = ts.isPropertyAccessExpression(use) ? use.name : isTaken && (use.propertyName ?? use.name);
       const given = name ? extra(name.getText()) : "unknown";
       const fallback = isTaken && use.initializer ? at(use.initializer, callee) : undefined;
-      if (given !== "unknown") bindings.set(use, given ?? fallback);
+      if (given === "unknown") bindings.delete(use);
+      else bindings.set(use, given ?? fallback);
     }
   }
   const around = { node: callee.node, bindings };

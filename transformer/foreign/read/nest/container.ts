@@ -98,6 +98,7 @@ function containerIn(source: Source, wanted: string | undefined): Container | un
       bindings,
       answers,
       source.codebase.files.some(({ text }) => /\bREQUEST\b/.test(text)),
+      context.release,
     ),
     fetches: fetches.all,
     fetchesAnything: fetches.gaps.length > 0 || uses.calls.some(({ member }) => member === "LazyModuleLoader.load"),

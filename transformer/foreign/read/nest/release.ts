@@ -14,6 +14,8 @@ export interface Release {
   readonly waitsForForwarded: boolean;
   /** `get` refuses what is built for each request only because of its needs. Before, it gave an empty object. */
   readonly refusesSpreadScope: boolean;
+  /** It may decide that a provider is built once before it has looked up all that the provider leads to. */
+  readonly decidesScopeEarly: boolean;
   /** A parameter that has no metadata, before one that has, stops the start. */
   readonly refusesHoles: boolean;
   /** A base class's `@Optional()` holds for the same position in a constructor that replaces its own. */
@@ -55,6 +57,7 @@ export function releaseOf({ root, disk }: Codebase): Release {
     doublesForwarded: !isBefore("11.0.0") && !has("resolveForwardReference"),
     waitsForForwarded: has("waitForDeferredLoads"),
     refusesSpreadScope: has("!wrapperRef.isDependencyTreeStatic()"),
+    decidesScopeEarly: !has("paramBarrier"),
     refusesHoles: has("Array.from(paramtypes)"),
     inheritsOptional: !has("getConstructorOwner"),
     checksUnasked: !has("shouldSkipProviderLoading") || has("lookupSkippedProviderDependencies"),

@@ -2,6 +2,7 @@
 import { groupBy } from "../../../group-by.js";
 import { coverAll, implies, isAmong } from "../old-graph.js";
 import type { Answer, Binding, Dependency, Gap } from "./model.js";
+import type { Release } from "./release.js";
 
 export type Answers = ReadonlyMap<Binding, ReadonlyMap<Dependency, Answer>>;
 
@@ -13,7 +14,12 @@ export interface Spread {
 }
 
 /** `mayBeScoped` says whether what is not read could be request-scoped at all. */
-export function spreadOfRequests(bindings: readonly Binding[], answers: Answers, mayBeScoped: boolean): Spread {
+export function spreadOfRequests(
+  bindings: readonly Binding[],
+  answers: Answers,
+  mayBeScoped: boolean,
+  { decidesScopeEarly }: Release,
+): Spread {
   const everywhere = bindings.filter(({ role, lifetime }) => role === "global enhancer" && lifetime !== "singleton");
   const answersOf = (user: Binding) => [...(answers.get(user)?.values() ?? [])];
   const enhancersOf = (user: Binding) => [...user.enhancers, ...(user.role === "controller" ? everywhere : [])];
@@ -30,6 +36,9 @@ export function spreadOfRequests(bindings: readonly Binding[], answers: Answers,
   };
   const perRequest = spread((user, bound) => usedBy(user).some((each) => bound.has(each)));
   const sure = spread((user, bound) => {
+    const [only, other] = user.dependencies;
+    if (decidesScopeEarly && (other || typeof only?.position === "string" || user.lifetime === "transient"))
+      return false;
     const paths = answersOf(user)
       .filter((answer) => answer.gaps.length === 0 && rivalsIn(answer).every((each) => bound.has(each)))
       .flatMap(({ bindings: given, paths: each }) => each.filter((_, index) => bound.has(given[index]!)));
