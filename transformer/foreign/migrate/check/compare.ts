@@ -38,6 +38,8 @@ export function compare(old: OldGraph, graph: WiringGraph, written: Written, roo
   return new Comparer(old, graph, written, root).compare();
 }
 
+const maxRelays = 3;
+
 class Comparer {
   private readonly pairs = new Map<OldProvider, Set<GraphProvider>>();
   private readonly origins = new Map<number, OldProvider>();
@@ -111,9 +113,10 @@ class Comparer {
       const built = old.source.kind === "class" && this.written.construction(fresh, old.source);
       if (built) this.compareArguments(old, fresh, built);
       else this.compareNeeds(old, fresh);
-      for (const [index, { condition }] of old.when.entries()) {
-        const test = this.graph.providers[fresh.when?.[index]?.condition ?? -1];
-        if (test && this.isSame(condition, test)) this.pair(condition, test);
+      const tests = fresh.when?.map(({ condition }) => this.graph.providers[condition]!) ?? [];
+      for (const { condition } of old.when) {
+        const test = tests.find((each) => this.isSame(condition, each));
+        if (test) this.pair(condition, test);
       }
     }
   }
@@ -199,16 +202,21 @@ class Comparer {
   /** Looks through a function that only casts its parameter or lists its parameters, unless the old code had that too. */
   private given(need: OldNeed, fresh: GraphNeed | undefined): GraphProvider[] {
     const providersOf = (each: GraphNeed | undefined) => each?.providers.map((id) => this.graph.providers[id]!) ?? [];
-    const given = providersOf(fresh);
-    const [only, other] = given;
-    if (!only || other || need.providers.some((old) => old.source.kind !== "input" && this.isSame(old, only)))
-      return given;
-    if (need.providers.length === 0 && /^undefined\b/.test(only.expression ?? "")) return [];
-    const passed = this.written.passedOn(only);
-    if (!passed || passed.isList !== need.many) return given;
-    const inner = passed.names.flatMap((name) => providersOf(only.needs.find((each) => each.name === name)));
-    // A function that is kept would share what was built anew for each use.
-    return only.lifetime === "transient" || inner.every((each) => each.lifetime !== "transient") ? inner : given;
+    const [only, other] = providersOf(fresh);
+    if (need.providers.length === 0 && !other && /^undefined\b/.test(only?.expression ?? "")) return [];
+    const behind = (outer: GraphProvider, mayList: boolean, depth: number): GraphProvider[] => {
+      const isOld = need.providers.some((old) => old.source.kind !== "input" && this.isSame(old, outer));
+      const passed = isOld || depth > maxRelays ? undefined : this.written.passedOn(outer);
+      if (!passed || passed.isList !== mayList) return [outer];
+      const inner = passed.names.flatMap((name) => providersOf(outer.needs.find((each) => each.name === name)));
+      // A function that is kept would share what was built anew for each use.
+      if (outer.lifetime !== "transient" && inner.some((each) => each.lifetime === "transient")) return [outer];
+      // One of several has to be there just where its provider is.
+      const isBeside = (each: GraphProvider) => JSON.stringify(each.when) === JSON.stringify(outer.when);
+      if (other && !inner.every(isBeside)) return [outer];
+      return inner.flatMap((each) => behind(each, false, depth + 1));
+    };
+    return providersOf(fresh).flatMap((each) => behind(each, need.many && !other && fresh?.rule !== "collection", 0));
   }
 
   private isSame(old: OldProvider, fresh: GraphProvider): boolean {

@@ -40,7 +40,11 @@ export class Written {
     const body = arrow && unwrapped(arrow.body);
     if (!body) return undefined;
     const isList = ts.isArrayLiteralExpression(body);
-    const names = (isList ? body.elements : [body]).map((each) => this.parameterIn(provider, each));
+    const names = (isList ? body.elements : [body]).map((each) => {
+      // A member that is there only under a condition is left out where it is not.
+      const [, optional] = /^\.\.\.\(([\w$]+) === undefined \? \[\] : \[\1\]\)$/.exec(each.getText()) ?? [];
+      return optional ?? this.parameterIn(provider, each);
+    });
     return names.every((name) => name !== undefined) ? { names, isList } : undefined;
   }
 

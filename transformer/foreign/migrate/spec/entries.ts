@@ -1,6 +1,6 @@
 // The text of entries.
 import { posix } from "node:path";
-import { keyOf, plainText } from "../../read/code.js";
+import { keyOf } from "../../read/code.js";
 import type { Hook, Inline, OldProvider } from "../../read/old-graph.js";
 import type { Imports } from "./imports.js";
 import { call, chained, comment, isShort, listed } from "./lines.js";
@@ -36,8 +36,8 @@ export class Entries {
     const parameters = slots.map((slot) => {
       const written = this.typeOf(slot);
       const type =
-        written === "any"
-          ? written
+        written === "any" || /^Named<any,/.test(written)
+          ? `${written}${slot.need.optional && !slot.need.deferred ? " = undefined" : ""}`
           : `${written}${slot.need.type?.orEmpty || (slot.need.optional ? " | undefined" : "")}`;
       return `${this.imports.render([{ kind: "bound", name: slot.need.name }])}: ${slot.need.deferred ? "() => " : ""}${type}`;
     });
@@ -52,7 +52,7 @@ export class Entries {
 
   typeOf({ type, named, need }: Slot): string {
     const text = this.imports.render(type);
-    const whole = /=>/.test(text) && (need.optional || need.type?.orEmpty) ? `(${text})` : text;
+    const whole = need.optional || need.type?.orEmpty ? operand(text) : text;
     return named === undefined ? whole : `${this.imports.marker("Named")}<${text}, ${JSON.stringify(named)}>`;
   }
 
@@ -70,7 +70,7 @@ export class Entries {
         return `${why}\n${imports.marker("input")}<${this.providedBy(provider) ?? "any"}>(${JSON.stringify(name)})`;
       }
       case "value": {
-        const type = provider.isRetyped ? this.providedBy(provider) : undefined;
+        const type = entry.isRetyped ? this.providedBy(provider) : undefined;
         return chained(
           `${imports.marker("value")}${type === undefined ? "" : `<${type}>`}(${imports.render(source.code)})`,
           this.modifiers(entry),
@@ -92,7 +92,7 @@ export class Entries {
   private providedBy({ type }: OldProvider): string | undefined {
     if (!type?.code) return undefined;
     const text = this.imports.render(type.code);
-    return type.orEmpty && plainText(type.code).includes("=>") ? `(${text})${type.orEmpty}` : `${text}${type.orEmpty}`;
+    return type.orEmpty ? `${operand(text)}${type.orEmpty}` : text;
   }
 
   private modifiers({ provider, name, as, bindings, eager, into }: Entry): string[] {
@@ -112,7 +112,7 @@ export class Entries {
     const { imports } = this;
     switch (binding.kind) {
       case "use":
-        return `${imports.marker("use")}<${imports.render(binding.type)}>(${binding.name === undefined ? "" : JSON.stringify(binding.name)})`;
+        return `${imports.marker("use")}<${binding.orEmpty ? `${operand(imports.render(binding.type))}${binding.orEmpty}` : imports.render(binding.type)}>(${binding.name === undefined ? "" : JSON.stringify(binding.name)})`;
       case "absent":
       case "consumer":
         return `${imports.marker(binding.kind)}()`;
@@ -122,4 +122,9 @@ export class Entries {
         return this.one(binding.entry);
     }
   }
+}
+
+/** A type as a part of a union. */
+function operand(type: string): string {
+  return type.includes("=>") ? `(${type})` : type;
 }

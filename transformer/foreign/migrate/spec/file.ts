@@ -119,7 +119,8 @@ class SpecFile {
   }
 
   /** A condition that only one module has stays inside its group. */
-  private level(items: readonly Item[], makesGroups: boolean): string[] {
+  private level(unsorted: readonly Item[], makesGroups: boolean): string[] {
+    const items = withSharedConditionFirst(unsorted);
     const byCondition = groupBy(items, ({ sides }) => sides[0]?.condition);
     const plain = byCondition.get(undefined) ?? [];
     const isLocal = (chosen: readonly Item[]) =>
@@ -166,6 +167,20 @@ class SpecFile {
       `${join(this.imports.marker("when"), [test, ...then])}${otherwise.length > 0 ? join(".otherwise", otherwise) : ""}`;
     return isShort(write(call)) ? write(call) : write(stacked);
   }
+}
+
+/**
+ * di-gen takes a condition that is written twice for two. So the one that most entries share goes outermost, provided
+ * that the old code tested it first somewhere, and so needs no other to guard it.
+ */
+function withSharedConditionFirst(items: readonly Item[]): Item[] {
+  const outermost = new Set(items.map(({ sides }) => sides[0]?.condition));
+  const uses = groupBy(items.flatMap(({ sides }) => sides), ({ condition }) => condition);
+  const weight = ({ condition }: Side) => (outermost.has(condition) ? uses.get(condition)!.length : 0);
+  return items.map((item) => {
+    const [first] = item.sides.toSorted((one, other) => weight(other) - weight(one));
+    return first ? { ...item, sides: [first, ...item.sides.filter((side) => side !== first)] } : item;
+  });
 }
 
 /** A few entries are not worth a group, unless the old code had a module for them. */

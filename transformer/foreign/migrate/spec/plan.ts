@@ -1,8 +1,10 @@
 // Decides what the spec says about each provider and need.
-import { camelCase, claim, type Code, code } from "../../read/code.js";
+import { camelCase, claim, type Code, code, pascalCase } from "../../read/code.js";
 import {
   conditionsOf,
+  coverAll,
   implies,
+  isAmong,
   isUnmet,
   type OldGraph,
   type OldNeed,
@@ -22,7 +24,7 @@ export interface Settled {
 }
 
 export type Binding =
-  | { readonly kind: "use"; readonly type: Code; readonly name?: string | undefined }
+  | { readonly kind: "use"; readonly type: Code; readonly name?: string | undefined; readonly orEmpty?: string }
   | { readonly kind: "absent" | "consumer" }
   | { readonly kind: "undefined"; readonly type: Code }
   | { readonly kind: "private"; readonly entry: Entry };
@@ -41,6 +43,8 @@ export interface Entry {
   readonly slots: readonly Slot[];
   readonly bindings: ReadonlyMap<string, Binding>;
   readonly eager: boolean;
+  /** Its type is written out, where the compiler would infer another. */
+  readonly isRetyped: boolean;
   readonly into: readonly string[];
   /** The collection that it is listed with, in its order. */
   readonly collection: string | undefined;
@@ -70,11 +74,15 @@ class Planner {
     { members: readonly OldProvider[]; label: string; into: string | undefined }
   >();
   private readonly into = new Map<OldProvider, string[]>();
+  /** The functions that the spec adds, which make a list or pass a provider on. */
   private readonly lists: OldProvider[] = [];
+  private readonly members = new Map<OldProvider, readonly OldProvider[]>();
+  private readonly relayed = new Map<OldNeed, string>();
 
   private readonly as: ReadonlyMap<OldProvider, readonly OldType[]>;
   /** The transient classes that are left to auto-wiring. */
   private readonly unlisted: Set<OldProvider>;
+  private readonly objected: ReadonlySet<OldProvider>;
   private readonly bound: Set<OldNeed>;
   private readonly doubted: Set<OldNeed>;
 
@@ -83,6 +91,7 @@ class Planner {
     { doubted, bound, listed }: Settled,
   ) {
     [this.doubted, this.bound] = [new Set(doubted), new Set(bound)];
+    this.objected = listed;
     this.names = namesOf(graph);
     this.taken = new Set(this.names.values());
     this.eager = eagerOf(graph);
@@ -152,6 +161,7 @@ class Planner {
       slots,
       bindings,
       eager: this.eager.has(provider),
+      isRetyped: !!provider.isRetyped || (provider.source.kind === "value" && this.objected.has(provider)),
       into: [],
       collection: undefined,
     };
@@ -181,11 +191,12 @@ class Planner {
   private bindingOf(need: OldNeed, consumer: OldProvider | undefined): Binding | undefined {
     const [first, other] = need.providers;
     const type = need.type?.code ?? anything;
+    if (this.relayed.has(need)) return { kind: "use", type, name: this.relayed.get(need) };
     if (need.getsConsumer) return { kind: "consumer" };
     if (need.many && first) return this.collectionOf(need, consumer);
     if (!first) {
       if (isUnmet(need)) return { kind: "undefined", type };
-      if (need.many) return { kind: "private", entry: this.entryOf(this.listFor(need, true)) };
+      if (need.many) return { kind: "private", entry: this.entryOf(this.listFor(need, true, consumer)) };
       return this.bound.has(need) ? { kind: "absent" } : undefined;
     }
     if (need.misfits || need.mayLack) return { kind: "private", entry: this.entryOf(castFor(need)) };
@@ -193,7 +204,10 @@ class Planner {
 
     const name = this.names.get(first);
     const isBound = this.bound.has(need);
-    if (name !== undefined) return name === ownName(need) && !isBound ? undefined : { kind: "use", type, name };
+    // A binding says by its own type whether it may stay empty.
+    const orEmpty = isAlwaysThere(need.providers, consumer) ? "" : need.type?.orEmpty || (need.optional ? " | undefined" : "");
+    if (other && isBound) return { kind: "use", type, name: this.relay(need, need.providers, need.type), orEmpty };
+    if (name !== undefined) return name === ownName(need) && !isBound ? undefined : { kind: "use", type, name, orEmpty };
     const id = need.type?.id ?? NaN;
     const isOwnType = ({ type }: OldProvider) => type?.id === id || (type?.id === need.type?.family && !type?.isClosed);
     const serves = (each: OldProvider) =>
@@ -201,7 +215,7 @@ class Planner {
     const isByType = !isBound && !this.taken.has(ownName(need)) && need.providers.every(serves);
     // Auto-wiring builds only a class that is asked for by its own type, and only for a need that must have one.
     if (need.optional || need.type?.orEmpty || (isByType && !isOwnType(first))) this.unlisted.delete(first);
-    return isByType ? undefined : { kind: "use", type: (other ? undefined : first.type?.code) ?? type };
+    return isByType ? undefined : { kind: "use", type: (other ? undefined : first.type?.code) ?? type, orEmpty };
   }
 
   private collectionOf(need: OldNeed, consumer: OldProvider | undefined): Binding | undefined {
@@ -214,9 +228,10 @@ class Planner {
     const written = type?.code ?? code`any[]`;
     const byName = (name: string | undefined): Binding | undefined =>
       name === ownName(need) && !this.bound.has(need) ? undefined : { kind: "use", type: written, name };
-    const isListable = isFree && !this.bound.has(need) && !need.misfits && type?.element !== undefined;
-    // A function cannot list what may not be there.
-    if (isListable || members.some(({ when }) => !implies(consumer?.when ?? [], when))) {
+    // di-gen leaves an optional collection out where it has no members, and the old container gave an empty list.
+    const mayBeLeftOut = (need.optional || !!type?.orEmpty) && !isAlwaysThere(members, consumer);
+    const isListable = isFree && !mayBeLeftOut && !this.bound.has(need) && !need.misfits && type?.element !== undefined;
+    if (isListable) {
       const isByType =
         isListable &&
         !this.doubted.has(need) &&
@@ -227,7 +242,7 @@ class Planner {
             !this.names.has(each) &&
             [each.type?.id, ...(each.type?.inherits ?? [])].includes(type.element?.id),
         );
-      const known = isFree ? this.collections.get(members[0]!) : undefined;
+      const known = this.collections.get(members[0]!);
       const collection = known ?? {
         members,
         label: ownName(need),
@@ -241,26 +256,45 @@ class Planner {
       return collection.into === undefined ? undefined : byName(collection.into);
     }
     let list = this.lists.find(
-      (each) => isAlike(each.needs.map(({ providers }) => providers[0]!)) && each.type?.id === type?.id,
+      (each) =>
+        isAlike(this.members.get(each) ?? []) && each.type?.id === type?.id && implies(consumer?.when ?? [], each.when),
     );
     if (!list) {
-      this.lists.push((list = { ...this.listFor(need, false), module: consumer?.module, when: consumer?.when ?? [] }));
+      this.lists.push((list = { ...this.listFor(need, false, consumer), module: consumer?.module, when: consumer?.when ?? [] }));
       this.names.set(list, claim(ownName(need), this.taken));
+      this.members.set(list, members);
     }
     return byName(this.names.get(list));
   }
 
+  /** Gives these providers one more name, by a function beside each that passes it on. Returns that name. */
+  private relay(need: OldNeed, providers: readonly OldProvider[], type: OldType | undefined): string {
+    const name = claim(`chosen${pascalCase(ownName(need))}`, this.taken);
+    for (const provider of providers) {
+      const given = { name: "given", place: need.place, type: provider.type, many: false, optional: false, providers: [provider] };
+      const relay = { ...passing({ ...need, type }, [given], ["given"], false), module: provider.module, when: provider.when };
+      this.lists.push(relay);
+      this.names.set(relay, name);
+      this.bound.add(given);
+    }
+    return name;
+  }
+
   /** A function that puts the members in a list, where listing them would give others or another order. */
-  private listFor(need: OldNeed, isPrivate: boolean): OldProvider {
+  private listFor(need: OldNeed, isPrivate: boolean, consumer: OldProvider | undefined): OldProvider {
     const taken = new Set<string>();
     const needs = need.providers.map((member) => {
       const name = claim(
         this.names.get(member) ?? camelCase(member.source.kind === "class" ? member.source.name : member.name),
         taken,
       );
-      return { name, place: need.place, type: member.type, many: false, optional: false, providers: [member] };
+      const optional = !isAlwaysThere([member], consumer);
+      const slot = { name, place: need.place, type: member.type, many: false, optional, providers: [member] };
+      // The member's own name or type may lead to another provider where the member is not there.
+      if (optional) this.relayed.set(slot, this.relay(slot, [member], member.type));
+      return slot;
     });
-    const list = `[${needs.map(({ name }) => name).join(", ")}]`;
+    const list = `[${needs.map(({ name, optional }) => (optional ? `...(${name} === undefined ? [] : [${name}])` : name)).join(", ")}]`;
     return passing(
       need,
       needs,
@@ -270,10 +304,16 @@ class Planner {
   }
 }
 
+/** Whether one of the providers is there wherever the consumer is. */
+function isAlwaysThere(providers: readonly OldProvider[], consumer: OldProvider | undefined): boolean {
+  return coverAll(providers.map(({ when }) => when.filter((side) => !isAmong(side, consumer?.when ?? []))));
+}
+
 /** The old container checked no types, and di-gen does. */
 function castFor(need: OldNeed): OldProvider {
   const [first] = need.providers;
-  const [type, optional] = [need.misfits ? first?.type : need.type, need.optional || !!need.mayLack];
+  const own = need.providers.length === 1 ? first?.type : undefined;
+  const [type, optional] = [need.misfits ? own : need.type, need.optional || !!need.mayLack];
   const given = { ...need, name: "given", type, optional, misfits: false, mayLack: false, deferred: false };
   return passing(need, [given], code`given as unknown as ${need.type?.code ?? anything}`, true);
 }
