@@ -128,6 +128,7 @@ export class Migration {
     const specifiers = importsIn(this.codebase.ownFiles).map(({ text }) => text);
     return {
       linker: linkerFor(this.importer, file),
+      isLazy: this.library.flag !== "nest",
       heading: `The wiring of the ${this.library.title} container. \`${signature}\` shows whether the two still agree.`,
       polyfills: [...new Set(specifiers.filter((each) => /^(reflect-metadata|@abraham\/reflection)$/.test(each)))],
     };

@@ -206,7 +206,9 @@ class Comparer {
     if (need.providers.length === 0 && !other && /^undefined\b/.test(only?.expression ?? "")) return [];
     const behind = (outer: GraphProvider, mayList: boolean, depth: number): GraphProvider[] => {
       const isOld = need.providers.some((old) => old.source.kind !== "input" && this.isSame(old, outer));
-      const passed = isOld || depth > maxRelays ? undefined : this.written.passedOn(outer);
+      // A function in between would be the consumer that `consumer()` names.
+      const isNamed = need.providers.some(({ needs }) => needs.some(({ getsConsumer }) => getsConsumer));
+      const passed = isOld || isNamed || depth > maxRelays ? undefined : this.written.passedOn(outer);
       if (!passed || passed.isList !== mayList) return [outer];
       const inner = passed.names.flatMap((name) => providersOf(outer.needs.find((each) => each.name === name)));
       // A function that is kept would share what was built anew for each use.

@@ -18,6 +18,8 @@ export interface Allowance {
 export interface SpecOptions {
   readonly linker: Linker;
   readonly heading: string;
+  /** Whether the old container built a singleton only when it was first fetched. */
+  readonly isLazy: boolean;
   /** Modules that the app's classes rely on to have been loaded. */
   readonly polyfills: readonly string[];
   readonly allowances: readonly Allowance[];
@@ -95,6 +97,7 @@ class SpecFile {
       ]);
     const lines = [
       `${imports.marker("exact")}(2)`,
+      ...(options.isLazy ? [`${imports.marker("onDemand")}()`] : []),
       ...(plan.autowires ? [`${imports.marker("autowire")}("transient")`] : []),
       ...this.level(items, [...groupBy(items, moduleOf)].filter(([module, own]) => isGroup(module, own)).length > 1),
       ...(scoped.size > 0 ? [scope()] : []),
@@ -175,7 +178,10 @@ class SpecFile {
  */
 function withSharedConditionFirst(items: readonly Item[]): Item[] {
   const outermost = new Set(items.map(({ sides }) => sides[0]?.condition));
-  const uses = groupBy(items.flatMap(({ sides }) => sides), ({ condition }) => condition);
+  const uses = groupBy(
+    items.flatMap(({ sides }) => sides),
+    ({ condition }) => condition,
+  );
   const weight = ({ condition }: Side) => (outermost.has(condition) ? uses.get(condition)!.length : 0);
   return items.map((item) => {
     const [first] = item.sides.toSorted((one, other) => weight(other) - weight(one));

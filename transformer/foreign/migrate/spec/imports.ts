@@ -9,7 +9,8 @@ import { SpecLinker } from "../../../read/writing/linker.js";
 import { isRelative } from "../../../read/writing/modules.js";
 import { listed } from "./lines.js";
 
-const markers = `absent allow autowire consumer container exact group input Named onStart onStop scope scoped singleton
+const markers =
+  `absent allow autowire consumer container exact group input Named onDemand onStart onStop scope scoped singleton
   transient use value when`.split(/\s+/);
 
 export class Imports extends Module {

@@ -43,7 +43,8 @@ export function namesOf(graph: OldGraph): Map<OldProvider, string> {
   const sidesOf = (provider: OldProvider) => [
     ...new Set([provider, ...needsFor(provider).flatMap((need) => (need.many ? [] : need.providers))]),
   ];
-  const isUnwritable = (need: OldNeed) => !need.many && need.providers.length > 1 && (!need.type?.code || need.type.nameOnly || need.misfits);
+  const isUnwritable = (need: OldNeed) =>
+    !need.many && need.providers.length > 1 && (!need.type?.code || need.type.nameOnly || need.misfits);
   for (const provider of [...named, ...needs.filter(isUnwritable).flatMap((need) => need.providers)]) {
     if (names.has(provider)) continue;
     const isFree = (name: string) =>

@@ -205,9 +205,13 @@ class Planner {
     const name = this.names.get(first);
     const isBound = this.bound.has(need);
     // A binding says by its own type whether it may stay empty.
-    const orEmpty = isAlwaysThere(need.providers, consumer) ? "" : need.type?.orEmpty || (need.optional ? " | undefined" : "");
-    if (other && isBound) return { kind: "use", type, name: this.relay(need, need.providers, need.type), orEmpty };
-    if (name !== undefined) return name === ownName(need) && !isBound ? undefined : { kind: "use", type, name, orEmpty };
+    const orEmpty = isAlwaysThere(need.providers, consumer)
+      ? ""
+      : need.type?.orEmpty || (need.optional ? " | undefined" : "");
+    if ((other || orEmpty) && isBound)
+      return { kind: "use", type, name: this.relay(need, need.providers, need.type), orEmpty };
+    if (name !== undefined)
+      return name === ownName(need) && !isBound ? undefined : { kind: "use", type, name, orEmpty };
     const id = need.type?.id ?? NaN;
     const isOwnType = ({ type }: OldProvider) => type?.id === id || (type?.id === need.type?.family && !type?.isClosed);
     const serves = (each: OldProvider) =>
@@ -260,7 +264,9 @@ class Planner {
         isAlike(this.members.get(each) ?? []) && each.type?.id === type?.id && implies(consumer?.when ?? [], each.when),
     );
     if (!list) {
-      this.lists.push((list = { ...this.listFor(need, false, consumer), module: consumer?.module, when: consumer?.when ?? [] }));
+      this.lists.push(
+        (list = { ...this.listFor(need, false, consumer), module: consumer?.module, when: consumer?.when ?? [] }),
+      );
       this.names.set(list, claim(ownName(need), this.taken));
       this.members.set(list, members);
     }
@@ -271,8 +277,19 @@ class Planner {
   private relay(need: OldNeed, providers: readonly OldProvider[], type: OldType | undefined): string {
     const name = claim(`chosen${pascalCase(ownName(need))}`, this.taken);
     for (const provider of providers) {
-      const given = { name: "given", place: need.place, type: provider.type, many: false, optional: false, providers: [provider] };
-      const relay = { ...passing({ ...need, type }, [given], ["given"], false), module: provider.module, when: provider.when };
+      const given = {
+        name: "given",
+        place: need.place,
+        type: provider.type,
+        many: false,
+        optional: false,
+        providers: [provider],
+      };
+      const relay = {
+        ...passing({ ...need, type }, [given], ["given"], false),
+        module: provider.module,
+        when: provider.when,
+      };
       this.lists.push(relay);
       this.names.set(relay, name);
       this.bound.add(given);
