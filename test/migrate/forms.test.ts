@@ -349,3 +349,17 @@ test("a formatName of the app's own is given as the reason why modules are not r
     createContainer().loadModules(["src/*.ts"], { formatName: (name) => name.toUpperCase() });`;
   expect(migrate(appWith("awilix", { "old.ts": old })).text).toContain("Only running formatName would tell the names.");
 });
+
+test("a Nest controller that the app fetches needs no root with a name, as long as it is resolvable", () => {
+  const folder = appWith("nest", {
+    "old.ts": `import { Controller, Module } from "@nestjs/common";
+      import { NestFactory } from "@nestjs/core";
+      @Controller() export class Desk {}
+      @Module({ controllers: [Desk] }) export class AppModule {}
+      (await NestFactory.createApplicationContext(AppModule)).get(Desk);`,
+    "app.container.ts": `import { container, singleton } from "di-gen";
+      import { Desk } from "./old.js";
+      export const App = container<object>(singleton(Desk).resolvable());`,
+  });
+  expect(migrate(folder, { check: true })).toEqual({ status: 0, text: expect.not.stringContaining("Differences") });
+});

@@ -91,7 +91,8 @@ class Comparer {
       4 * Number(isNamedAlike(each)) + 2 * Number(each.name === root.name) + Number(isUnclaimed(each));
     const [found = roots.find(({ name }) => name === root.name)] = fitting.sort((a, b) => likeness(b) - likeness(a));
     if (found) this.compareNeed(`The root ${root.name}`, root, found);
-    else
+    // One that is fetched by its class needs no root with a name. `compareInstances` sees to it that `resolve` finds it.
+    else if (root.many || !root.providers.every(({ resolvable }) => resolvable))
       this.differences.push({
         place: root.place,
         need: root,
