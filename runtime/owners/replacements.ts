@@ -1,31 +1,35 @@
 import { DIError } from "../errors.js";
 import type { DisposingOwner, ProviderKey } from "./disposing-owner.js";
+import { followLinks, type Link, type Links } from "./links.js";
 import { lendParts } from "./loans.js";
+import { exposeOnDemand } from "./on-demand.js";
 import { borrow } from "./own.js";
-
-/**
- * A provider, then the keys that replace it at this use. Under a `when`, the sides that it is not on count as keys, and
- * "(later)" does behind a thunk, a promise or a factory.
- */
-export type Link = readonly [provider: ProviderKey, ...keys: string[]];
-
-export interface Links {
-  readonly roots: readonly Link[];
-  /** By provider. One without needs may be left out. */
-  readonly needs: Readonly<Record<string, readonly Link[]>> | readonly (readonly Link[])[];
-}
+import type { BaseOwner } from "./owner.js";
+import { Mocks, type TestOptions } from "./test-options.js";
 
 /** What the caller of a test container or of one of its scopes put in place of providers. */
 export class Replacements {
+  readonly links: Links;
+  /** Whether hooks are called, and what is eager is built. */
+  readonly starts: boolean;
   private readonly given = new Map<string, unknown>();
   private readonly chosen = new Set<string>();
-  private readonly links: Links;
+  private readonly mocks: Mocks | undefined;
   private needed: Set<ProviderKey> | undefined;
   private neededAtStart: Set<ProviderKey> | undefined;
 
   /** `undefined` is a replacement under the `emptiable` keys alone. Files of format 1 do not say which those are. */
-  constructor(links: Links, keys: readonly string[], given: object = {}, around?: Replacements, emptiable = keys) {
+  constructor(
+    links: Links,
+    keys: readonly string[],
+    given: object = {},
+    around?: Replacements,
+    emptiable = keys,
+    options: TestOptions = {},
+  ) {
     this.links = links;
+    this.mocks = options.real || options.mock ? new Mocks(links.makers?.() ?? [], options) : around?.mocks;
+    this.starts = around ? around.starts : !this.mocks && options.start !== false;
     around?.chosen.forEach((side) => this.chosen.add(side));
     around?.given.forEach((instance, key) => this.given.set(key, instance));
     Object.keys(given).forEach((key) => {
@@ -35,10 +39,11 @@ export class Replacements {
     });
   }
 
-  /** The replacement under the first of the keys that has one, or else the real instance. */
-  pick<T>(keys: readonly string[], real: () => T): T {
+  /** The replacement under the first of the keys that has one, or else the provider's mock or its real instance. */
+  pick<T>(keys: readonly string[], real: () => T, provider: ProviderKey = keys[0] ?? ""): T {
     const key = keys.find((candidate) => this.given.has(candidate));
-    return key === undefined ? real() : (this.given.get(key) as T);
+    if (key !== undefined) return this.given.get(key) as T;
+    return this.mocks ? this.mocks.pick(provider, keys[keys.length - 1] ?? String(provider), real) : real();
   }
 
   /** Notes what the function of a `when` gave, so that nothing is built for the other side's sake. */
@@ -50,23 +55,41 @@ export class Replacements {
 
   /** Whether a root still leads to the provider. */
   needs(provider: ProviderKey): boolean {
-    return (this.needed ??= this.followLinks()).has(provider);
+    return (this.needed ??= this.stillReached()).has(provider);
   }
 
-  /** Whether a root still leads to it with no thunk between. */
+  /** Whether start-up builds it: a root still leads to it with no thunk between. */
   needsAtStart(provider: ProviderKey): boolean {
-    return (this.neededAtStart ??= this.followLinks("(later)")).has(provider);
+    return this.starts && (this.neededAtStart ??= this.stillReached("(later)")).has(provider);
   }
 
-  private followLinks(passedOver?: string): Set<ProviderKey> {
-    const needed = new Set<ProviderKey>();
-    const follow = ([provider, ...keys]: Link): void => {
-      if (!keys.some((key) => key === passedOver || this.given.has(key) || this.chosen.has(key))) needed.add(provider);
-    };
-    const needs = this.links.needs as Readonly<Record<ProviderKey, readonly Link[]>>;
-    this.links.roots.forEach(follow);
-    needed.forEach((provider) => needs[provider]?.forEach(follow));
-    return needed;
+  /** Gives the container its roots: now if it starts, and otherwise each at its first read. */
+  exposeRoots<Container>(owner: BaseOwner, builders: { [Name in keyof Container]?: () => Container[Name] }): void {
+    if (!this.starts) return exposeOnDemand(owner, builders);
+    Object.keys(builders).forEach((name) => {
+      const value = (builders[name as keyof Container] as () => unknown)();
+      Object.defineProperty(owner, name, { value, enumerable: true, configurable: true, writable: true });
+    });
+  }
+
+  isOnOtherSide([, ...keys]: Link): boolean {
+    return keys.some((key) => this.chosen.has(key));
+  }
+
+  /** The providers on the sides that have been chosen, whatever is replaced. */
+  onChosenSides(): Set<ProviderKey> {
+    return followLinks(this.links, this.links.roots, (link) => this.isOnOtherSide(link));
+  }
+
+  private stillReached(passedOver?: string): Set<ProviderKey> {
+    const { links, mocks } = this;
+    const isCutBy = (key: string) => key === passedOver || this.given.has(key) || (key === "(eager)" && !this.starts);
+    const isCut = (link: Link) =>
+      (link.slice(1) as string[]).some(isCutBy) || this.isOnOtherSide(link) || mocks?.has(link[0]) === true;
+    // Mocks may cut a real provider off from every root, and `peek` can still ask for it.
+    const listed = mocks && this.onChosenSides();
+    const real = mocks?.real.filter((provider) => listed?.has(provider)).map((provider): Link => [provider]) ?? [];
+    return followLinks(links, [...links.roots, ...real], isCut);
   }
 }
 

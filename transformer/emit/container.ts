@@ -14,18 +14,16 @@ import { resolvedClasses, tableOf } from "./roots.js";
 import { opener, scopeClass } from "./scope.js";
 import { StartUp } from "./start-up.js";
 import { expressionFor } from "./supply.js";
-import { newReplacements } from "./testing.js";
+import { newReplacements, offerToPeek } from "./testing.js";
 
 export function createFunction(context: Context): string {
   const { plan } = context;
   const { container } = plan;
   const owner = context.word("owner");
   const body = bodyOf(context);
-  // Replacements are checked even where nothing reads them.
-  const kept = context.hasWord("replaced") ? `const ${context.word("replaced")} = ` : "";
   const setUp = [
     `const ${owner} = new ${baseClassOf(container, context)}();`,
-    ...(context.replacements ? [`${kept}${newReplacements(container, context)};`] : []),
+    ...(context.replacements ? [`const ${context.word("replaced")} = ${newReplacements(container, context)};`] : []),
     ...lifecycleSetUp(context),
     ...inventorySetUp(context),
   ];
@@ -66,7 +64,12 @@ function bodyOf(context: Context): string[] {
   const opening = isPlain
     ? [[...declarations, ...steps]]
     : [declarations, builders, ...(scopesFirst ? scopes : []), steps];
-  const closing = [startPhase(context), inventoryDescription(context), exposure(context)];
+  const closing = [
+    startPhase(context),
+    inventoryDescription(context),
+    offerToPeek(container, context),
+    exposure(context),
+  ];
   return paragraphs([...opening, ...(scopesFirst ? [] : scopes), ...closing]);
 }
 
@@ -76,10 +79,12 @@ function exposure(context: Context): string[] {
   const fields: string[] = [];
   const getters: string[] = [];
   const deferred: string[] = [];
+  const unlessStarted: string[] = [];
   for (const root of scope.supplies) {
     const value = expressionFor(root, { context, scope });
     if (isBuiltAtEachRead(root, scope)) getters.push(property(root.need.name, arrow("()", value)));
     else if (waitsForFirstRead(root, context)) deferred.push(property(root.need.name, arrow("()", value)));
+    else if (context.replacements) unlessStarted.push(property(root.need.name, arrow("()", value)));
     else fields.push(property(root.need.name, value));
   }
   const openers = scope.children.map(openerNameOf).map((name) => property(name, context.word(name)));
@@ -88,11 +93,12 @@ function exposure(context: Context): string[] {
   const members = [...fields, ...openers, ...(classes ? [`$classes: ${classes}`] : []), `$label: ${quote(scope.name)}`];
   if (isUnitOfWork(scope, context)) members.push("$isUnitOfWork: true");
   const give = (helper: string, given: readonly string[]) =>
-    call(`${module.runtime(helper)}<${scope.name}>`, [context.word("owner"), list("{", given, "}")]);
+    call(`${helper}<${scope.name}>`, [context.word("owner"), list("{", given, "}")]);
   return [
-    ...(getters.length > 0 ? [`${give("exposeGetters", getters)};`] : []),
-    ...(deferred.length > 0 ? [`${give("exposeOnDemand", deferred)};`] : []),
-    `return ${give("expose", members)};`,
+    ...(getters.length > 0 ? [`${give(module.runtime("exposeGetters"), getters)};`] : []),
+    ...(deferred.length > 0 ? [`${give(module.runtime("exposeOnDemand"), deferred)};`] : []),
+    ...(unlessStarted.length > 0 ? [`${give(`${context.word("replaced")}.exposeRoots`, unlessStarted)};`] : []),
+    `return ${give(module.runtime("expose"), members)};`,
   ];
 }
 

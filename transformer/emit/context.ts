@@ -51,11 +51,6 @@ export class Context {
     return name;
   }
 
-  /** Whether the container's code has used the role so far. */
-  hasWord(role: string): boolean {
-    return this.fixed.has(`${this.plan.container.id} role ${role}`);
-  }
-
   /** One name for each thing at the top of the file that belongs to this container. */
   topLevelWord(role: string): string {
     let name = this.fixed.get(role);

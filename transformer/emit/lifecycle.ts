@@ -43,12 +43,17 @@ export function startPhase(context: Context): string[] {
   if (!plan.hasLifecycle) return [];
   const turns = list(
     "[",
-    [...plan.turns.map((turn) => turnsFor(turn, context)), ...plan.wiring.hooks.flatMap((hook) => forwardingOf(hook, context))],
+    [
+      ...plan.turns.map((turn) => turnsFor(turn, context)),
+      ...plan.wiring.hooks.flatMap((hook) => forwardingOf(hook, context)),
+    ],
     "]",
   );
   const lifecycle = context.word("lifecycle");
   const start = plan.wiring.untypedPhases?.has("start") ? "startUntyped" : "start";
-  return [`${call(plan.startsAsync ? `await ${lifecycle}.startAsync` : `${lifecycle}.${start}`, [turns])};`];
+  const taken =
+    context.replacements && plan.turns.length > 0 ? `${context.word("replaced")}.starts ? ${turns} : []` : turns;
+  return [`${call(plan.startsAsync ? `await ${lifecycle}.startAsync` : `${lifecycle}.${start}`, [taken])};`];
 }
 
 function turnsFor({ target, hooks }: Turn, context: Context): string {

@@ -6,7 +6,7 @@ import { isEager, type Scope, type Supply } from "../graph/data/nodes.js";
 import { edgesOf } from "../graph/data/supplies.js";
 import type { Context } from "./context.js";
 import { block, list } from "./layout.js";
-import { replacementsType } from "./testing.js";
+import { peekableType, replacementsType } from "./testing.js";
 
 const baseClasses: Record<OwnerKind, string> = { plain: "Owner", sync: "SyncOwner", async: "AsyncOwner" };
 
@@ -18,7 +18,8 @@ export function baseClassOf(scope: Scope, { plan, module }: Context): string {
 export function interfaceOf(scope: Scope, context: Context): string {
   const { plan, module } = context;
   const handle = module.runtimeType(plan.ownerKind(scope) === "async" ? "AsyncHandle" : "SyncHandle");
-  return block(`export interface ${typeNameOf(scope, plan.container)} extends ${handle}`, [
+  const bases = [handle, ...(context.replacements ? [peekableType(context)] : [])].join(", ");
+  return block(`export interface ${typeNameOf(scope, plan.container)} extends ${bases}`, [
     ...scope.roots.map(({ name, type, place }) => `readonly ${memberName(name)}: ${context.spell(type, place)};`),
     ...scope.children.map(
       (child) => `${list(`${openerNameOf(child)}(`, parametersOf(child, context), ")")}: ${resultOf(child, context)};`,
@@ -35,7 +36,11 @@ export function parametersOf(scope: Scope, context: Context, usesInputs = true):
   const inputs = `${name}: ${list("{", members, "}", ";")}`;
   if (!context.replacements) return members.length > 0 ? [inputs] : [];
   const none = `${name}?: { readonly [input: string]: never }`;
-  return [members.length > 0 ? inputs : none, `${context.word("replacements")}?: ${replacementsType(scope, context)}`];
+  return [
+    members.length > 0 ? inputs : none,
+    `${context.word("replacements")}?: ${replacementsType(scope, context)}`,
+    ...(scope.parent ? [] : [`${context.word("testOptions")}?: ${context.module.runtimeType("TestOptions")}`]),
+  ];
 }
 
 /** The arguments that pass those parameters on. */

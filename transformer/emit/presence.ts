@@ -15,8 +15,12 @@ export function neededTest(node: Node, site: Site): string | undefined {
 /** What only a thunk still leads to is built at first use. Options and what hooks are for are built at start even so. */
 function neededAtStartTest(node: Node, site: Site): string | undefined {
   const { context } = site;
-  if (node.source.construction.kind === "options" || context.plan.isNoted(node)) return neededTest(node, site);
-  return context.replacements && `${replacementsAt(site)}.needsAtStart(${quote(context.keyOf(node))})`;
+  if (!context.replacements) return undefined;
+  // The sides are chosen even where a test starts nothing.
+  if (isCondition(node)) return neededTest(node, site);
+  if (node.source.construction.kind === "options" || context.plan.isNoted(node))
+    return `${replacementsAt(site)}.starts && ${neededTest(node, site)}`;
+  return `${replacementsAt(site)}.needsAtStart(${quote(context.keyOf(node))})`;
 }
 
 export function sidesTest(sides: Sides<Node>, site: Site): string | undefined {

@@ -20,7 +20,7 @@ import {
 import { buildStep, startTaskList } from "./presence.js";
 import { resolvedClasses } from "./roots.js";
 import { expressionFor } from "./supply.js";
-import { newReplacements } from "./testing.js";
+import { newReplacements, offerToPeek } from "./testing.js";
 
 /**
  * A scope that keeps more instances than this only declares their fields, in an interface. Setting them all would slow
@@ -95,7 +95,11 @@ function constructorOf(scope: Scope, context: Context): { fields: string[]; cons
     ...(around ? [`${parent}: ${classNameOf(around, context)}`] : []),
     ...parametersOf(scope, context, readsInputs(scope, context)),
   ];
-  const body = [`super(${parent});`, ...members.map(([name, , value]) => `this.${name} = ${value};`)];
+  const body = [
+    `super(${parent});`,
+    ...members.map(([name, , value]) => `this.${name} = ${value};`),
+    ...offerToPeek(scope, context),
+  ];
   return {
     fields: members.map(([name, type]) => `readonly ${name}: ${type};`),
     constructor: block(list("constructor(", parameters, ")"), body),

@@ -2,6 +2,7 @@
 import { access, global, quote } from "../graph/data/code.js";
 import { openerNameOf } from "../graph/data/names.js";
 import { type Deferral, isAsyncDeferral, type Supply, type SupplyOf } from "../graph/data/nodes.js";
+import { isMockable } from "../graph/plan/replacements.js";
 import { collectionOf, partsFor, type Write } from "./collections.js";
 import { arrow, call, list, property } from "./layout.js";
 import { argumentName, instanceOf, memberOf, replacementsAt, type Site } from "./site.js";
@@ -90,8 +91,14 @@ function choiceOf({ condition, ifTrue, ifFalse }: SupplyOf<"choice">, write: Wri
 function replaceable(supply: SupplyOf<"node">, site: Site): string {
   const real = instanceOf(supply.node, site, site.started?.get(supply));
   const keys = [...(site.context.replacements?.at(supply).keys() ?? [])];
-  if (keys.length === 0) return real;
-  return call(`${replacementsAt(site)}.pick`, [list("[", keys.map(quote), "]"), arrow("()", real)]);
+  const canBeMocked = site.context.replacements && isMockable(supply.node);
+  if (keys.length === 0 && !canBeMocked) return real;
+  const provider = site.context.keyOf(supply.node);
+  return call(`${replacementsAt(site)}.pick`, [
+    list("[", keys.map(quote), "]"),
+    arrow("()", real),
+    ...(provider === keys[0] ? [] : [quote(provider)]),
+  ]);
 }
 
 export function memberValue(

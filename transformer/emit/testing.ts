@@ -2,15 +2,35 @@
 import { compareText } from "../diagnostics/diagnostic.js";
 import { faultsIn, memberName, quote } from "../graph/data/code.js";
 import { typeNameOf } from "../graph/data/names.js";
-import { type Edge, isEager, isUnasked, isWithin, type Scope } from "../graph/data/nodes.js";
+import {
+  type Edge,
+  isCondition,
+  isEager,
+  isUnasked,
+  isWithin,
+  type Node,
+  type Scope,
+  undecorated,
+} from "../graph/data/nodes.js";
+import { groupBy } from "../graph/data/traversal.js";
 import { takesAnything, type TypeRef } from "../graph/data/types.js";
-import type { Replaceable } from "../graph/plan/replacements.js";
+import { isMockable, type Replaceable } from "../graph/plan/replacements.js";
 import type { Context } from "./context.js";
 import { camelCase } from "./identifiers.js";
 import { block, call, list, property } from "./layout.js";
+import { instanceOf, replacementsAt } from "./site.js";
+
+/** The interface that has the type of each replacement key. */
+function providersType(scope: Scope, context: Context): string {
+  return context.topLevelWord(`${typeNameOf(scope, context.plan.container)}Providers`);
+}
 
 export function replacementsType(scope: Scope, context: Context): string {
-  return context.topLevelWord(`${typeNameOf(scope, context.plan.container)}Replacements`);
+  return `${context.module.runtimeType("Fakes")}<${providersType(scope, context)}>`;
+}
+
+export function peekableType(context: Context): string {
+  return `${context.module.runtimeType("Peekable")}<${providersType(context.plan.container, context)}>`;
 }
 
 /** Those whose type can be written: the others cannot be named in a test either. */
@@ -33,17 +53,18 @@ export function testingDeclarations(context: Context): string[] {
       const spelled = [...new Set(types.map((type) => context.spell(type, place)))];
       const isPlain = spelled.length === 1 && !spelled[0]?.includes("=>");
       const type = isPlain ? spelled.join() : spelled.map((each) => `(${each})`).join(" & ");
-      return `readonly ${memberName(key)}?: ${type}${admitsUndefined(types) ? "" : " | undefined"};`;
+      return `readonly ${memberName(key)}: ${type};`;
     });
     return block(
-      `interface ${replacementsType(scope, context)}`,
+      `interface ${providersType(scope, context)}`,
       members.length > 0 ? members : ["readonly [key: string]: never;"],
     );
   });
   const linkOf = (edge: Edge) => {
     const { to, supply, guards } = edge;
     const otherSides = guards.map(({ condition, side }) => `${side ? "unless" : "when"} ${context.keyOf(condition)}`);
-    return `[${[context.keyOf(to), ...replacements.at(supply).keys(), ...otherSides, ...(isEager(edge) ? [] : ["(later)"])].map(quote).join(", ")}]`;
+    const marks = [...(isEager(edge) ? [] : ["(later)"]), ...(isUnasked(edge) && !isCondition(to) ? ["(eager)"] : [])];
+    return `[${[context.keyOf(to), ...replacements.at(supply).keys(), ...otherSides, ...marks].map(quote).join(", ")}]`;
   };
   const links = (edges: readonly Edge[]) => list("[", [...new Set(edges.map(linkOf))], "]");
   const needs = plan.wiring.nodes
@@ -54,8 +75,39 @@ export function testingDeclarations(context: Context): string[] {
   const roots = plan.wiring.scopes
     .flatMap(({ edges }) => edges)
     .filter((edge) => !isUnasked(edge) || edge.need.name !== "hooked");
-  const table = [`roots: ${links(roots)},`, block("needs:", needs, ",")];
+  const table = [`roots: ${links(roots)},`, block("needs:", needs, ","), `makers: () => ${makersOf(context)},`];
   return [...interfaces, block(`const ${linksName(context)}: ${module.runtimeType("Links")} =`, table, ";")];
+}
+
+/** A row for each provider that can be mocked: what `real` names it by, and the keys of its nodes. */
+function makersOf(context: Context): string {
+  const { plan, module } = context;
+  const mockable = plan.wiring.nodes.filter((node) => isMockable(node) && !plan.hookOf(node));
+  const rows = groupBy(mockable, (node) => `${node.identity} ${undecorated(node).source.id}`).map((nodes) => {
+    const [maker] = nodes.map(undecorated).map((node) => {
+      const { construction, name } = node.source;
+      if (!("callee" in construction)) return "undefined";
+      // Naming a lazy class here would load its module.
+      return plan.unloaded.has(node) ? quote(name ?? "") : module.render(construction.callee);
+    });
+    return `[${[maker, ...nodes.map((node) => quote(context.keyOf(node))).sort(compareText)].join(", ")}]`;
+  });
+  return list("[", rows.sort(compareText), "]");
+}
+
+/** The statement that lets `peek` reach the providers that the owner can hand out at once. */
+export function offerToPeek(scope: Scope, context: Context): string[] {
+  const { plan, module } = context;
+  if (!context.replacements) return [];
+  const site = { context, scope };
+  const isAtHand = (node: Node) =>
+    !node.args && !plan.unloaded.has(node) && !["input", "fresh task"].includes(plan.formOf(node));
+  const rows = context
+    .nodesOf(scope)
+    .filter((node) => isAtHand(node) && !isCondition(node) && node.source.construction.kind !== "binder")
+    .map((node) => `[${quote(context.keyOf(node))}, () => ${instanceOf(node, site)}]`);
+  const args = [context.self(scope), replacementsAt(site), list("[", rows.sort(compareText), "]")];
+  return [`${call(module.runtime("offerToPeek"), args)};`];
 }
 
 function linksName(context: Context): string {
@@ -78,6 +130,7 @@ export function newReplacements(scope: Scope, context: Context, around?: string)
     givenTo(scope, context),
     around ?? "undefined",
     keysOf(emptiable),
+    ...(scope.parent ? [] : [context.word("testOptions")]),
   ];
   return call(`new ${context.module.runtime("Replacements")}`, args);
 }

@@ -1,1 +1,2 @@
 export { wiringDifferences } from "./differences.js";
+export { peek } from "./peek.js";

@@ -128,6 +128,13 @@ export class ReplacementKeys {
   }
 }
 
+/** Whether a test can have it mocked. The others only hand on a part of something else, or of what the caller gave. */
+export function isMockable(node: Node): boolean {
+  const inner = undecorated(node);
+  const { construction } = inner.source;
+  return ("callee" in construction || construction.kind === "value") && !isCondition(inner);
+}
+
 /** The members without a name that have a collection to themselves, on the sides that they are listed on. */
 function onlyMembersIn(consumer: Consumer): SupplyOf<"node">[] {
   const excludes = (one: Edge, other: Edge) =>
