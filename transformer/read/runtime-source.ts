@@ -25,7 +25,11 @@ const sourceFiles = [
     ...[
       "release-order",
       "loans",
+      "links",
+      "test-options",
       "replacements",
+      "peeking",
+      "on-demand",
       "trace",
       "keyed",
       "lazy-module",

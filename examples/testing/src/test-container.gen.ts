@@ -6,38 +6,48 @@
 /** @import * as spec from './test-container.js' */
 /** @import * as generated from './test-container.gen.js' */
 
-import { Owner, PlainOwner, Replacements, assertOpen, expose, lazy, readGraph, rootsOf } from "di-gen/runtime";
-import type { Links, RootClasses, Roots, SyncHandle, WiringGraph } from "di-gen/runtime";
+import {
+  Owner,
+  PlainOwner,
+  Replacements,
+  assertOpen,
+  expose,
+  lazy,
+  offerToPeek,
+  readGraph,
+  rootsOf,
+} from "di-gen/runtime";
+import type { Fakes, Links, Peekable, RootClasses, Roots, SyncHandle, TestOptions, WiringGraph } from "di-gen/runtime";
 import { Basket, Billing, Checkout } from "./checkout.js";
 import type { Shopper } from "./checkout.js";
 import { HttpPayments, findGateway } from "./payments.js";
 import type { Gateway, Payments } from "./payments.js";
 
-export interface TestApp extends SyncHandle {
+export interface TestApp extends SyncHandle, Peekable<TestAppProviders> {
   readonly billing: Billing;
   createRequestScope(
     inputs: { readonly shopper: Shopper },
-    replacements?: TestAppRequestScopeReplacements,
+    replacements?: Fakes<TestAppRequestScopeProviders>,
   ): TestAppRequestScope;
 }
 
-export interface TestAppRequestScope extends SyncHandle {
+export interface TestAppRequestScope extends SyncHandle, Peekable<TestAppProviders> {
   readonly basket: Basket;
   readonly checkout: Checkout;
 }
 
-interface TestAppReplacements {
-  readonly Basket?: Basket | undefined;
-  readonly Billing?: Billing | undefined;
-  readonly Checkout?: Checkout | undefined;
-  readonly Gateway?: Gateway | undefined;
-  readonly HttpPayments?: HttpPayments | undefined;
-  readonly Payments?: Payments | undefined;
+interface TestAppProviders {
+  readonly Basket: Basket;
+  readonly Billing: Billing;
+  readonly Checkout: Checkout;
+  readonly Gateway: Gateway;
+  readonly HttpPayments: HttpPayments;
+  readonly Payments: Payments;
 }
 
-interface TestAppRequestScopeReplacements {
-  readonly Basket?: Basket | undefined;
-  readonly Checkout?: Checkout | undefined;
+interface TestAppRequestScopeProviders {
+  readonly Basket: Basket;
+  readonly Checkout: Checkout;
 }
 
 const testAppLinks: Links = {
@@ -47,6 +57,13 @@ const testAppLinks: Links = {
     Checkout: [["input<Shopper>(\"shopper\")"], ["Basket", "Basket"], ["Billing", "Billing"]],
     HttpPayments: [["findGateway", "Gateway"]],
   },
+  makers: () => [
+    [Basket, "Basket"],
+    [Billing, "Billing"],
+    [Checkout, "Checkout"],
+    [HttpPayments, "HttpPayments"],
+    [findGateway, "findGateway"],
+  ],
 };
 
 const testAppClasses = (): RootClasses => [[Billing, "billing"]];
@@ -55,7 +72,8 @@ const testAppRequestScopeClasses = (): RootClasses => [[Basket, "basket"], [Chec
 
 export function createTestApp(
   _inputs?: { readonly [input: string]: never },
-  replacements?: TestAppReplacements,
+  replacements?: Fakes<TestAppProviders>,
+  testOptions?: TestOptions,
 ): TestApp {
   const owner = new PlainOwner();
   const replaced = new Replacements(
@@ -64,12 +82,13 @@ export function createTestApp(
     replacements,
     undefined,
     [],
+    testOptions,
   );
   const getGateway = lazy(owner, "findGateway", (): Gateway => findGateway());
   const getHttpPayments = lazy(
     owner,
     "HttpPayments",
-    (): HttpPayments => new HttpPayments(replaced.pick(["Gateway"], () => getGateway())),
+    (): HttpPayments => new HttpPayments(replaced.pick(["Gateway"], () => getGateway(), "findGateway")),
   );
   const getBilling = lazy(
     owner,
@@ -87,10 +106,18 @@ export function createTestApp(
     _basket: Basket | undefined = undefined;
     _checkout: Checkout | undefined = undefined;
 
-    constructor(inputs: { readonly shopper: Shopper }, replacements?: TestAppRequestScopeReplacements) {
+    constructor(
+      inputs: { readonly shopper: Shopper },
+      replacements?: Fakes<TestAppRequestScopeProviders>,
+    ) {
       super(owner);
       this.replaced = new Replacements(testAppLinks, ["Basket", "Checkout"], replacements, replaced, []);
       this.shopper = inputs.shopper;
+      offerToPeek(
+        this,
+        this.replaced,
+        [["Basket", () => this.getBasket()], ["Checkout", () => this.getCheckout()]],
+      );
     }
 
     get basket(): Basket {
@@ -126,14 +153,19 @@ export function createTestApp(
     }
   }
 
-  const createRequestScope = (inputs: { readonly shopper: Shopper }, replacements?: TestAppRequestScopeReplacements): TestAppRequestScope => new RequestScope(inputs, replacements);
+  const createRequestScope = (inputs: { readonly shopper: Shopper }, replacements?: Fakes<TestAppRequestScopeProviders>): TestAppRequestScope => new RequestScope(inputs, replacements);
 
-  return expose<TestApp>(owner, {
-    billing: replaced.pick(["Billing"], () => getBilling()),
-    createRequestScope,
-    $classes: testAppClasses,
-    $label: "TestApp",
-  });
+  offerToPeek(owner, replaced, [
+    ["Billing", () => getBilling()],
+    ["HttpPayments", () => getHttpPayments()],
+    ["findGateway", () => getGateway()],
+  ]);
+
+  replaced.exposeRoots<TestApp>(
+    owner,
+    { billing: () => replaced.pick(["Billing"], () => getBilling()) },
+  );
+  return expose<TestApp>(owner, { createRequestScope, $classes: testAppClasses, $label: "TestApp" });
 }
 
 export const rootsTestApp: Roots = /* @__PURE__ */ rootsOf({

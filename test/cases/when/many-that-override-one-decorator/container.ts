@@ -31,3 +31,4 @@ export const Other = App.override(
   when((on: number[]) => on.includes(24), decorate(logged).with({ level: value(24) })),
   when((on: number[]) => on.includes(25), decorate(logged).with({ level: value(25) })),
 );
+export const Chosen = App.override(decorate(logged).with({ level: value(3) }), decorate(logged).with({ level: value(25) }));
