@@ -16,7 +16,7 @@ export type TestOptions =
       readonly start?: false | undefined;
       /** The only classes and functions that the container builds. */
       readonly real: readonly Callee[];
-      /** Gives what stands in for any other provider that has no replacement. It is called once for each. */
+      /** Gives what stands in for each other provider that has no replacement. It is called once for each. */
       readonly mock: (key: string) => unknown;
     };
 
