@@ -182,6 +182,9 @@ function replaced(spec, override, parts) {
   // An entry of a group that the container and the scope share cannot be written out in the scope alone.
   const outside = entriesIn(spec.entries.filter(({ kind }) => kind !== "scope"));
   unsaidIf(override.isInScope && targets.some(({ entry }) => outside.some(({ id }) => id === entry.id)));
+  // A value in an eager place has its decorators built at start, and no entry can make a value eager.
+  const hasDecorator = entriesIn(spec.entries).some(({ marker }) => marker === "decorate");
+  unsaidIf(override.marker === "value" && hasDecorator && targets.some(({ entry }) => entry.eager));
   const traitsOf = ({ entry }) => `${Boolean(entry.eager)} ${Boolean(entry.keyedBy)} ${Boolean(entry.into)}`;
   const isAlike = (place) =>
     targets.every((other) => other.level !== place.level || isApart(other) || traitsOf(other) === traitsOf(place));
