@@ -43,9 +43,17 @@ export function auditApp(search: Search, container?: string): Audit {
   const app = findApp(search, (library, reading) => library.inventory?.(reading, container));
   const { library, codebase, container: inventory } = app;
   const idioms = idiomsOf(library.flag, library.package, codebase.versionOf(library.package));
-  const findings = audit(inventory, new Sources(codebase.project), idioms);
+  const sources = new Sources(codebase.project);
+  const findings = audit(inventory, sources, idioms);
   const diagnostics = findings.map(({ diagnostic }) => diagnostic);
-  return { title: library.title, root: codebase.root, inventory, findings, diagnostics, unread: unreadIn(inventory) };
+  return {
+    title: library.title,
+    root: codebase.root,
+    inventory,
+    findings,
+    diagnostics,
+    unread: unreadIn(inventory, sources),
+  };
 }
 
 export function audit(inventory: Inventory, sources: Sources, idioms: Idioms): Finding[] {
@@ -58,9 +66,10 @@ export function audit(inventory: Inventory, sources: Sources, idioms: Idioms): F
 }
 
 /** With each token that has no provider but for such code, since those are the needs to look at. */
-function unreadIn(inventory: Inventory): Note[] {
+function unreadIn(inventory: Inventory, sources: Sources): Note[] {
   const open = usesIn(inventory).filter(
-    ({ need: { gets, token } }) => gets.kind === "unread" && token && gets.providers.length === 0,
+    ({ need: { gets, token, place } }) =>
+      gets.kind === "unread" && token && gets.providers.length === 0 && !sources.isOptional(place),
   );
   const notes = distinctBy(open, ({ need }) => need.token!.key).map((use) => ({
     place: use.need.place,

@@ -148,9 +148,10 @@ function absent(app: Audited, token: InventoryToken, module: InventoryModule | u
 function nearMiss(
   { sources }: Audited,
   token: InventoryToken,
-  { token: other, label, place }: InventoryProvider,
+  { token: other, label, place, condition }: InventoryProvider,
 ): Text {
   const where = sources.span(place);
+  if (other?.key === token.key && condition !== undefined) return text`it is registered (${where}) if ${condition}`;
   if (other?.key === token.key) return text`${label} (${where}) has that token, but does not serve this need`;
   if (other?.label === token.label)
     return text`another token is also called ${token.label}, and has a provider (${where})`;

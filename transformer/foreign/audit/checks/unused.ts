@@ -31,9 +31,10 @@ export function checkUnused(app: Audited): Finding[] {
 
 function mayBeMeant({ sources }: Audited, provider: InventoryProvider): boolean {
   const { token, kind, isBuiltUnasked, place } = provider;
+  // Other apps may use what a package of the workspace registers.
+  if (!sources.isOfThisPackage(place)) return true;
   // A package may ask for a token of its own.
-  if (!sources.isOwn(place) || (token?.class && !sources.isOwn(token.class)) || sources.providesForPackage(place))
-    return true;
+  if ((token?.class && !sources.isOwn(token.class)) || sources.providesForPackage(place)) return true;
   if (!isBuiltUnasked) return false;
   return provider.class ? mayActByItself(sources, provider.class) : kind === "factory";
 }

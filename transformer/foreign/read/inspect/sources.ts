@@ -6,6 +6,7 @@ import { ts } from "../../../project/compiler.js";
 import type { Project } from "../../../read/project.js";
 import { linksIn, Modules } from "../../../read/writing/modules.js";
 import type { Place } from "../old-graph.js";
+import { descendants } from "../source/codebase.js";
 
 export class Sources {
   private modules: Modules | undefined;
@@ -43,6 +44,11 @@ export class Sources {
     return !!source && this.project.compiler.isProjectFile(source);
   }
 
+  isOfThisPackage({ file }: Place): boolean {
+    const { compiler } = this.project;
+    return compiler.packageOf(file) === compiler.packageOf(`${compiler.root}/tsconfig.json`);
+  }
+
   /** Whether the place is in one of the project's own classes, and that is not abstract. */
   canBuild(declared: Place): boolean {
     const declaration = this.around(declared, ts.isClassLike);
@@ -53,16 +59,16 @@ export class Sources {
     );
   }
 
-  /** Whether an entry is `{ provide: … }` with a token that a package declares. */
+  /** Whether an entry is `{ provide: … }` with a token that a package declares, or names what holds or makes one. */
   providesForPackage(entry: Place): boolean {
     const { compiler } = this.project;
-    const node = this.nodeAt(entry);
-    const named = node && ts.isIdentifier(node) ? compiler.symbolAt(node)?.valueDeclaration : undefined;
-    const start = named && ts.isVariableDeclaration(named) ? named.initializer : node;
-    const members = [...((start && ts.findAncestor(start, ts.isObjectLiteralExpression)?.properties) ?? [])];
-    const token = members.filter(ts.isPropertyAssignment).find(({ name }) => name.getText() === "provide")?.initializer;
-    const declared =
-      token && compiler.symbolAt(ts.isCallExpression(token) ? token.expression : token)?.declarations?.[0];
+    const declarationOf = (node: TS.Node) =>
+      compiler.symbolAt(ts.isCallExpression(node) ? node.expression : node)?.declarations?.[0];
+    const element = ts.findAncestor(this.nodeAt(entry), ({ parent }) => parent && ts.isArrayLiteralExpression(parent));
+    const home = element && (ts.isObjectLiteralExpression(element) ? element : declarationOf(element));
+    const members = home && !ts.isClassLike(home) ? descendants(home, ts.isPropertyAssignment) : [];
+    const token = members.find(({ name }) => name.getText() === "provide")?.initializer;
+    const declared = token && declarationOf(token);
     return !!declared && compiler.isInstalled(declared.getSourceFile());
   }
 
@@ -97,6 +103,11 @@ export class Sources {
   /** The parameter or property of a need. */
   slotAt(place: Place): TS.ParameterDeclaration | TS.PropertyDeclaration | undefined {
     return this.around(place, (node) => ts.isParameter(node) || ts.isPropertyDeclaration(node));
+  }
+
+  isOptional(need: Place): boolean {
+    const slot = this.slotAt(need);
+    return !!(slot?.questionToken ?? slot?.initializer);
   }
 
   /** The type of a need as it is written, and the one class that it names, if there is just one. */

@@ -257,7 +257,11 @@ export class Registry {
       site.node,
       (each) => ts.isStatement(each.parent) || hasBody(each.parent) || ts.isSourceFile(each.parent),
     )!;
-    const isBound = (name: TS.Node) => ts.findAncestor(codebase.declarationOf(name), (each) => site.bindings.has(each));
+    // A step of a chain is no argument, and looking it up would have the checker resolve each call before it.
+    const isStep = (name: TS.Node) =>
+      ts.isPropertyAccessExpression(name.parent) && ts.isCallExpression(name.parent.expression);
+    const isBound = (name: TS.Node) =>
+      !isStep(name) && ts.findAncestor(codebase.declarationOf(name), (each) => site.bindings.has(each));
     const given =
       site.bindings.size === 0
         ? []
