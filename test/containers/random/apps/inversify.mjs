@@ -337,7 +337,7 @@ class App {
     const parameters = needs.filter((need) => !properties.includes(need));
     const style = chance.weighted({ plain: 14, heir: 2, byCalls: properties.length === 0 && 1 });
     const hook = (label) =>
-      `@postConstruct() ${label}() { this.log.push("${label} " + Object.values(this).filter(Boolean).length); }`;
+      `@postConstruct() ${label}() { this.log.push("${label} " + Object.values(this).filter((each) => each && !Array.isArray(each)).length); }`;
     const fields = properties.map((need) => `${at(this.decoratorsOf(need, true))}${need.name}!: ${need.type};`);
     const members = [
       ...mark,
