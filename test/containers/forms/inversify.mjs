@@ -78,6 +78,7 @@ export function formsFor(version) {
     twoTags: `${top('@inject("S") @tagged("a", 1) @tagged("b", true) readonly s: object')} ${bound}
       c.bind("S").to(A).when${isOld ? "Target" : ""}Tagged("a", "1"); c.bind("S").to(B).when${isOld ? "Target" : ""}Tagged("b", true);`,
     optionalNeeds: `${top('@multiInject("None") @optional() readonly all: object[], @inject("None") @optional() readonly size: number = 3', '@inject("None") @optional() extra?: object;')} ${bound}`,
+    optionalListUnderACondition: `${top('@multiInject("S") @optional() readonly all: A[] | undefined')} ${bound} if (process.env.X) c.bind("S").to(A);`,
     emptyList: !isOld && `${top('@multiInject("None") readonly all: object[]')} ${bound}`,
     unmanagedLast: `${top('@inject("S") readonly s: object, @unmanaged() readonly size = 3')} ${bound} c.bind("S").to(A);`,
     unmanagedFirst: `${top('@unmanaged() readonly first?: object, @inject("S") readonly s?: object')} ${bound} c.bind("S").to(A);`,

@@ -146,7 +146,7 @@ class Graph {
     const view = instance
       ? instances.viewFor(question, instance.registration, instance.askers[0], need.deferred)
       : (asker as View);
-    const { found, lacking, clashes, doubt, via } = instances.answer(question, view);
+    const { found, clashes, doubt, via } = instances.answer(question, view);
     const label = question.token!.label;
     const report = (why: string | undefined) => why !== undefined && reading.unread(need.place, why, [need]);
     report(question.doubt ?? doubt);
@@ -155,8 +155,6 @@ class Graph {
     if (instance && instances.dependsOnAsker(instance, question, need.deferred))
       report(`${instance.registration.token.label} is built once, and its ${label} depends on who fetches it first.`);
     if (instance && (question.call || question.startsAnew)) this.fresh.push(need);
-    if (need.many && found.length > 0 && lacking.length > 0 && (need.optional || need.type?.orEmpty))
-      report(`${need.name} got an empty list under some conditions, where di-gen leaves an optional list out.`);
     this.via.set(need, via);
     if (clashes.length > 0 && found.some(({ registration }) => registration.constraint?.kind !== "unknown"))
       report(`${label} has several bindings, and only one is asked for.`);
