@@ -23,7 +23,7 @@ import { frameworks, listen } from "./servers.js";
 import { aWhile, gate, until } from "./waiting.js";
 
 const FAILED = "500 Internal Server Error";
-let app, ledger, request, server;
+let app, headSeen, ledger, request, server;
 
 /** Closing such a scope always fails, so any answer but the 500 went before the commit. */
 function failingScopes(adapter, options = {}) {
@@ -40,10 +40,14 @@ async function visit(listener, path = "/") {
 
 async function answerOf(listener, path?) {
   const response = await visit(listener, path);
+  headSeen.open();
   return `${response.statusCode} ${await text(response).catch(() => "broken off")}`;
 }
 
-beforeEach(() => (app = createApp({ ledger: (ledger = new Ledger()) })));
+beforeEach(() => {
+  headSeen = gate();
+  app = createApp({ ledger: (ledger = new Ledger()) });
+});
 afterEach(async () => {
   await request?.drain();
   server?.close().closeAllConnections?.();
@@ -63,7 +67,8 @@ describe.each(Object.keys(frameworks))("%s", (framework) => {
   }
   async function* pieces() {
     yield "one ";
-    yield await sleep(10, "two");
+    // A stream that broke off before its head went out would give the client no status.
+    yield await headSeen.then(() => "two");
   }
 
   test.each([
