@@ -12,7 +12,8 @@ import { checkLostTokens } from "./checks/lost-tokens.js";
 import { checkMissing } from "./checks/missing.js";
 import { checkRefusals } from "./checks/refusals.js";
 import { checkUnused } from "./checks/unused.js";
-import { type Finding, stepOf, usesIn } from "./finding.js";
+import type { Finding } from "./finding.js";
+import { stepOf, usesIn } from "./uses.js";
 import { type Idioms, idiomsOf } from "./idioms.js";
 import { Reach } from "./reach.js";
 

@@ -2,7 +2,7 @@
 import { type Diagnostic, type Fix, type Text, text } from "../../diagnostics/diagnostic.js";
 import { Patch } from "../read/inspect/patch.js";
 import type { Sources } from "../read/inspect/sources.js";
-import type { Inventory, InventoryNeed, InventoryProvider } from "../read/inventory.js";
+import type { Inventory, InventoryProvider } from "../read/inventory.js";
 import type { Place } from "../read/old-graph.js";
 import type { Idioms } from "./idioms.js";
 import type { Reach } from "./reach.js";
@@ -22,26 +22,7 @@ export interface Finding {
   readonly alsoAt?: readonly Place[];
 }
 
-/** A need with its consumer, which a fetch lacks. */
-export interface Use {
-  readonly need: InventoryNeed;
-  readonly consumer: InventoryProvider | undefined;
-}
-
 export type Remedy = Pick<Diagnostic, "fix" | "fixes">;
-
-export function usesIn({ fetches, providers }: Inventory): Use[] {
-  return [
-    ...fetches.map((need) => ({ need, consumer: undefined })),
-    ...providers.flatMap((consumer) => consumer.needs.map((need) => ({ need, consumer }))),
-  ];
-}
-
-/** As a path shows it: `Server(routes)`, and for a fetch its call, or else `container.server`. */
-export function stepOf({ name }: Inventory, { need, consumer }: Use): string {
-  if (consumer) return `${consumer.label}(${need.name})`;
-  return need.name.includes("(") ? need.name : `${name}.${need.name}`;
-}
 
 /** A failure that is not sure to happen is a warning, and says when it does. */
 export function failure(message: Text, doubt: string | undefined): Pick<Diagnostic, "message" | "isUncertain"> {

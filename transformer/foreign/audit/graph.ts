@@ -1,8 +1,7 @@
 // An audited app as the graph that `di-gen graph` and `di-gen why` show. Its modules are the groups.
 import type { GraphError, GraphNeed, GraphProvider, WiringGraph } from "../../../runtime/graph.js";
 import { severityOf } from "../../diagnostics/diagnostic.js";
-import { renderDetails, renderText } from "../../diagnostics/render.js";
-import { portablePath } from "../../graph/public/labels.js";
+import { relativePath, renderDetails, renderText } from "../../diagnostics/render.js";
 import type { InventoryNeed, InventoryProvider } from "../read/inventory.js";
 import type { Audit } from "./audit.js";
 import type { Finding } from "./finding.js";
@@ -46,7 +45,7 @@ export function graphOf({ inventory, findings, root, title }: Audit): WiringGrap
         scope: 0,
         ...(isBuiltUnasked && !isEntry && !perRequest.has(provider) && { eager: true }),
         ...(module && { groups: [module.name] }),
-        file: portablePath(root, place.file),
+        file: relativePath(root, place.file),
         line: place.line,
         column: place.column,
         needs: needs.map((need) => needOf(need, ids)),
@@ -80,7 +79,7 @@ function errorOf({ diagnostic, providers }: Finding, ids: Ids, base: string): Gr
     severity: severityOf(diagnostic),
     message: renderText(message, base),
     details: renderDetails(diagnostic, base),
-    file: portablePath(base, place.file),
+    file: relativePath(base, place.file),
     line: place.line,
     column: place.column,
     providers: [...new Set(providers.flatMap((provider) => ids.get(provider) ?? []))],

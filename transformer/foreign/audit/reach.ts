@@ -1,6 +1,6 @@
 // How the container comes to build each provider, and whether it is sure to.
 import type { Inventory, InventoryModule, InventoryProvider } from "../read/inventory.js";
-import { stepOf, type Use } from "./finding.js";
+import { stepOf, type Use } from "./uses.js";
 
 interface Arrival {
   /** Unset for a provider that is built unasked. */

@@ -3,7 +3,8 @@ import { joinSteps } from "../../../diagnostics/render.js";
 import { components } from "../../../graph/data/traversal.js";
 import type { InventoryNeed, InventoryProvider } from "../../read/inventory.js";
 import { defer } from "../deferring.js";
-import { type Audited, failure, type Finding, listOf, type Remedy, remedy, stepOf } from "../finding.js";
+import { type Audited, failure, type Finding, listOf, type Remedy, remedy } from "../finding.js";
+import { stepOf } from "../uses.js";
 import { deferred } from "../idioms.js";
 import { doubtOfAnswer } from "../reach.js";
 

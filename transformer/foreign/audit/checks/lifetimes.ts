@@ -1,7 +1,8 @@
 import { text } from "../../../diagnostics/diagnostic.js";
 import { groupBy } from "../../../group-by.js";
 import type { InventoryProvider } from "../../read/inventory.js";
-import { type Audited, type Finding, keyOfPlace, listOf, stepOf, type Use, usesIn } from "../finding.js";
+import { type Audited, type Finding, keyOfPlace, listOf } from "../finding.js";
+import { stepOf, type Use, usesIn } from "../uses.js";
 
 type Holding = Use & { readonly consumer: InventoryProvider; readonly held: InventoryProvider };
 

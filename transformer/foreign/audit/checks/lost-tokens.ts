@@ -4,18 +4,8 @@ import { firstUseOf } from "../../read/inspect/effects.js";
 import type { Loss } from "../../read/inventory.js";
 import type { Place } from "../../read/old-graph.js";
 import { defer } from "../deferring.js";
-import {
-  type Audited,
-  failure,
-  type Finding,
-  keyOfPlace,
-  listOf,
-  type Remedy,
-  remedy,
-  stepOf,
-  type Use,
-  usesIn,
-} from "../finding.js";
+import { type Audited, failure, type Finding, keyOfPlace, listOf, type Remedy, remedy } from "../finding.js";
+import { stepOf, type Use, usesIn } from "../uses.js";
 import { deferred } from "../idioms.js";
 import { literalOf } from "../providers.js";
 

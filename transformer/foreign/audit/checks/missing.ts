@@ -1,17 +1,8 @@
 import { type Text, text } from "../../../diagnostics/diagnostic.js";
 import { groupBy } from "../../../group-by.js";
 import type { InventoryModule, InventoryProvider, InventoryToken } from "../../read/inventory.js";
-import {
-  type Audited,
-  failure,
-  type Finding,
-  listOf,
-  type Remedy,
-  remedy,
-  stepOf,
-  type Use,
-  usesIn,
-} from "../finding.js";
+import { type Audited, failure, type Finding, listOf, type Remedy, remedy } from "../finding.js";
+import { stepOf, type Use, usesIn } from "../uses.js";
 import { addImport, needsDeferring, seenFrom, shownModule } from "../modules.js";
 import { literalOf } from "../providers.js";
 

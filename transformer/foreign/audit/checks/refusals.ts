@@ -1,5 +1,6 @@
 import type { Fault } from "../../read/inventory.js";
-import { type Audited, failure, type Finding, usesIn } from "../finding.js";
+import { type Audited, failure, type Finding } from "../finding.js";
+import { usesIn } from "../uses.js";
 
 /** What only a library's own rules refuse. Its reader has the words, and this adds the path. */
 export function checkRefusals({ inventory, reach, sources }: Audited): Finding[] {

@@ -2,7 +2,8 @@ import { text } from "../../../diagnostics/diagnostic.js";
 import { groupBy } from "../../../group-by.js";
 import { mayActByItself } from "../../read/inspect/effects.js";
 import type { InventoryProvider } from "../../read/inventory.js";
-import { type Audited, type Finding, keyOfPlace, remedy, usesIn } from "../finding.js";
+import { type Audited, type Finding, keyOfPlace, remedy } from "../finding.js";
+import { usesIn } from "../uses.js";
 import { shownModule } from "../modules.js";
 
 /** DI306. What only an unused provider needs is not reported until that one has gone. */
