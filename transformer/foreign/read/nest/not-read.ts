@@ -57,8 +57,13 @@ export class NotRead {
       if (forward) reading.unread(forward.node, forward.text, [provider, ...takersOf(provider)]);
       if (scope) reading.unread(scope.node, scope.text, takersOf(provider));
       const named = provider.needs.filter((need) => need.getsConsumer);
+      // The spec puts a function round a provider that it has to cast, and consumer() would name that function.
+      const isCast = ({ type }: OldNeed) => !!type && !!provider.type && !reading.types.fits(provider.type, type);
       for (const dependency of binding.dependencies.filter((each) => getsInquirer(binding, each))) {
-        const text = this.doubtOf(binding, dependency);
+        const cast =
+          takersOf(provider).some(isCast) &&
+          `${provider.label} is cast for a consumer, and so is not told that consumer's name.`;
+        const text = this.doubtOf(binding, dependency) ?? cast;
         if (text) reading.unread(dependency.node, text, named);
       }
     }
