@@ -1,4 +1,5 @@
 // Imports, types and copied code for the spec, written by the code that writes them for a generated file.
+import { posix } from "node:path";
 import type * as TS from "typescript";
 import { type Code, faultsIn } from "../../../graph/data/code.js";
 import { ts } from "../../../project/compiler.js";
@@ -26,7 +27,24 @@ export class References {
   /** Unset if it is neither global nor exported. */
   ofSymbol(symbol: TS.Symbol, isType: boolean): Code | undefined {
     this.learnAliases();
-    return writable(this.importer.refer(symbol, isType, this.importer.around.specFile));
+    return (
+      writable(this.importer.refer(symbol, isType, this.importer.around.specFile)) ?? this.throughOutput(symbol, isType)
+    );
+  }
+
+  /** A workspace package with no `exports` can be imported by the files that it builds, for what its entry lacks. */
+  private throughOutput(symbol: TS.Symbol, typeOnly: boolean): Code | undefined {
+    const { compiler } = this.codebase.project;
+    const file = symbol.declarations?.[0]?.getSourceFile();
+    if (!file || !this.importer.around.packages.isForeign(file)) return undefined;
+    const projects = compiler.program.getResolvedProjectReferences() ?? [];
+    const { rootDir, outDir } =
+      projects.find((each) => each?.commandLine.fileNames.includes(file.fileName))?.commandLine.options ?? {};
+    const [home, name] = [compiler.packageOf(file.fileName), compiler.exportOf(symbol, file)?.name];
+    if (!rootDir || !outDir || !home || !name || compiler.manifestIn(home.folder)?.["exports"]) return undefined;
+    const output = posix.join(outDir, posix.relative(rootDir, file.fileName)).replace(/\.([cm]?)tsx?$/, ".$1js");
+    const specifier = posix.join(home.name, posix.relative(home.folder, output));
+    return [{ kind: "import", specifier, name, hint: compiler.nameOf(symbol), typeOnly }];
   }
 
   /** Unset if the spec has no way to write it. A bound name is a type parameter, which means nothing there. */
