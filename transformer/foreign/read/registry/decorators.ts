@@ -2,7 +2,7 @@
 import type * as TS from "typescript";
 import { ts } from "../../../project/compiler.js";
 import { type Decoration, decorationsOf, metadataToken, type Property } from "../source/classes.js";
-import { descendants, excerpt, isSource } from "../source/codebase.js";
+import { descendants, excerpt, isSource, lastName } from "../source/codebase.js";
 import { LoadOrder } from "../source/load-order.js";
 import { Metadata } from "../source/metadata.js";
 import type { Reading } from "../source/reading.js";
@@ -63,6 +63,8 @@ export class Decorators {
       const { expression: maker } = call;
       if (!ts.isCallExpression(maker) || reading.codebase.nameIn(this.packages, maker.expression) === undefined)
         continue;
+      // What a fetch gives may be a function too.
+      if (/^(get|tryGet|resolve)/.test(lastName(maker.expression) ?? "")) continue;
       const target = call.arguments[0] && reading.codebase.declarationOf(call.arguments[0]);
       // All that this one changes is whether a class counts as decorated.
       const isMark =
