@@ -102,7 +102,9 @@ export function testCommits(open) {
     test("a stream ends after its commit, and breaks off if that is refused", async () => {
       const wanted = { status: 200, body: "piece piece piece ", cookie: "saved=1", rows: 1 };
       expect(await send("stream").answer()).toEqual(wanted);
-      expect(await send("refused-stream").answer()).toMatchObject({ status: 200, body: "broken off", rows: 0 });
+      const refused = send("refused-stream");
+      await refused.response.then(refused.proceed);
+      expect(await refused.answer()).toMatchObject({ status: 200, body: "broken off", rows: 0 });
     });
 
     test("HEAD waits for the commit too, and ends for a stream", async () => {

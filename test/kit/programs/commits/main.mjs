@@ -7,8 +7,9 @@ import { hosts } from "./hosts.mjs";
 const database = await openDatabase(process.argv[2]);
 const told = (word) => new Promise((resolve) => process.on("message", (said) => said === word && resolve()));
 
-async function* pieces(count) {
+async function* pieces(count, mayEnd) {
   for (let piece = 0; piece < count; piece++) yield await sleep(5, Buffer.from("piece "));
+  await mayEnd;
 }
 
 async function act(scope, request, kind, id) {
@@ -23,7 +24,9 @@ async function act(scope, request, kind, id) {
   await save();
   if (kind === "throws") throw new Error("no");
   if (kind === "slow") await Promise.all([told(`proceed ${id}`), process.send("reached")]);
-  return kind.endsWith("stream") ? pieces(3) : kind === "long" ? pieces(100) : "saved";
+  // A stream that broke off before its head went out would give the client no status.
+  if (kind === "refused-stream") return pieces(3, told(`proceed ${id}`));
+  return kind === "stream" ? pieces(3) : kind === "long" ? pieces(100) : "saved";
 }
 
 const [ports, requests] = [{}, []];
