@@ -177,14 +177,17 @@ class SpecFile {
  * that the old code tested it first somewhere, and so needs no other to guard it.
  */
 function withSharedConditionFirst(items: readonly Item[]): Item[] {
-  const outermost = new Set(items.map(({ sides }) => sides[0]?.condition));
+  const byFirst = groupBy(items, ({ sides }) => sides[0]?.condition);
   const uses = groupBy(
     items.flatMap(({ sides }) => sides),
     ({ condition }) => condition,
   );
-  const weight = ({ condition }: Side) => (outermost.has(condition) ? uses.get(condition)!.length : 0);
+  const weight = ({ condition }: Side) => (byFirst.has(condition) ? uses.get(condition)!.length : 0);
   return items.map((item) => {
-    const [first] = item.sides.toSorted((one, other) => weight(other) - weight(one));
+    // The entries under one condition move together or not at all, or that one would be written twice.
+    const isShared = ({ condition }: Side) =>
+      byFirst.get(item.sides[0]?.condition)!.every(({ sides }) => sides.some((side) => side.condition === condition));
+    const [first] = item.sides.filter(isShared).sort((one, other) => weight(other) - weight(one));
     return first ? { ...item, sides: [first, ...item.sides.filter((side) => side !== first)] } : item;
   });
 }
