@@ -20,7 +20,7 @@ test("import and require give the same names, and their objects mix", () => {
     "hono: requestScope",
     "fetch: requestScope",
     "pool: scopePool",
-    "testing: wiringDifferences",
+    "testing: peek wiringDifferences",
     "node: closeOnSignals",
     "[ 80 ]",
     "injected",

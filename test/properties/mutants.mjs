@@ -23,7 +23,7 @@ const inRuntime = {
   "a closed owner still builds": ["if (around.$closed)", "if (false)"],
   "an unread promise is an unhandled rejection": [/promise\.catch\(.*/, ""],
   "a loop of thunks is not noticed": ["if (building)", "if (false)"],
-  "a replacement is passed over": ["key === void 0 ?", "true ?"],
+  "a replacement is passed over": ["if (key !== void 0) return this.given", "if (false) return this.given"],
   "the stop phase runs in the order of the start phase": [/this\.completed\.pop\(\)/g, "this.completed.shift()"],
   "an instance whose start hook failed is stopped": [
     'await turn.call(hook, "start");',

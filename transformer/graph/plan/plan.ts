@@ -63,7 +63,9 @@ export class Plan {
     this.demand = new Demand(wiring, timing);
     this.unloaded = new Set([...lazyNodes(wiring)].filter((node) => !timing.rooted.has(node)));
     this.hooks = new Map(hooks.map((hook) => [hook.node, hook]));
-    this.hooked = new Set(hooks.flatMap(({ targets = [], forwarders }) => [...targets, ...forwarders.flatMap(withInner)]));
+    this.hooked = new Set(
+      hooks.flatMap(({ targets = [], forwarders }) => [...targets, ...forwarders.flatMap(withInner)]),
+    );
     this.turns = planTurns(container, hooks, leads.next);
     this.hasLifecycle = hooks.length > 0 || (levels.deadlines !== undefined && timing.isAsyncOwner(container));
     this.rootClasses = new Map(wiring.scopes.map((scope) => [scope, rootClassesOf(scope, levels)]));
