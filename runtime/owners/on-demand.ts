@@ -7,11 +7,14 @@ export function exposeOnDemand<Container>(
 ): void {
   const getters: Record<string, () => unknown> = {};
   Object.keys(builders).forEach((name) => {
-    getters[name] = () => {
-      const value = (builders[name as keyof Container] as () => unknown)();
-      Object.defineProperty(owner, name, { value, enumerable: true, configurable: true, writable: true });
-      return value;
-    };
+    getters[name] = () => buildRoot(owner, name, builders[name as keyof Container]);
   });
   exposeGetters<Record<string, unknown>>(owner, getters);
+}
+
+/** Builds a root, and keeps it as a plain property. */
+export function buildRoot(owner: BaseOwner, name: string, builder: unknown): unknown {
+  const value = (builder as () => unknown)();
+  Object.defineProperty(owner, name, { value, enumerable: true, configurable: true, writable: true });
+  return value;
 }

@@ -2,7 +2,7 @@ import { DIError } from "../errors.js";
 import type { DisposingOwner, ProviderKey } from "./disposing-owner.js";
 import { followLinks, type Link, type Links } from "./links.js";
 import { lendParts } from "./loans.js";
-import { exposeOnDemand } from "./on-demand.js";
+import { buildRoot, exposeOnDemand } from "./on-demand.js";
 import { borrow } from "./own.js";
 import type { BaseOwner } from "./owner.js";
 import { Mocks, type TestOptions } from "./test-options.js";
@@ -66,10 +66,7 @@ export class Replacements {
   /** Gives the container its roots: now if it starts, and otherwise each at its first read. */
   exposeRoots<Container>(owner: BaseOwner, builders: { [Name in keyof Container]?: () => Container[Name] }): void {
     if (!this.starts) return exposeOnDemand(owner, builders);
-    Object.keys(builders).forEach((name) => {
-      const value = (builders[name as keyof Container] as () => unknown)();
-      Object.defineProperty(owner, name, { value, enumerable: true, configurable: true, writable: true });
-    });
+    Object.keys(builders).forEach((name) => buildRoot(owner, name, builders[name as keyof Container]));
   }
 
   isOnOtherSide([, ...keys]: Link): boolean {
