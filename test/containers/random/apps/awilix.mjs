@@ -1,5 +1,5 @@
 // Random apps for awilix.
-import { block, importer, Sketch, underConditions } from "./sketch.mjs";
+import { block, importer, Sketch, underConditions, drawValue } from "./sketch.mjs";
 
 export const faults = ["unregistered", "misspelt", "cycle", "inScopeOnly", "leak", "wrongMode"];
 
@@ -102,11 +102,7 @@ class App {
   }
 
   value(service) {
-    const [type, text] = this.chance.pick([
-      ["string", `"v${service.number}"`],
-      ["number", `${service.number}`],
-      ["{ n: number }", `{ n: ${service.number} }`],
-    ]);
+    const [type, text] = drawValue(this.chance, service);
     service.type = type;
     return [`c.register({ ${service.key}: asValue(${text}) });`];
   }

@@ -1,5 +1,5 @@
 // Random apps for Inversify 6 to 8.
-import { block, importer, Sketch, underConditions } from "./sketch.mjs";
+import { block, importer, Sketch, underConditions, drawValue } from "./sketch.mjs";
 
 export const faults = ["unbound", "twice", "cycle", "undecorated", "noToken", "typeImport", "wrongName", "inChildOnly"];
 
@@ -187,11 +187,7 @@ class App {
   }
 
   value(service) {
-    const [type, text] = this.chance.pick([
-      ["string", `"v${service.number}"`],
-      ["number", `${service.number}`],
-      ["{ n: number }", `{ n: ${service.number} }`],
-    ]);
+    const [type, text] = drawValue(this.chance, service);
     service.type = type;
     return [`c.bind(${service.token}).toConstantValue(${text});`];
   }

@@ -166,3 +166,12 @@ export function underConditions(sketch, draw, { replace, guard }) {
       return draw();
   }
 }
+
+/** The type and the text of a constant for the service. */
+export function drawValue(chance, { number }) {
+  return chance.pick([
+    ["string", `"v${number}"`],
+    ["number", `${number}`],
+    ["{ n: number }", `{ n: ${number} }`],
+  ]);
+}

@@ -1,5 +1,5 @@
 // Random apps for tsyringe and tsyringe-neo.
-import { block, importer, Sketch, underConditions } from "./sketch.mjs";
+import { block, importer, Sketch, underConditions, drawValue } from "./sketch.mjs";
 
 export const faults = ["unregistered", "cycle", "undecorated", "noToken", "typeImport", "inChildOnly"];
 
@@ -159,11 +159,7 @@ class App {
   }
 
   value(service) {
-    const [type, text] = this.chance.pick([
-      ["string", `"v${service.number}"`],
-      ["number", `${service.number}`],
-      ["{ n: number }", `{ n: ${service.number} }`],
-    ]);
+    const [type, text] = drawValue(this.chance, service);
     service.type = type;
     return [`container.register(${service.token}, { useValue: ${text} });`];
   }
