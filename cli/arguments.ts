@@ -13,6 +13,9 @@ const flags = {
   container: { type: "string" },
   from: { type: "string" },
   check: { type: "boolean" },
+  write: { type: "boolean" },
+  "dry-run": { type: "boolean" },
+  force: { type: "boolean" },
   help: { type: "boolean", short: "h" },
   version: { type: "boolean", short: "v" },
 } as const;
@@ -26,7 +29,10 @@ const commands = {
   graph: { flags: ["project", "no-cache", "format", "out", "container", "from"], operand: undefined },
   why: { flags: ["project", "no-cache", "container", "from"], operand: "a type, as in di-gen why Mailer" },
   init: { flags: ["project"], operand: undefined },
-  migrate: { flags: ["project", "from", "out", "check", "container", "strict"], operand: undefined },
+  migrate: {
+    flags: ["project", "from", "out", "check", "container", "strict", "write", "dry-run", "force"],
+    operand: undefined,
+  },
 } satisfies Record<string, { flags: Flag[]; operand: string | undefined }>;
 
 export type Command = keyof typeof commands;
@@ -57,6 +63,9 @@ Options:
   --from <library>      nest, inversify, tsyringe or awilix. For audit and migrate: the one to read, of several
                         For graph and why: show that library's container, and not a spec
   --check               For migrate: write nothing; fail if the spec and the old container differ
+  --write               For migrate: also edit the app and its tests, so that they use the spec
+  --dry-run             For migrate --write: write nothing; print the patch
+  --force               For migrate --write: go on though a file is not committed, or a type error is new
   -h, --help            Print this help
   -v, --version         Print the version
 

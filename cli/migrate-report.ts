@@ -15,6 +15,10 @@ export function summary(title: string, { providers }: OldGraph, { verdicts }: Ju
   return `Read ${counted(providers.length, "provider")} and ${counted(needs.length, "need")} from ${title}.\nNeeds: ${counts.join(", ")}.`;
 }
 
+export function findings(old: OldGraph, judgement: Judgement): string[] {
+  return [...section("Differences", judgement.differences), ...section("Not read", notRead(old, judgement))];
+}
+
 /** Each place that was not read, with the needs that it could change. */
 export function notRead({ providers, roots }: OldGraph, { unread }: Judgement): Note[] {
   const labels = new Map([

@@ -1,14 +1,16 @@
 import { existsSync, lstatSync } from "node:fs";
+import { posix } from "node:path";
 import { hasGeneratedName, isError } from "../../transformer/index.js";
 import { readConfig } from "../../transformer/project/config/tsconfig.js";
 import { writeFiles } from "../../transformer/project/output.js";
 import { absolute, shown } from "../../transformer/project/paths.js";
 import type { Arguments } from "../arguments.js";
 import { CommandError, exitStatus } from "../command-error.js";
-import { Migration, type Outcome } from "../../transformer/foreign/migrate/migration.js";
-import { leftToDo, notRead, section, summary } from "../migrate-report.js";
+import { Migration } from "../../transformer/foreign/migrate/migration.js";
+import { findings, leftToDo, section, summary } from "../migrate-report.js";
 import { messagesOf } from "../outcome.js";
 import { reportMessages, say } from "../report.js";
+import { recover, switchOver } from "./migrate-write.js";
 
 export function migrateCommand(args: Arguments, config: string): number {
   const out = args.out === undefined ? undefined : absolute(args.out);
@@ -17,10 +19,18 @@ export function migrateCommand(args: Arguments, config: string): number {
       `${shown(out)} cannot be a spec. Give --out a TypeScript file, such as src/app.container.ts.`,
     );
   if (out !== undefined && args.check && !existsSync(out)) throw new CommandError(`${shown(out)} does not exist.`);
+  if (args.write && args.check) throw new CommandError("migrate takes --write or --check, and not both.");
+  if (!args.write && (args["dry-run"] || args.force))
+    throw new CommandError(`--${args.force ? "force" : "dry-run"} goes with migrate --write.`);
+  const folder = posix.dirname(readConfig(config).path);
+  if (args.write) recover(args, folder);
   if (out !== undefined && !args.check) refuseToReplace(out);
   if (args.strict && !args.check) throw new CommandError("--strict goes with migrate --check.");
   const migration = new Migration(config, args.from, args.container);
-  return args.check ? check(migration, out, args.strict === true) : write(migration, out ?? migration.defaultFile);
+  if (args.check) return check(migration, out, args.strict === true);
+  const file = out ?? migration.defaultFile;
+  refuseToReplace(file);
+  return args.write ? switchOver(migration, file, args, folder) : write(migration, file);
 }
 
 /** A link that leads nowhere counts too. */
@@ -41,12 +51,11 @@ function refuseToReplace(file: string): void {
 
 function write(migration: Migration, file: string): number {
   const { old, library, tsconfig } = migration;
-  refuseToReplace(file);
   const { text, outcome } = migration.draft(file);
   writeFiles([{ path: file, text }]);
   say(summary(library.title, old, outcome));
   say(`Wrote ${shown(file)}`);
-  for (const line of [...findings(migration, outcome), ...section("Left to do", leftToDo(old))]) say(line);
+  for (const line of [...findings(old, outcome), ...section("Left to do", leftToDo(old))]) say(line);
   say("");
   reportMessages(messagesOf(outcome.diagnostics));
   const steps = [
@@ -63,13 +72,9 @@ function check(migration: Migration, file: string | undefined, strict: boolean):
   const { old, library } = migration;
   const outcome = migration.check(file);
   say(summary(library.title, old, outcome));
-  for (const line of [...findings(migration, outcome), ...section("Not compared", old.notes)]) say(line);
+  for (const line of [...findings(old, outcome), ...section("Not compared", old.notes)]) say(line);
   const fails = reportMessages(messagesOf(outcome.diagnostics.filter(isError)));
   const isUnsure = strict && outcome.unread.length > 0;
   if (isUnsure) say("\n--strict fails on what is not read.");
   return fails || isUnsure || outcome.differences.length > 0 ? exitStatus.wiring : exitStatus.fine;
-}
-
-function findings({ old }: Migration, outcome: Outcome): string[] {
-  return [...section("Differences", outcome.differences), ...section("Not read", notRead(old, outcome))];
 }

@@ -92,9 +92,14 @@ export function textOnDisk({ text, stored, isCurrent }: Output): string {
   return isCurrent && stored !== undefined ? stored : text;
 }
 
+interface Contents {
+  readonly path: string;
+  readonly text: string | Buffer;
+}
+
 /** Each file is written beside its place, and renamed once all are whole. */
-export function writeFiles(files: readonly GeneratedFile[]): void {
-  const staged: (GeneratedFile & { temporary: string; target: string })[] = [];
+export function writeFiles(files: readonly Contents[]): void {
+  const staged: (Contents & { temporary: string; target: string })[] = [];
   try {
     for (const { path, text } of files) {
       attempt(path, () => {
@@ -126,15 +131,16 @@ function endOfLinks(path: string): string {
   return isLink ? endOfLinks(resolve(realpathSync(dirname(path)), readlinkSync(path))) : path;
 }
 
-function replace(target: string, temporary: string, text: string): void {
+function replace(target: string, temporary: string, text: string | Buffer): void {
+  const isOutput = typeof text === "string" && isGenerated(text);
   try {
     // A file that is replaced may keep the letter case of its old name.
-    const misspelt = isGenerated(text) ? otherSpelling(target) : undefined;
+    const misspelt = isOutput ? otherSpelling(target) : undefined;
     if (misspelt) rmSync(misspelt);
     putInPlace(temporary, target);
   } catch (error) {
     // A reader that stays may still allow writing. That is not atomic, so it is only for what can be made again.
-    if (!isHeld(error) || !isGenerated(text)) throw error;
+    if (!isHeld(error) || !isOutput) throw error;
     writeFileSync(target, text);
   }
 }

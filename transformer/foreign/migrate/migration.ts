@@ -15,6 +15,7 @@ import type { OldGraph, OldProvider } from "../read/old-graph.js";
 import type { Library } from "../read/detect.js";
 import { findApp } from "../read/find-app.js";
 import { Codebase, importsIn } from "../read/source/codebase.js";
+import type { Reading } from "../read/source/reading.js";
 import { linkerFor } from "./spec/imports.js";
 import { specText, type SpecOptions } from "./spec/file.js";
 import { planSpec } from "./spec/plan.js";
@@ -36,13 +37,18 @@ const mostUnprobed = 2;
 
 const signature = "di-gen migrate --check";
 
+function outcomeOf(old: OldGraph, { comparison, graph, diagnostics }: Trial): Outcome {
+  return { ...judge(old, comparison), graph, diagnostics, origins: comparison.origins };
+}
+
 export class Migration {
   readonly library: Library;
   readonly old: OldGraph;
-  private readonly config: Config;
-  private readonly codebase: Codebase;
-  private readonly importer: Importer;
-  private readonly parsed: ParsedFiles = new Map();
+  readonly config: Config;
+  readonly codebase: Codebase;
+  readonly reading: Reading;
+  readonly importer: Importer;
+  readonly parsed: ParsedFiles = new Map();
   private readonly loading = { disk: new Disk(), programs: new Map() };
 
   constructor(tsconfig: string, from: string | undefined, container: string | undefined) {
@@ -51,7 +57,8 @@ export class Migration {
       return old && old.providers.length + old.notes.length + old.unread.length > 0 ? { old, reading } : undefined;
     });
     [this.config, this.codebase, this.library, this.old] = [app.config, app.codebase, app.library, app.container.old];
-    this.importer = app.container.reading.references.importer;
+    this.reading = app.container.reading;
+    this.importer = this.reading.references.importer;
   }
 
   get tsconfig(): string {
@@ -69,18 +76,17 @@ export class Migration {
   }
 
   /** Writes the least that should do, asks the generator what it makes of that, and says more where the result differs. */
-  draft(file: string): { text: string; outcome: Outcome } {
-    const { old } = this;
+  draft(file: string, old = this.old, style: Partial<SpecOptions> = {}): { text: string; outcome: Outcome } {
     const settlement = new Settlement(old);
-    const options = { ...this.styleOf(file), allowances: settlement.allowances };
+    const options = { ...this.styleOf(file), ...style, allowances: settlement.allowances };
     const write = (probed: readonly OldProvider[] = []) => specText(old, planSpec(old, settlement, probed), options);
-    const tryOut = (text: string) => (this.loading.disk.assume(file, text), this.compare(file));
+    const tryOut = (text: string) => (this.loading.disk.assume(file, text), this.compare(file, old));
     let text = write();
     for (let round = 1; ; round++) {
       const trial = tryOut(text);
       let next = text;
       while (next === text && round < maxRounds && settlement.settle(trial.comparison, trial.graph)) next = write();
-      if (next === text) return { text, outcome: this.outcomeOf(trial) };
+      if (next === text) return { text, outcome: outcomeOf(old, trial) };
       // The generator looks only at what the roots lead to. Roots for the rest spare a round for each level of it.
       const hidden = old.providers.filter(({ needs }) => needs.some((need) => !trial.comparison.compared.has(need)));
       const probe = hidden.length > mostUnprobed && tryOut(write(hidden));
@@ -90,14 +96,10 @@ export class Migration {
 
   /** Compares the first container of this spec, or else of the only one that there is. */
   check(spec: string | undefined): Outcome {
-    return this.outcomeOf(this.compare(spec));
+    return outcomeOf(this.old, this.compare(spec, this.old));
   }
 
-  private outcomeOf({ comparison, graph, diagnostics }: Trial): Outcome {
-    return { ...judge(this.old, comparison), graph, diagnostics, origins: comparison.origins };
-  }
-
-  private compare(spec: string | undefined): Trial {
+  private compare(spec: string | undefined, old: OldGraph): Trial {
     const { config, loading } = this;
     const fileNames = [...new Set([...config.fileNames, ...(spec === undefined ? [] : [spec])])];
     const input = loadProject({ ...config, fileNames }, this.parsed, loading);
@@ -121,7 +123,7 @@ export class Migration {
     const isOthers = ({ place }: Diagnostic) => place.file !== file && specs.includes(place.file);
     const diagnostics = generation.diagnostics.filter((each) => !isOthers(each));
     const written = new Written(new Codebase(input, loading.disk), this.importer.around.specFile);
-    return { comparison: compare(this.old, graph, written, input.root), graph, diagnostics };
+    return { comparison: compare(old, graph, written, input.root), graph, diagnostics };
   }
 
   private styleOf(file: string): Omit<SpecOptions, "allowances"> {

@@ -1,0 +1,26 @@
+// What a library's half of `migrate --write` gives, as plain data. It writes nothing itself.
+import type { Edit, GeneratedFile } from "../../../results.js";
+import type { Note } from "../../read/old-graph.js";
+import type { Migration, Outcome } from "../migration.js";
+
+/** A list in the report. */
+export interface Section {
+  readonly heading: string;
+  readonly notes: readonly Note[];
+}
+
+export interface Changes {
+  /** How the spec compares with the old container. */
+  readonly outcome: Outcome;
+  /** The files to add, with the spec among them. Its generated file is made afterwards. */
+  readonly files: readonly GeneratedFile[];
+  /**
+   * The changes to existing files, by offsets in the text as the compiler read it. An edit that lies inside another is
+   * dropped, a line break becomes the file's own, and an import whose last use goes is removed.
+   */
+  readonly edits: readonly Edit[];
+  readonly sections: readonly Section[];
+}
+
+/** Works out the whole move for one library. `specFile` is where the spec goes. */
+export type Switch = (migration: Migration, specFile: string) => Changes;

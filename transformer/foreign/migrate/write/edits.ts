@@ -1,0 +1,46 @@
+// Makes edits in a text.
+import type * as TS from "typescript";
+import { distinctBy } from "../../../distinct-by.js";
+import { ProjectError } from "../../../project/failures.js";
+import { shown } from "../../../project/paths.js";
+import type { Edit } from "../../../results.js";
+
+/** The line break that most of the text's lines have. */
+export function lineBreakOf(text: string): string {
+  const count = (pattern: RegExp) => text.match(pattern)?.length ?? 0;
+  const [both, feeds, returns] = [count(/\r\n/g), count(/(?<!\r)\n/g), count(/\r(?!\n)/g)];
+  return both > feeds && both >= returns ? "\r\n" : returns > feeds ? "\r" : "\n";
+}
+
+export function edited(text: string, edits: readonly Edit[]): string {
+  const lineBreak = lineBreakOf(text);
+  const isInsertion = ({ start, end }: Edit) => Number(start === end);
+  const sorted = distinctBy(edits, (edit) => JSON.stringify([edit.start, edit.end, edit.text])).sort(
+    (one, other) => one.start - other.start || isInsertion(other) - isInsertion(one) || other.end - one.end,
+  );
+  let [result, done] = ["", 0];
+  for (const edit of sorted) {
+    if (edit.start < done && edit.end <= done) continue;
+    // Two removals may both take the space between them.
+    if (edit.start < done && edit.text !== "" && text.slice(edit.start, done).trim() !== "")
+      throw new ProjectError(`Two changes to ${shown(edit.file)} overlap, so nothing was written. Please report this.`);
+    result += text.slice(done, Math.max(done, edit.start)) + edit.text.replace(/\r\n|\r|\n/g, lineBreak);
+    done = edit.end;
+  }
+  return result + text.slice(done);
+}
+
+/**
+ * Removes a statement, member or decorator. Its lines go too if nothing else stands on them, and comments stay.
+ * `end` may lie past the node, to take a comma with it.
+ */
+export function without(node: TS.Node, end = node.end): Edit {
+  const { text, fileName: file } = node.getSourceFile();
+  const start = node.getStart();
+  let lineStart = start;
+  while (/[ \t]/.test(text.charAt(lineStart - 1))) lineStart--;
+  const [after = "", lineBreak] = /^[ \t]*(\r\n|\r|\n|$)?/.exec(text.slice(end)) ?? [];
+  const startsLine = lineStart === 0 || /[\r\n]/.test(text.charAt(lineStart - 1));
+  if (lineBreak === undefined) return { file, start, end: end + after.length, text: "" };
+  return { file, start: lineStart, end: startsLine ? end + after.length : end, text: "" };
+}
