@@ -47,7 +47,7 @@ module.exports = {
       { path: "^transformer/graph/", pathNot: "^transformer/graph/data/(code|linking|traversal)" },
     ),
     ...inOrder("graph", "data/ lower/ wiring[.] fixes/ match/ public/ plan/ guesses/ checks/ wire[.]".split(" ")),
-    ...inOrder("read", ["types/", "writing/", "sources/", "spec/"]),
+    ...inOrder("read", ["types/", "writing/", "sources/", "spec/", "editing/"]),
     forbid(
       "reading-knows-only-the-graphs-data",
       { path: "^transformer/read/" },

@@ -12,6 +12,7 @@ import {
   statSync,
   writeFileSync,
 } from "node:fs";
+import { constants as system } from "node:os";
 import { basename, dirname, resolve } from "node:path";
 import { getSystemErrorMap } from "node:util";
 import type * as TS from "typescript";
@@ -40,6 +41,10 @@ function attempt<T>(path: string, action: () => T): T {
     if (errno === undefined) throw error;
     if (code === "ENOTDIR" || code === "EEXIST")
       throw new OutputError(path, "a file stands where one of its folders should be. Choose another path.");
+    // Node 20 has no name for the error of a quota.
+    if (code === "ENOSPC" || Math.abs(errno) === system.errno.EDQUOT)
+      throw new OutputError(path, "there is no room left on its disk. Free some, and run di-gen again.");
+    if (code === "EFBIG") throw new OutputError(path, "there is no room for a file of this size. Raise the limit.");
     const fix = `Make the file and its folder writable${isHeld(error) ? ", and close any program that locks it" : ""}.`;
     throw new OutputError(path, `${getSystemErrorMap().get(errno)?.[1] ?? "it failed"}. ${fix}`);
   }

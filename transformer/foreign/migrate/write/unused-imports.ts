@@ -2,7 +2,7 @@
 import type * as TS from "typescript";
 import { ts } from "../../../project/compiler.js";
 import type { Edit } from "../../../results.js";
-import { removal } from "../../read/inspect/text-edits.js";
+import { removal } from "../../../read/editing/text-edits.js";
 import { descendants, startsReference } from "../../read/source/syntax.js";
 import { edited, without } from "./edits.js";
 

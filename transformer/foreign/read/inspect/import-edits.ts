@@ -4,7 +4,7 @@ import type { Edit } from "../../../diagnostics/diagnostic.js";
 import { ts } from "../../../project/compiler.js";
 import type { Project } from "../../../read/project.js";
 import { Importer } from "../../../read/writing/importer.js";
-import { append, insertion, removal, withoutElement } from "./text-edits.js";
+import { append, insertion, removal, withoutElement } from "../../../read/editing/text-edits.js";
 
 /** A name for a value in one file, and the edits that make it so. */
 export interface Naming {

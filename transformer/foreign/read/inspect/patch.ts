@@ -1,12 +1,11 @@
 // The edits of one fix. If any step cannot be spelled out there are none, since half a fix would not work.
 import type * as TS from "typescript";
-import { compareText, type Edit } from "../../../diagnostics/diagnostic.js";
-import { distinctBy } from "../../../distinct-by.js";
+import type { Edit } from "../../../diagnostics/diagnostic.js";
 import { ts } from "../../../project/compiler.js";
 import type { Place } from "../old-graph.js";
 import { dropImport, nameClass, nameExport, type Naming } from "./import-edits.js";
 import type { Sources } from "./sources.js";
-import { append, gapBefore, insertion, replacement, withoutElement } from "./text-edits.js";
+import { append, gapBefore, insertion, joined, replacement, withoutElement } from "../../../read/editing/text-edits.js";
 
 export type List = "imports" | "providers" | "exports";
 
@@ -18,20 +17,8 @@ export class Patch {
 
   constructor(private readonly sources: Sources) {}
 
-  /** In the order of the text. Insertions at one place are joined, so the edits may be made in any order. */
   get edits(): Edit[] {
-    if (this.isBroken) return [];
-    const edits: Edit[] = [];
-    const sorted = distinctBy(this.made, (edit) => JSON.stringify(edit)).sort(
-      (one, other) => compareText(one.file, other.file) || one.start - other.start || one.end - other.end,
-    );
-    for (const edit of sorted) {
-      const last = edits.at(-1);
-      if (last?.file !== edit.file || last.end < edit.start) edits.push(edit);
-      else if (last.end > edit.start) return [];
-      else edits.splice(-1, 1, { ...last, end: edit.end, text: last.text + edit.text });
-    }
-    return edits;
+    return this.isBroken ? [] : joined(this.made);
   }
 
   /** Says that the fix cannot be spelled out. */

@@ -1,6 +1,7 @@
 // Small edits that keep the layout of what is around them.
 import type * as TS from "typescript";
-import type { Edit } from "../../../diagnostics/diagnostic.js";
+import { compareText, type Edit } from "../../diagnostics/diagnostic.js";
+import { distinctBy } from "../../distinct-by.js";
 
 export function insertion({ fileName }: TS.SourceFile, at: number, text: string): Edit {
   return { file: fileName, start: at, end: at, text };
@@ -33,4 +34,19 @@ export function withoutElement(elements: TS.NodeArray<TS.Node>, element: TS.Node
   const [previous, next] = [elements[index - 1], elements[index + 1]];
   if (next) return removal(file, element.getStart(), next.getStart());
   return previous ? removal(file, previous.end, element.end) : removal(file, element.getStart(), elements.end);
+}
+
+/** In the order of the text, or none if two overlap. Edits that touch are joined, so they may be made in any order. */
+export function joined(made: readonly Edit[]): Edit[] {
+  const edits: Edit[] = [];
+  const sorted = distinctBy(made, (edit) => JSON.stringify(edit)).sort(
+    (one, other) => compareText(one.file, other.file) || one.start - other.start || one.end - other.end,
+  );
+  for (const edit of sorted) {
+    const last = edits.at(-1);
+    if (last?.file !== edit.file || last.end < edit.start) edits.push(edit);
+    else if (last.end > edit.start) return [];
+    else edits.splice(-1, 1, { ...last, end: edit.end, text: last.text + edit.text });
+  }
+  return edits;
 }
