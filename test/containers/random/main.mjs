@@ -26,7 +26,9 @@ const chosen = targets.filter(
   ({ library, name }) => wanted.length === 0 || [library, name].some((each) => wanted.includes(each)),
 );
 if (chosen.length === 0) throw new Error(`The targets are ${targets.map(({ name }) => name).join(", ")}.`);
-const batchSize = 200;
+/** A batch shares one program, so it pays once for the library's types. */
+const batchSize = 250;
+const turnSize = 1000;
 const mostFixes = 4;
 const textOf = ({ files }) =>
   Object.entries(files)
@@ -95,14 +97,14 @@ const benches = chosen.map(({ packages }) => new Workbench(packages));
 const runners = chosen.map((target, index) => runnerFor(target, benches[index]));
 // The targets take turns, so that the figures of a run that is cut short cover them all.
 const end = Number(flags.first) + Number(flags.apps);
-for (let first = Number(flags.first); first < end; first += batchSize) {
-  const batch = Array.from({ length: Math.min(batchSize, end - first) }, (_, index) => first + index);
+for (let first = Number(flags.first); first < end; first += turnSize) {
+  const turn = Array.from({ length: Math.min(turnSize, end - first) }, (_, index) => first + index);
   for (const [index, target] of chosen.entries()) {
     const kin = chosen.filter(({ library }) => library === target.library);
-    const numbers = batch.filter((number) => kin[number % kin.length] === target);
-    if (numbers.length > 0) await runners[index](numbers);
+    const numbers = turn.filter((number) => kin[number % kin.length] === target);
+    while (numbers.length > 0) await runners[index](numbers.splice(0, batchSize));
   }
-  if (first + batchSize < end) console.error(`So far: ${JSON.stringify(summary)}`);
+  if (first + turnSize < end) console.error(`So far: ${JSON.stringify(summary)}`);
 }
 for (const bench of benches) bench.close();
 if (smallest && !flags.show) console.error(smallest);

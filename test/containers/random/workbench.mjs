@@ -14,6 +14,7 @@ const { loadProject } = loader;
 const { Disk } = built("project/disk.js");
 const { readConfig } = built("project/config/tsconfig.js");
 const { ts } = built("project/compiler.js");
+const { groupBy } = built("group-by.js");
 const { isError } = built("results.js");
 const stages = built("generate.js");
 const { generate } = stages;
@@ -47,6 +48,8 @@ export class Workbench {
   #specs = new Map();
   #configs;
   #shared;
+  /** The files of the shared program, by the folder of their app. */
+  #files;
   #generation;
 
   /** `packages` has the folder in test/packages of each package that the apps import. */
@@ -167,9 +170,10 @@ export class Workbench {
     const { program } = this.#shared;
     const modules = {};
     const keep = (path, text) => void (modules[relative(join(tsconfig, "../src"), path)] = text);
-    program.getCompilerOptions().noCheck = true;
+    // Without these, the compiler checks each expression in case it is a member of a const enum.
+    const options = Object.assign(program.getCompilerOptions(), { noCheck: true, isolatedModules: true });
     for (const name of this.#configs.get(tsconfig).fileNames) program.emit(program.getSourceFile(name), keep);
-    delete program.getCompilerOptions().noCheck;
+    Object.assign(options, { noCheck: undefined, isolatedModules: undefined });
     return modules;
   }
 
@@ -182,6 +186,8 @@ export class Workbench {
     const disk = Object.fromEntries(questions.map((question) => [question, (path) => diskOf(path)[question](path)]));
     const fileNames = [join(this.folder, "host.d.ts"), ...configs.flatMap((each) => each.fileNames), ...specs];
     this.#shared = loadProject({ ...configs[0], fileNames }, this.#parsed, { disk });
+    const folderOf = ({ fileName }) => (fileName.startsWith(this.#apps) ? fileName.replace(/\/src\/.*/, "") : "common");
+    this.#files = groupBy(this.#shared.program.getSourceFiles(), folderOf);
   }
 
   #viewOf({ path, fileNames }, disk) {
@@ -192,8 +198,7 @@ export class Workbench {
       this.#specs.set(spec, disk.text(spec));
       throw new Waiting();
     }
-    const isSeen = ({ fileName }) => !fileName.startsWith(this.#apps) || fileName.startsWith(`${root}/`);
-    const files = program.getSourceFiles().filter(isSeen);
+    const files = [...this.#files.get("common"), ...this.#files.get(root)];
     const view = { ...program, getSourceFiles: () => files, getRootFileNames: () => fileNames };
     return { ...this.#shared, root, program: view };
   }
