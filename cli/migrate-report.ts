@@ -7,12 +7,19 @@ import { namesOf } from "../transformer/foreign/migrate/spec/names.js";
 
 const verdictWords = { equal: "equal", input: "by an input", different: "different", unread: "not read" };
 
-export function summary(title: string, { providers }: OldGraph, { verdicts }: Judgement): string {
+export function summary(title: string, { providers }: OldGraph, { verdicts, verdictsOtherwise }: Judgement): string {
   const needs = providers.flatMap((provider) => provider.needs);
-  const counts = Object.entries(verdictWords).map(([verdict, words]) =>
-    counted(needs.filter((need) => verdicts.get(need) === verdict).length, words, words),
-  );
-  return `Read ${counted(providers.length, "provider")} and ${counted(needs.length, "need")} from ${title}.\nNeeds: ${counts.join(", ")}.`;
+  const countsOf = (given: Judgement["verdicts"]) =>
+    Object.entries(verdictWords)
+      .map(([verdict, words]) => counted(needs.filter((need) => given.get(need) === verdict).length, words, words))
+      .join(", ");
+  return [
+    `Read ${counted(providers.length, "provider")} and ${counted(needs.length, "need")} from ${title}.`,
+    `Needs: ${countsOf(verdicts)}.`,
+    ...(verdictsOtherwise
+      ? [`If the code that could change any need changes none: ${countsOf(verdictsOtherwise)}.`]
+      : []),
+  ].join("\n");
 }
 
 export function findings(old: OldGraph, judgement: Judgement): string[] {

@@ -37,7 +37,7 @@ export function withFix(project, audited, count) {
     count(`fixes made: ${error.code}`);
     return { ...project, files, mended: [...(project.mended ?? []), error.key] };
   }
-  if (errors.length > 0) count(`fixes in words alone: ${errors[0].code}`);
+  if (errors.length > 0) count(`fixes not tried: ${errors[0].fix.replace(/\S*[A-Z\d]\S*/g, "…")}`);
   return undefined;
 }
 

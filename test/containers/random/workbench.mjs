@@ -154,7 +154,10 @@ export class Workbench {
   #replaying(migration) {
     const outcomes = [];
     const compare = migration.compare.bind(migration);
-    return Object.assign(migration, { round: 0, compare: (file) => (outcomes[migration.round++] ??= compare(file)) });
+    return Object.assign(migration, {
+      round: 0,
+      compare: (...given) => (outcomes[migration.round++] ??= compare(...given)),
+    });
   }
 
   #draft({ tsconfig, compiled }, migration) {

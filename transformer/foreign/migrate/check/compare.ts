@@ -1,12 +1,10 @@
-// Walks the old graph and the spec's side by side, from the roots. The spec holds no trace of the old tokens, so a
-// provider is recognised by what it builds and by the needs that lead to it.
+// Walks the old graph and the spec's side by side, from the roots, and pairs their providers by the needs that lead to them.
 import { posix } from "node:path";
 import type * as TS from "typescript";
 import type { GraphNeed, GraphProvider, WiringGraph } from "../../../../runtime/graph.js";
 import { plainText } from "../../read/code.js";
 import {
   conditionsOf,
-  type Declared,
   needsOf,
   type Note,
   type OldGraph,
@@ -15,8 +13,9 @@ import {
   type Unread,
 } from "../../read/old-graph.js";
 import { excerpt } from "../../read/source/codebase.js";
-import { namesOf } from "../spec/names.js";
 import { argumentOf } from "./arguments.js";
+import { Counterparts } from "./counterparts.js";
+import { changeOfSharing, hasIdentity, isLiteral } from "./sharing.js";
 import type { Written } from "./written.js";
 
 export interface Difference extends Note {
@@ -38,8 +37,6 @@ export function compare(old: OldGraph, graph: WiringGraph, written: Written, roo
   return new Comparer(old, graph, written, root).compare();
 }
 
-const maxRelays = 3;
-
 class Comparer {
   private readonly pairs = new Map<OldProvider, Set<GraphProvider>>();
   private readonly origins = new Map<number, OldProvider>();
@@ -49,7 +46,7 @@ class Comparer {
   /** The values that the spec writes where they are passed, with no entry. */
   private readonly inPlace = new Set<OldProvider>();
   private readonly compared = new Set<OldNeed>();
-  private readonly names: ReadonlyMap<OldProvider, string>;
+  private readonly counterparts: Counterparts;
 
   constructor(
     private readonly old: OldGraph,
@@ -57,7 +54,7 @@ class Comparer {
     private readonly written: Written,
     private readonly root: string,
   ) {
-    this.names = namesOf(old);
+    this.counterparts = new Counterparts(old, graph, written, root);
   }
 
   compare(): Comparison {
@@ -82,11 +79,11 @@ class Comparer {
   private compareRoot(root: OldNeed, roots: readonly GraphNeed[]): void {
     this.compared.add(root);
     if (root.providers.length === 0) return;
-    const fitting = roots.filter((each) => this.partners(root, each));
+    const fitting = roots.filter((each) => this.counterparts.partners(root, each));
     const isUnclaimed = ({ providers }: GraphNeed) =>
       providers.every((id) => root.providers.includes(this.origins.get(id) ?? root.providers[0]!));
     const isNamedAlike = ({ providers: [id = -1] }: GraphNeed) =>
-      this.graph.providers[id]?.named === this.names.get(root.providers[0]!);
+      this.graph.providers[id]?.named === this.counterparts.names.get(root.providers[0]!);
     const likeness = (each: GraphNeed) =>
       4 * Number(isNamedAlike(each)) + 2 * Number(each.name === root.name) + Number(isUnclaimed(each));
     const [found = roots.find(({ name }) => name === root.name)] = fitting.sort((a, b) => likeness(b) - likeness(a));
@@ -116,7 +113,7 @@ class Comparer {
       else this.compareNeeds(old, fresh);
       const tests = fresh.when?.map(({ condition }) => this.graph.providers[condition]!) ?? [];
       for (const { condition } of old.when) {
-        const test = tests.find((each) => this.isSame(condition, each));
+        const test = tests.find((each) => this.counterparts.isSame(condition, each));
         if (test) this.pair(condition, test);
       }
     }
@@ -174,9 +171,9 @@ class Comparer {
 
   private compareNeed(what: string, need: OldNeed, fresh: GraphNeed | undefined): void {
     this.compared.add(need);
-    const partners = this.partners(need, fresh);
+    const partners = this.counterparts.partners(need, fresh);
     if (partners) return partners.forEach((partner, index) => this.pair(need.providers[index]!, partner));
-    const given = this.given(need, fresh).map(describe).join(", ") || "nothing";
+    const given = this.counterparts.given(need, fresh).map(describe).join(", ") || "nothing";
     const instead = `${need.many ? "[" : ""}${labels(need.providers) || "nothing"}${need.many ? "]" : ""}`;
     const isRewritten = !need.many && given.startsWith("<inline") && need.providers[0]?.source.kind === "inline";
     const hint = isRewritten ? " Compare the code of the two, and their conditions." : "";
@@ -187,98 +184,15 @@ class Comparer {
     this.differences.push({ place: need.place, need, text });
   }
 
-  /** The spec's providers for each of the need's own, if they are the same. */
-  private partners(need: OldNeed, fresh: GraphNeed | undefined): GraphProvider[] | undefined {
-    const given = this.given(need, fresh);
-    if (!!need.getsConsumer !== (fresh?.rule === "consumer")) return undefined;
-    if (given.length !== need.providers.length || (fresh?.rule === "missing" && given.length > 0)) return undefined;
-    const partners = need.providers.flatMap(
-      (old, index) =>
-        (need.many ? [given[index]!] : given).find((each) => this.isSame(old, each) && this.isOnSameSide(old, each)) ??
-        [],
-    );
-    return partners.length === given.length ? partners : undefined;
-  }
-
-  /** Looks through a function that only casts its parameter or lists its parameters, unless the old code had that too. */
-  private given(need: OldNeed, fresh: GraphNeed | undefined): GraphProvider[] {
-    const providersOf = (each: GraphNeed | undefined) => each?.providers.map((id) => this.graph.providers[id]!) ?? [];
-    const [only, other] = providersOf(fresh);
-    if (need.providers.length === 0 && !other && /^undefined\b/.test(only?.expression ?? "")) return [];
-    const behind = (outer: GraphProvider, mayList: boolean, depth: number): GraphProvider[] => {
-      const isOld = need.providers.some((old) => old.source.kind !== "input" && this.isSame(old, outer));
-      // A function in between would be the consumer that `consumer()` names.
-      const isNamed = need.providers.some(({ needs }) => needs.some(({ getsConsumer }) => getsConsumer));
-      const passed = isOld || isNamed || depth > maxRelays ? undefined : this.written.passedOn(outer);
-      if (!passed || passed.isList !== mayList) return [outer];
-      const inner = passed.names.flatMap((name) => providersOf(outer.needs.find((each) => each.name === name)));
-      // A function that is kept would share what was built anew for each use.
-      if (outer.lifetime !== "transient" && inner.some((each) => each.lifetime === "transient")) return [outer];
-      // One of several has to be there just where its provider is.
-      const isBeside = (each: GraphProvider) => JSON.stringify(each.when) === JSON.stringify(outer.when);
-      if (other && !inner.every(isBeside)) return [outer];
-      return inner.flatMap((each) => behind(each, false, depth + 1));
-    };
-    return providersOf(fresh).flatMap((each) => behind(each, need.many && !other && fresh?.rule !== "collection", 0));
-  }
-
-  private isSame(old: OldProvider, fresh: GraphProvider): boolean {
-    const { source } = old;
-    const is = ({ name, file }: Declared) => {
-      const isNamedSo = fresh.name.replace(/<.*/, "") === name || name === "default";
-      return isNamedSo && (file === undefined || posix.resolve(this.root, fresh.file) === file);
-    };
-    switch (source.kind) {
-      case "class":
-        return fresh.kind === "class" ? is(source) : !!this.written.construction(fresh, source);
-      case "function":
-        return is(source);
-      case "value":
-        return this.written.says(fresh, source.code, true) ?? false;
-      case "inline":
-        // A class or named function that someone has put in its place is judged by its needs.
-        return (
-          this.written.says(fresh, source.body, false) ?? (source.wraps ? is(source.wraps) : this.isNewFunction(fresh))
-        );
-      case "input": {
-        // Anything may stand for what could not be read, but for what stands for something else. Inputs may be merged.
-        const own = this.names.get(old);
-        const [rival] = [...this.names].find(([, name]) => name === fresh.named) ?? [];
-        const isMerged = () =>
-          rival?.source.kind === "input" && this.graph.providers.every(({ named }) => named !== own);
-        return fresh.named === own || !rival || isMerged();
-      }
-    }
-  }
-
-  /** One that the old container has too stands for itself, and for nothing else. */
-  private isNewFunction({ kind, name }: GraphProvider): boolean {
-    return (
-      kind === "function" &&
-      !this.old.providers.some(({ source }) => source.kind === "function" && source.name === name)
-    );
-  }
-
-  private isOnSameSide({ when, source, isPrivate }: OldProvider, fresh: GraphProvider): boolean {
-    if (isPrivate || (source.kind === "input" && when.length === 0)) return true;
-    const sides = fresh.when ?? [];
-    const isAlike = (side: (typeof when)[number]) =>
-      sides.some(
-        ({ condition, side: holds }) =>
-          holds === side.holds && this.isSame(side.condition, this.graph.providers[condition]!),
-      );
-    return sides.length === when.length && when.every(isAlike);
-  }
-
   /** For a provider that no equal need leads to. Of several of one class, the one whose needs agree most. */
   private unclaimed(old: OldProvider): GraphProvider | undefined {
     const isFree = (each: GraphProvider) =>
       !this.origins.has(each.id) &&
       !each.hook &&
       !each.condition &&
-      this.isSame(old, each) &&
-      this.isOnSameSide(old, each);
-    const name = this.names.get(old);
+      this.counterparts.isSame(old, each) &&
+      this.counterparts.isOnSameSide(old, each);
+    const name = this.counterparts.names.get(old);
     const candidates = this.graph.providers.filter(
       (each) => isFree(each) && (old.source.kind !== "input" || each.named === name),
     );
@@ -291,50 +205,23 @@ class Comparer {
   }
 
   private compareInstances(old: OldProvider, rooted: ReadonlySet<number>): void {
-    const { label, place, lifetime, source } = old;
+    const { label, place } = old;
     const differ = (text: string) => void this.differences.push({ place, provider: old, text });
     const partners = [...(this.pairs.get(old) ?? [])];
-    const [first] = partners;
-    if (!first) return old.isPrivate || this.inPlace.has(old) ? undefined : differ(`${label} is no longer built.`);
-    if (old.resolvable && !partners.some(({ id, resolvable }) => resolvable || rooted.has(id)))
+    if (partners.length === 0)
+      return old.isPrivate || this.inPlace.has(old) ? undefined : differ(`${label} is no longer built.`);
+    // A transient has a node for each owner that builds it, and `resolve` may lead to another than its consumers get.
+    const isTwin = (one: GraphProvider) => (other: GraphProvider) =>
+      one.lifetime === "transient" && one.file === other.file && one.line === other.line && one.name === other.name;
+    const isFound = (each: GraphProvider) =>
+      rooted.has(each.id) ||
+      each.resolvable ||
+      this.graph.providers.filter(isTwin(each)).some(({ resolvable }) => resolvable);
+    if (old.resolvable && !partners.some(isFound))
       differ(`${label} is fetched by its class, and is no root of the spec.`);
-    if (!hasIdentity(old) || old.isPrivate) return;
-
-    const now =
-      first.lifetime === "unlisted"
-        ? partners.some(({ scope }) => scope > 0)
-          ? "scoped"
-          : "singleton"
-        : first.lifetime;
-    const sharing = ["transient", "scoped", "singleton"];
-    if (now !== lifetime && source.kind !== "input")
-      return differ(
-        `${label} is ${sharing.indexOf(now) > sharing.indexOf(lifetime) ? "merged" : "split"}: it is ${now}, and was ${lifetime}.`,
-      );
-    if (now === "transient" && source.kind !== "input") return;
-    const count = partners.filter(({ scope }) => lifetime === "singleton" || scope === first.scope).length;
-    if (count > 1 || now === "transient")
-      differ(`${label} is split: its consumers shared one instance, and now get several.`);
-    const rival = partners
-      .map(({ id }) => this.origins.get(id)!)
-      .find((origin) => origin !== old && !areInputs(origin, old));
-    if (rival)
-      differ(
-        `${label} is merged with ${rival.label} (${posix.relative(this.root, rival.place.file)}:${rival.place.line}): they were two instances.`,
-      );
+    const change = changeOfSharing(old, partners, this.origins, this.root);
+    if (change !== undefined) differ(change);
   }
-}
-
-function isLiteral(text: string): boolean {
-  return /^(["'`\d-]|true$|false$)/.test(text);
-}
-
-function hasIdentity({ source }: OldProvider): boolean {
-  return source.kind !== "value" || !isLiteral(plainText(source.code));
-}
-
-function areInputs(...providers: OldProvider[]): boolean {
-  return providers.every(({ source }) => source.kind === "input");
 }
 
 function labels(providers: readonly OldProvider[]): string {

@@ -8,6 +8,8 @@ export type Verdict = "equal" | "input" | "different" | "unread";
 export interface Judgement {
   /** For each need and each root. */
   readonly verdicts: ReadonlyMap<OldNeed, Verdict>;
+  /** Set if some code could change anything. These are the verdicts that hold if it changes nothing. */
+  readonly verdictsOtherwise: ReadonlyMap<OldNeed, Verdict> | undefined;
   /** The differences that nothing unread accounts for. */
   readonly differences: readonly Note[];
   readonly unread: readonly Unread[];
@@ -19,7 +21,7 @@ export interface Judgement {
  */
 export function judge(old: OldGraph, comparison: Comparison): Judgement {
   const unread = [...old.unread, ...comparison.unread];
-  const unsure = new Set(unread.flatMap(({ needs }) => needs));
+  const limited = unread.filter(({ changesAnything }) => !changesAnything);
   const excused = new Set(old.unread.flatMap(({ needs, changesAnything }) => (changesAnything ? [] : needs)));
   const all = needsOf(old);
   const needsAt = ({ need, provider }: Difference) =>
@@ -27,11 +29,15 @@ export function judge(old: OldGraph, comparison: Comparison): Judgement {
   const found = comparison.differences.map((difference) => ({ difference, needs: needsAt(difference) }));
   const sure = found.filter(({ needs }) => needs.length === 0 || !needs.every((need) => excused.has(need)));
   const different = new Set(sure.flatMap(({ needs }) => needs));
-  const verdictOf = (need: OldNeed): Verdict => {
+  const verdictOf = (need: OldNeed, unsure: ReadonlySet<OldNeed>): Verdict => {
     if (different.has(need)) return "different";
     if (!comparison.compared.has(need)) return sure.length > 0 ? "different" : "unread";
     if (unsure.has(need)) return "unread";
     return need.providers.some(({ source }) => source.kind === "input") ? "input" : "equal";
+  };
+  const verdictsGiven = (doubts: readonly Unread[]) => {
+    const unsure = new Set(doubts.flatMap(({ needs }) => needs));
+    return new Map(all.map((need) => [need, verdictOf(need, unsure)]));
   };
   const unsettled = found
     .filter((each) => !sure.includes(each))
@@ -43,7 +49,8 @@ export function judge(old: OldGraph, comparison: Comparison): Judgement {
       needs: [],
     }));
   return {
-    verdicts: new Map(all.map((need) => [need, verdictOf(need)])),
+    verdicts: verdictsGiven(unread),
+    verdictsOtherwise: limited.length < unread.length ? verdictsGiven(limited) : undefined,
     differences: once(sure.map(({ difference }) => difference)),
     unread: [...unread, ...once(unsettled)],
   };
