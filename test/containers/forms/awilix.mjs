@@ -55,6 +55,12 @@ export function formsFor() {
     cacheIsFilled: `${needsS} c.register({ s: asClass(A).singleton() }); c.cache.set("s", { resolver: asValue(1), value: new B() });`,
     registeredFromEntries: `${needsS} c.register({ s: asClass(A) }); c.register(Object.fromEntries([["s", asClass(B)]]));`,
   };
+  const narrowed = {
+    buildThatIsHandedOn: `${needsS} c.register({ s: asClass(A) }); export const builders = [c.build];`,
+    resolversOfKnownNames: `${needsS} type Values = <T extends object>(values: T) => { [K in keyof T]: ReturnType<typeof asValue<T[K]>> };
+      const resolversOf: Values = (values) => Object.entries(values).reduce((all: any, [key, value]) => ({ ...all, [key]: asValue(value) }), {});
+      c.register({ ...resolversOf({ size: 1 }), s: asClass(A) });`,
+  };
   const fails = {
     unregistered: ["DI301", needsS],
     optionalByItsTypeAlone: [
@@ -86,5 +92,5 @@ export function formsFor() {
       `${strict} c.register({ top: asClass(A) }); c.createScope().register({ s: asClass(A).singleton() });`,
     ],
   };
-  return { read, unread, fails };
+  return { read, unread, narrowed, fails };
 }

@@ -94,6 +94,10 @@ export function formsFor(version) {
       constructor() { this.c = new Container({ defaultScope: "Singleton" }); this.c.bind("S").to(A); this.c.bind(Top).toSelf().inTransientScope(); } }
       const { c } = new Boot();`,
     ownDecoratorThatIsOneCall: `const UseS = () => inject("S"); ${top("@UseS() readonly s: A")} ${bound} c.bind(A).toSelf(); c.bind("S").to(B);`,
+    baseChecksTurnedOffLater:
+      isOld && `c.options.skipBaseClassChecks = true; @injectable() export class Top extends S {} ${bound}`,
+    fetchedFunctionThatIsCalled: `${needsS} c.bind("S").to(A); c.bind("Mark").toConstantValue((_: unknown) => 1);
+      c.get<(target: unknown) => number>("Mark")(Top);`,
     unbindAllAtTheEnd: `${needsS} c.bind("S").to(A); export const stop = () => c.unbindAll();`,
     cycleThroughAFactory: `@injectable() export class Back { constructor(@inject("Make") make: () => object) { void make; } } ${needsS} c.bind("S").to(Back);
       c.bind<any>("Make").toFactory((x) => () => ${context}.get(Top));`,
@@ -123,7 +127,18 @@ export function formsFor(version) {
     promiseAsAConstant: `${top('@inject("S") readonly s: object')} ${bound} c.bind("S").toConstantValue(Promise.resolve(new A()));
       export const start = async () => [{ top: await c.getAsync(Top) }];`,
   };
+  const narrowed = {
+    computedText: `${top('@inject(A) readonly a: A, @inject("S") readonly s: object, @inject("plugin.x") readonly x: object')} ${bound}
+      c.bind(A).toSelf(); c.bind("S").to(A); for (const name of "x y".split(" ")) c.bind(\`plugin.\${name}\`).to(B);`,
+    computedClass: `${top('@inject("S") readonly s: object, @inject(B) readonly b: B')} c.bind("S").toConstantValue(1);
+      for (const each of new Set([Top, B])) c.bind<unknown>(each).toSelf(); c.bind("Top").to(Top); export const start = () => [{ top: c.get("Top") }];`,
+    fetchThatIsHandedOn: `${needsS} c.bind("S").to(A); export const locator = { get: c.get.bind(c) };`,
+  };
   const fails = {
+    unboundBesideAComputedToken: [
+      "DI301",
+      `${needsS} for (const name of "x".split(" ")) c.bind("plugin." + name).to(B);`,
+    ],
     unbound: ["DI301", needsS],
     unboundClass: ["DI301", `${top("readonly a: A")} ${bound}`],
     boundTwice: ["DI301", `${needsS} c.bind("S").to(A); c.bind("S").to(B);`],
@@ -174,5 +189,5 @@ export function formsFor(version) {
     baseWithNoDecorator: version === 6 && ["DI303", `@injectable() export class Top extends S {} ${bound}`],
     asyncBindingInASyncFetch: ["DI301", `${needsS} c.bind("S").toDynamicValue(async () => new A());`],
   };
-  return { read, unread, fails };
+  return { read, unread, narrowed, fails };
 }

@@ -1,7 +1,7 @@
 // node test/containers/forms/main.mjs [library or target...] [--form name]
 // Takes small written apps through the judges of the random ones, in each version that they are for. Prints as JSON what
-// is wrong with each. An app that is `read` has nothing unread, one that is `unread` has, and one that `fails` has the
-// error of audit whose code stands before it.
+// is wrong with each. An app that is `read` has nothing unread, one that is `unread` has, and one that is `narrowed` has
+// that and equal needs too. One that `fails` has the error of audit whose code stands before it.
 import { parseArgs } from "node:util";
 import { judgeAudit, withFix } from "../random/auditing.mjs";
 import { judgeMigration } from "../random/migrating.mjs";
@@ -60,7 +60,8 @@ for (const target of targets.filter(
     const judgement = await judgeMigration(working[index], migrated, requirePackage, ignore);
     const { old, outcome, modules } = migrated;
     const isWhole = modules && old.unread.length + outcome.differences.length === 0;
-    if (kind === "read" ? !isWhole : !old?.unread.length)
+    const hasEqual = [...(outcome?.verdicts.values() ?? [])].includes("equal");
+    if (kind === "read" ? !isWhole : !old?.unread.length || (kind === "narrowed" && !hasEqual))
       faults[name].push(`It should be ${kind}: ${judgement.shown?.replace(/^[^]*\n\);\n/, "")}`);
     faults[name].push(...judgement.faults);
     if (flags.form) console.error(judgement.shown);

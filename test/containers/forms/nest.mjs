@@ -115,6 +115,14 @@ export function formsFor(version) {
     listsWithoutAClass: version === 12 && `${top("readonly a: A")} const AppModule = { providers: [Top, A] };`,
   };
   const unread = {
+    laterImportWithUnreadExports:
+      [10, 11.1].includes(version) &&
+      `${kitchen()} ${module("Pantry", "providers: [{ provide: A, useClass: B }], exports: [A].filter(() => true)")}
+      ${guarded("", "imports: [Kitchen, Pantry]").replace("show() {}", "show() {} constructor(readonly a: A) {}")}`,
+    configurationOfAnImportAndAGlobal:
+      hasPackages &&
+      `${configs} ${module("Kitchen", "imports: [ConfigModule.forRoot({ load: [ledger], isGlobal: true, ignoreEnvFile: true })]")}
+      ${top("@Inject(ledger.KEY) readonly ledger: object")} ${app("ConfigModule.forFeature(ledger), Kitchen")}`,
     lazyModule: `${kitchen()} ${top("readonly loader: LazyModuleLoader", "go() { return this.loader.load(() => Kitchen); }")} ${app()}`,
     durableProvider: `@Injectable({ scope: Scope.REQUEST, durable: true }) export class Pool {} ${top("readonly pool: Pool")} ${app("", "Pool")}`,
     computedMethod: `${top("readonly ref: ModuleRef", 'go(name: "get") { return this.ref[name](A); }')} ${app("", "A")}`,

@@ -18,6 +18,8 @@ import { forms, frameworks, packages } from "./forms.js";
 import { modulesLoadedBy } from "./modules.js";
 import { Resolvers, type Settings } from "./resolvers.js";
 
+const fetching = ["resolve", "build"];
+
 export function readAwilix(reading: Reading, container: string | undefined): Family {
   return new Awilix(reading).read(container);
 }
@@ -58,7 +60,7 @@ class Awilix {
     const { reading, registry } = this;
     registry.walk({
       registering: ["register", "loadModules"],
-      fetching: ["resolve", "build"],
+      fetching,
       visit: (site) => (this.visit(site), []),
     });
     this.registerLoose();
@@ -68,7 +70,7 @@ class Awilix {
       if (doubt !== undefined) reading.unread(made, doubt, "anything");
     }
     this.reportSharedNames();
-    reportStrays(registry, { forms, handled: ["build"], frameworks });
+    reportStrays(registry, { forms, handled: ["build"], frameworks, fetching });
     const habits = {
       rootTypeOf: (token: Token) => this.typeOf(token),
       isStrict: (root?: OldContainer) => this.isStrict(root),
@@ -245,12 +247,16 @@ class Awilix {
         continue;
       }
       // The names and types of what is put together at run time may still be known to the compiler.
-      const members = codebase.checker.getTypeAtLocation(pairs.node).getProperties();
+      const type = codebase.checker.getTypeAtLocation(pairs.node);
+      const members = type.getProperties();
       this.reading.unread(
         pairs.node,
         `What ${excerpt(pairs.node)} registers cannot be read.`,
-        members.length === 0 ? "anything" : [],
+        members.length === 0 || type.getStringIndexType() ? "anything" : [],
       );
+      // The resolvers that it is put together from are these, and are not registered a second time.
+      for (const { node } of values.trail(value))
+        for (const part of descendants(node, ts.isObjectLiteralExpression)) this.registered.add(part);
       for (const member of members) {
         const reason = `${excerpt(pairs.node)} makes it at run time`;
         this.add(

@@ -4,6 +4,7 @@ import { ts } from "../../../project/compiler.js";
 import { Decorators, targetOf } from "../registry/decorators.js";
 import { Family } from "../registry/family.js";
 import { doubtAbout, reportStrays } from "../registry/forms.js";
+import { conditionOf } from "../registry/order.js";
 import type { Recipe } from "../registry/registration.js";
 import { Registry } from "../registry/registry.js";
 import type { Choice } from "../source/choices.js";
@@ -12,7 +13,7 @@ import { descendants, excerpt, isInside, isSource, lastName } from "../source/co
 import { familyOf, type OldContainer } from "../source/containers.js";
 import type { Reading } from "../source/reading.js";
 import { classToken, tokenOf } from "../source/tokens.js";
-import { argumentsOf, at, type Value } from "../source/values.js";
+import { argumentsOf, at, isWritten, type Value } from "../source/values.js";
 import type { Site } from "../source/walk.js";
 import { fetchOf, isVersionBefore, questionOf } from "./asks.js";
 import { Bindings } from "./bindings.js";
@@ -34,6 +35,8 @@ class Inversify {
   private readonly bindings: Bindings;
   private readonly containers: TS.NewExpression[];
   private readonly modules: Set<TS.Node>;
+  /** Each `container.options.skipBaseClassChecks = …` of version 6. */
+  private readonly skippings: TS.BinaryExpression[];
   private readonly unregistered = new Map<TS.Node, Map<string | undefined, Recipe>>();
   /** The classes that version 6 binds for the time of one `resolve`. */
   private readonly resolved = new Set<TS.Node | undefined>();
@@ -73,7 +76,10 @@ class Inversify {
     const own = containers.filter((node) => codebase.isOwn(node));
     this.containers = own.length > 0 ? own : containers;
     this.modules = new Set(named(/ContainerModule$/));
-    this.decorators = new Decorators(reading, packages, () => this.containers[0]?.getSourceFile());
+    this.skippings = codebase
+      .all(ts.isBinaryExpression)
+      .filter(({ left }) => lastName(left) === "skipBaseClassChecks" && isWritten(left));
+    this.decorators = new Decorators(reading, packages, frameworks, () => this.containers[0]?.getSourceFile());
     this.classes = new Classes(reading, this.decorators);
     this.bindings = new Bindings(registry, this.decorators, this.classes, (...given) => this.optionOf(...given));
   }
@@ -104,11 +110,16 @@ class Inversify {
       const doubt = doubtAbout(reading, forms, argumentsOf(at(made))[0], ["autobind", "autoBindInjectable"]);
       if (doubt !== undefined) reading.unread(made, doubt, "anything");
     }
+    for (const each of this.skippings)
+      if (reading.values.truth(at(each.right)) !== true || conditionOf(each, undefined) !== undefined)
+        reading.unread(each, "Whether Inversify checks base classes cannot be told.", []);
     this.decorators.reportDirectCalls();
     this.checkBases();
     reportStrays(registry, {
       forms,
       handled: registering,
+      fetching,
+      assignments: this.skippings,
       frameworks: new RegExp(`${frameworks.source}|binding-decorators$`),
     });
     return new Family(registry, { frameworks, hooks: (classes) => this.classes.stopHooks(classes) }, container);
@@ -117,6 +128,10 @@ class Inversify {
   /** A container that cannot be told is taken to have the options that the project gives any. */
   private optionOf(container: OldContainer | undefined, key: string): Value | undefined {
     const { values } = this.reading;
+    // This option only turns a refusal off, so it is taken to hold for every container.
+    const skipping =
+      key === "skipBaseClassChecks" && this.skippings.find(({ right }) => values.truth(at(right)) !== false);
+    if (skipping) return at(skipping.right);
     if (!container || container.key === "unknown")
       return this.containers
         .map((made) => values.member(argumentsOf(at(made))[0], key))

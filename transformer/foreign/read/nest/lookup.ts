@@ -54,12 +54,14 @@ export class Lookup {
     if (token.home === "@nestjs/core" && ofEachModule.test(token.label) && !module.providers.has(token.key))
       return only(this.external(token, module, token.label === "ModuleRef"), around);
 
+    const { passesOverBuilt } = this.context.release;
     const found: Candidate[] = [];
     const doubtful: Candidate[] = [];
     const rivals: Rival[] = [];
     const gaps: Gap[] = giving(token, module.gaps.providers);
     let assumed: NestModule | undefined;
     const isComplete = () => coverAll(found.map(({ when }) => when.filter((side) => !isAmong(side, around))));
+    const isPackages = () => found.every(({ binding }) => binding.recipe.kind === "external");
     const consider = (binding: Binding, through?: Visible, exported: readonly Side[] = []) => {
       const when = both(around, ...(through?.when ?? []), ...exported, ...binding.when);
       if (!when || found.some((each) => each.binding === binding && implies(when, each.when))) return;
@@ -79,13 +81,13 @@ export class Lookup {
       const isOpen = !isComplete();
       const paths = exports.get(token.key);
       const through = paths ? each : { ...each, gaps: [...each.gaps, ...unread.exports] };
-      if (paths || (isOpen && unread.exports.length > 0))
+      if (paths || ((isOpen || passesOverBuilt) && unread.exports.length > 0))
         for (const binding of providers.get(token.key) ?? [])
           for (const path of !paths || coverAll(paths) ? [[]] : paths) consider(binding, through, path);
+      if (isOpen) gaps.push(...this.unreadIn(each.module, token));
+      else if (passesOverBuilt && !isPackages())
+        rivals.push(...this.unreadIn(each.module, token).map((gap) => ({ gap })));
       if (!isOpen) continue;
-      if (paths || unread.exports.length > 0) gaps.push(...giving(token, unread.providers));
-      if (this.mayPassOnUnread(each.module) && this.outside.mayExport(token, false)) gaps.push(...unread.imports);
-      if (token.family === "Configuration" && !paths) gaps.push(...each.module.unreadConfigurations);
       const offer = offered && !paths && offered.offers(token);
       if (offer) consider(this.external(token, each.module), each);
       else if (
@@ -97,10 +99,12 @@ export class Lookup {
     }
 
     if (!isComplete() && this.isCores(token)) found.push({ binding: this.external(token, this.core), when: around });
-    for (const each of isComplete() ? [] : this.globalOffersOf(token)) {
+    const isSettled = isComplete();
+    for (const each of isOwn || (isSettled && !passesOverBuilt) ? [] : this.globalOffersOf(token)) {
       const { isGlobal } = each.package!;
       const through = { module: each, when: each.when, by: "global", gaps: [] } as const;
       const own = each.exports.has(token.key) ? (each.providers.get(token.key) ?? []) : [];
+      if (isSettled && own.length === 0) continue;
       if (token.family === "Configuration" && own.length === 0) gaps.push(...each.unreadConfigurations);
       else if (own.length > 0 && !isGlobal)
         for (const binding of own) consider(binding, { ...through, gaps: [mayBeGlobal(each)] });
@@ -196,6 +200,17 @@ export class Lookup {
       this.globalOffers.set(key, this.mayBeGlobal.filter(mayOffer));
     }
     return this.globalOffers.get(key)!;
+  }
+
+  /** What is not read of a module, and may have it export the token. */
+  private unreadIn(module: NestModule, token: NestToken): Gap[] {
+    const { exports, gaps, unreadConfigurations } = module;
+    const isExported = exports.has(token.key);
+    return [
+      ...(isExported || gaps.exports.length > 0 ? giving(token, gaps.providers) : []),
+      ...(this.mayPassOnUnread(module) && this.outside.mayExport(token, false) ? gaps.imports : []),
+      ...(token.family === "Configuration" && !isExported ? unreadConfigurations : []),
+    ];
   }
 
   /** Whether it may export one of the imports that are not read. */

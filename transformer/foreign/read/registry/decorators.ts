@@ -23,6 +23,7 @@ export class Decorators {
   constructor(
     private readonly reading: Reading,
     private readonly packages: RegExp,
+    private readonly frameworks: RegExp,
     private readonly start: () => TS.SourceFile | undefined,
   ) {
     this.metadata = new Metadata(reading.codebase);
@@ -84,6 +85,7 @@ export class Decorators {
         return (
           !this.packages.test(home) &&
           !ts.isClassLike(node) &&
+          !(ts.isMethodDeclaration(node) && this.frameworks.test(home)) &&
           (/inversify|tsyringe/.test(home) || ts.isParameter(node))
         );
       return this.mentionsLibrary(decorator.expression, new Set());

@@ -11,7 +11,7 @@ import { classToken, type Token, tokenOf } from "../source/tokens.js";
 import type { Doubt } from "../source/values.js";
 import { dropSharedConditions } from "./arrange.js";
 import { Instances } from "./instances.js";
-import { type Found, isUncalledRival, levelOf, Lookup, mayCompete, type View } from "./lookup.js";
+import { type Answer, isUncalledRival, levelOf, Lookup, mayCompete, type View } from "./lookup.js";
 import { runOf } from "./order.js";
 import type { Change, Fetch, Question, Registration } from "./registration.js";
 import type { Registry } from "./registry.js";
@@ -93,10 +93,13 @@ export class Family {
     return { question: { token: only.token, only }, view: this.instances.firstAsker(only) ?? this.instances.view(own) };
   }
 
-  /** Why the registrations that answer it may not be there, if it would then get something else. */
-  doubtsOn({ token, many, optional }: Question, { container }: View, found: readonly Found[]): Doubt[] {
+  /** Why it may get something else: what answers it may not be there, or a computed token may be its own. */
+  doubtsOn({ token, many, optional, only }: Question, { container }: View, { found, via }: Answer): Doubt[] {
+    const tokens = token && !only ? [token, ...via] : [];
+    const computed = this.registry.computed.filter(({ mayBe }) => tokens.some(mayBe));
     const doubts = found.flatMap(({ registration }) => registration.doubts ?? []);
-    return doubts.length > 0 && (many || optional || (token && this.lookup.impliedFor(token, container))) ? doubts : [];
+    const hasFallback = doubts.length > 0 && (many || optional || (token && this.lookup.impliedFor(token, container)));
+    return hasFallback ? [...computed, ...doubts] : computed;
   }
 
   /** Also fetches the tokens that a framework's decorators are given, such as those of middleware. */

@@ -59,6 +59,10 @@ export interface Strays {
   readonly handled: readonly string[];
   /** The packages that only fetch from a container that they are given, and register only their own tokens. */
   readonly frameworks: RegExp;
+  /** The container's methods that change nothing, whoever calls them. */
+  readonly fetching: readonly string[];
+  /** The assignments to a container's members that the reader has looked at. */
+  readonly assignments?: readonly TS.Node[];
 }
 
 export function reportStrays(registry: Registry, strays: Strays): void {
@@ -111,8 +115,10 @@ export function reportStrays(registry: Registry, strays: Strays): void {
     if ((!isAccess && !call) || !isContainer(providers, mention)) continue;
     if (call && !ts.isClassDeclaration(codebase.declarationOf(mention) ?? mention))
       reportHandOver(registry, strays, call, outer);
-    else if (isAccess && !isRead(registry, parent, isDealtWith(parent.name.text), strays.forms))
-      report(parent, `${excerpt(parent.parent)} is not read.`);
+    else if (isAccess && !isRead(registry, parent, isDealtWith(parent.name.text), strays)) {
+      if (strays.fetching.includes(parent.name.text) && !isWritten(parent)) registry.lendFetch(parent);
+      else report(parent, `${excerpt(parent.parent)} is not read.`);
+    }
   }
 }
 
@@ -166,11 +172,12 @@ function isRead(
   { reading, providers }: Registry,
   access: TS.PropertyAccessExpression,
   isDealtWith: boolean,
-  { harmless }: Forms,
+  { forms: { harmless }, assignments }: Strays,
 ): boolean {
   const name = access.name.text;
   let whole: TS.Node = access;
   while (ts.isPropertyAccessExpression(whole.parent) && whole.parent.expression === whole) whole = whole.parent;
+  if (assignments?.includes(whole.parent)) return true;
   if (isWritten(whole)) return name === "parent" && !!containerOf(providers, at(access.expression))?.parent;
   if (harmless.includes(name)) return true;
   const isOfLibrary = reading.codebase.nameIn(providers.dialect.packages, access) !== undefined;

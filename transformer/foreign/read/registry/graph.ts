@@ -146,11 +146,12 @@ class Graph {
     const view = instance
       ? instances.viewFor(question, instance.registration, instance.askers[0], need.deferred)
       : (asker as View);
-    const { found, clashes, doubt, via } = instances.answer(question, view);
+    const answer = instances.answer(question, view);
+    const { found, clashes, doubt, via } = answer;
     const label = question.token!.label;
     const report = (why: string | undefined) => why !== undefined && reading.unread(need.place, why, [need]);
     report(question.doubt ?? doubt);
-    for (const { node, why } of this.family.doubtsOn(question, view, found)) reading.unread(node, why, [need]);
+    for (const { node, why } of this.family.doubtsOn(question, view, answer)) reading.unread(node, why, [need]);
 
     if (instance && instances.dependsOnAsker(instance, question, need.deferred))
       report(`${instance.registration.token.label} is built once, and its ${label} depends on who fetches it first.`);

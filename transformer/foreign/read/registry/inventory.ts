@@ -54,7 +54,7 @@ class Inventory {
     );
     for (const each of registrations) this.providerOf(instances.of(each, family.askingFor(each).view));
     for (const each of this.entries) this.providerOf(each);
-    let fetchesAnything = registry.fetchesAnything;
+    let fetchesAnything = registry.fetchesAnything || registry.computed.length > 0;
     for (const [instance, { needs }] of this.providers) {
       const { registration, askers } = instance;
       const wants = registration.recipe.wants();
@@ -186,7 +186,7 @@ class Inventory {
     const doubt = question.doubt ?? answer.doubt;
     if (doubt !== undefined) return unread(doubt);
     if ([token, ...answer.via].some(({ key }) => this.unsureTokens.has(key))) return unread();
-    if (this.family.doubtsOn(question, view, found).length > 0) return unread();
+    if (this.family.doubtsOn(question, view, { ...answer, found }).length > 0) return unread();
     if (consumer && instances.dependsOnAsker(consumer, question, isDeferred))
       return unread(
         `${consumer.registration.token.label} is built once, and its ${token.label} depends on who fetches it first.`,

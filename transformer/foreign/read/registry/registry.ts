@@ -6,13 +6,14 @@ import type { Fault } from "../inventory.js";
 import { implies, keyOfSides, type Side } from "../old-graph.js";
 import { Choices } from "../source/choices.js";
 import { descendants, excerpt, hasBody, idOf, lastName, placeOf, unwrapped } from "../source/codebase.js";
+import { possibleTokens, type TokenTest } from "../source/computed-tokens.js";
 import { Conditions } from "../source/conditions.js";
 import { containerOf, familyOf, type OldContainer } from "../source/containers.js";
 import { Providers } from "../source/providers.js";
 import { isContainer } from "../source/purity.js";
 import type { Reading } from "../source/reading.js";
 import type { Token } from "../source/tokens.js";
-import { at, callsAround, type Doubt, type Value } from "../source/values.js";
+import { argumentsOf, at, callsAround, type Doubt, type Value } from "../source/values.js";
 import { type Site, type Step, type Visitor, Walk } from "../source/walk.js";
 import { Lookup, type Rules } from "./lookup.js";
 import { conditionOf, isInOrder, isMadeOften, runOf, startOf, threadOf } from "./order.js";
@@ -49,6 +50,8 @@ export class Registry {
   readonly remote = new Set<string>();
   /** The doubts about lines that are come to again, and count once. */
   readonly repeatedly: (Doubt & { readonly token: Token })[] = [];
+  /** The calls that register or remove a computed token, with the tokens that it may be. */
+  readonly computed: (Doubt & { readonly mayBe: TokenTest })[] = [];
   private readonly emptyings: (Pick<Change, "node" | "container" | "moment"> & { fetchCount: number })[] = [];
   private readonly lines = new Map<string, Change[]>();
   private readonly answers = new Map<string, Side | boolean | undefined>();
@@ -74,6 +77,7 @@ export class Registry {
   walk(visitor: Visitor): Walk {
     const walk = new Walk(this.providers, this.choices, visitor);
     walk.run();
+    for (const method of walk.leads.lentFetches) this.lendFetch(method);
     return walk;
   }
 
@@ -118,7 +122,7 @@ export class Registry {
     const node = site ? whereWritten(site) : (step?.node ?? (where as TS.Node));
     const sides = step ? this.about(token, step.conditions) : [];
     if (!sides) return;
-    if (!token) return this.mayChangeAnything(node, `The token of ${excerpt(node)} is computed.`, !!step?.isUncalled);
+    if (!token) return this.changeComputed(node, site, !!step?.isUncalled);
     const doubts = this.about(token, () => step?.doubts() ?? []);
     const recipe: Recipe = {
       ...given,
@@ -141,7 +145,7 @@ export class Registry {
     const { node } = site;
     const when = this.about(token, site.conditions);
     if (!when) return;
-    if (!token) return this.mayChangeAnything(node, `The token of ${excerpt(node)} is computed.`, site.isUncalled);
+    if (!token) return this.changeComputed(node, site, site.isUncalled);
     const [container, moment] = [this.containerAt(site), this.momentAt(site)];
     this.record({ token, node, container, moment, when, doubts: site.doubts(), added: undefined });
   }
@@ -169,6 +173,12 @@ export class Registry {
     const moment = this.momentAt(where);
     const [condition] = [where, ...callsAround(where)].flatMap((each) => conditionOf(each.node, undefined) ?? []);
     this.fetches.push({ name: question.token.label, node, question, moment, condition, value: where, ...rest });
+  }
+
+  /** Takes in a method that fetches, and is handed to other code. That code can change nothing with it. */
+  lendFetch(method: TS.Node): void {
+    this.fetchesAnything = true;
+    this.reading.unread(method, `${excerpt(method)} is handed on. So any registered class may be fetched.`, []);
   }
 
   /** Takes in a call that empties a container. That changes nothing if it only ends the container's life. */
@@ -211,6 +221,15 @@ export class Registry {
   isMadeOften(container: OldContainer): boolean {
     if (!this.often.has(container.key)) this.often.set(container.key, isMadeOften(this.reading.codebase, container));
     return this.often.get(container.key)!;
+  }
+
+  private changeComputed(node: TS.Node, site: Site | undefined, isRemote: boolean): void {
+    const why = `The token of ${excerpt(node)} is computed.`;
+    const [given] = site && !isRemote ? argumentsOf(site) : [];
+    const mayBe = given && possibleTokens(this.reading, given);
+    if (!mayBe) return this.mayChangeAnything(node, why, isRemote);
+    this.computed.push({ node, why, mayBe });
+    this.reading.unread(node, why, []);
   }
 
   private loadOf(call: Value): Site | undefined {
@@ -284,8 +303,11 @@ export class Registry {
     const asked = isTest(node) ? this.language.testOf(test, lastName(node.expression)!) : undefined;
     const key = [asked?.question.token?.key, ...[test, ...callsAround(test)].map((each) => idOf(each.node))].join();
     if (!this.answers.has(key)) {
+      const token = asked?.question.token;
       const paths =
-        asked && new Lookup(this, undefined).presenceOf(asked.question, this.containerAt(test), asked.asksAncestors);
+        !token || this.computed.some(({ mayBe }) => mayBe(token))
+          ? undefined
+          : new Lookup(this, undefined).presenceOf(asked.question, this.containerAt(test), asked.asksAncestors);
       const [only, other] = paths ?? [];
       const isAlways = paths && without(always, paths).length === 0;
       this.answers.set(key, paths && (!only ? false : isAlways || (only.length === 1 && !other ? only[0] : undefined)));

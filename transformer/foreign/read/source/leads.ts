@@ -16,6 +16,9 @@ export class Leads {
   /** The calls of the app's own functions that are among `leading`. */
   readonly callees = new Map<TS.Node, FunctionWithBody>();
 
+  /** Each `container.get` that is called by way of `call`, `apply` or `bind`. */
+  readonly lentFetches: TS.Node[] = [];
+
   /** `steps` count as calls that change the container. */
   constructor(
     private readonly around: Surroundings,
@@ -32,7 +35,7 @@ export class Leads {
     for (const call of calls.filter(ts.isCallExpression)) {
       const method = this.methodOf(call, all);
       if (method !== undefined) this.methods.set(call, method);
-      else this.reportIndirect(call, all);
+      else this.reportIndirect(call, all, names.fetching);
     }
     const changing = [...this.methods].flatMap(([call, method]) => (names.registering.includes(method) ? call : []));
     this.spread([...changing, ...steps], calls, this.registering);
@@ -68,7 +71,7 @@ export class Leads {
   }
 
   /** `container[name](…)`, and `container.register.call(…)` with its kin. */
-  private reportIndirect(call: TS.CallExpression, names: ReadonlySet<string>): void {
+  private reportIndirect(call: TS.CallExpression, names: ReadonlySet<string>, fetching: readonly string[]): void {
     const { reading, dialect } = this.around;
     const callee = unwrapped(call.expression);
     const isComputed = ts.isElementAccessExpression(callee) && lastName(callee) === undefined;
@@ -78,8 +81,10 @@ export class Leads {
       names.has(lastName(callee.expression) ?? "");
     if (isComputed && isContainer(this.around, callee.expression))
       reading.unread(call, "Which of the container's methods this calls cannot be read.", "anything");
-    else if (isBorrowed && reading.codebase.isFunctionOf(dialect.packages, callee.expression))
-      reading.unread(call, `What is done with ${lastName(callee.expression)} here cannot be read.`, "anything");
+    if (!isBorrowed || !reading.codebase.isFunctionOf(dialect.packages, callee.expression)) return;
+    const name = lastName(callee.expression)!;
+    if (fetching.includes(name)) this.lentFetches.push(callee.expression);
+    else reading.unread(call, `What is done with ${name} here cannot be read.`, "anything");
   }
 
   /** Marks all that holds one of the sites, and all that calls a function which does. */

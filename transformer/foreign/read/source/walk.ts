@@ -69,7 +69,7 @@ interface Frame {
 const always: Way = { conditions: () => [], doubts: () => [] };
 
 export class Walk {
-  private readonly leads: Leads;
+  readonly leads: Leads;
   private readonly steps: ReadonlySet<TS.Node>;
   private readonly programs: Programs;
   private readonly entered = new Set<TS.Node>();

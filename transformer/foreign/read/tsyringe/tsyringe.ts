@@ -19,6 +19,7 @@ import { isDelayed, planOf } from "./classes.js";
 import { forms, frameworks, packages } from "./forms.js";
 
 const adding = ["register", "registerSingleton", "registerType", "registerInstance"];
+const fetching = ["resolve", "resolveAll"];
 const emptying = ["reset", "clearInstances", "unregisterAll"];
 const intercepting = ["beforeResolution", "afterResolution"];
 const registering = [...adding, "unregister", "createChildContainer", ...emptying, ...intercepting];
@@ -54,7 +55,7 @@ class Tsyringe {
       { lastWins: true, copiesIntoChildren: true, unregistered: (declaration) => this.transient(declaration) },
     );
     const start = () => (this.registry.fetches[0] ?? this.registry.changes[0])?.node.getSourceFile();
-    this.decorators = new Decorators(reading, packages, start);
+    this.decorators = new Decorators(reading, packages, frameworks, start);
   }
 
   read(container: string | undefined): Family {
@@ -65,7 +66,7 @@ class Tsyringe {
     const registers = (each: TS.Node) => decorators.on(each).some(isForOtherTokens);
     registry.walk({
       registering,
-      fetching: ["resolve", "resolveAll"],
+      fetching,
       visit: (site) => (this.visit(site), []),
       steps: {
         nodes: codebase.classes.filter(registers),
@@ -77,7 +78,7 @@ class Tsyringe {
       reading.unread(declaration.name ?? declaration, planOf(reading, decorators, declaration).whole!.doubt!, []);
     }
     decorators.reportDirectCalls();
-    reportStrays(registry, { forms, handled: [...registering, ...ofClasses], frameworks });
+    reportStrays(registry, { forms, handled: [...registering, ...ofClasses], frameworks, fetching });
     return new Family(registry, { frameworks, mergesTransients: true, strangers: this.strangers() }, container);
   }
 
