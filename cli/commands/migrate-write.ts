@@ -26,9 +26,10 @@ export function recover(args: Arguments, folder: string): void {
 }
 
 export function switchOver(migration: Migration, specFile: string, args: Arguments, folder: string): number {
-  const { old, library, config, parsed } = migration;
+  const { library, config, parsed } = migration;
   const isDry = args["dry-run"] === true;
   const changes = switchFor(library)(migration, specFile);
+  const old = changes.part?.graph ?? migration.old;
   if (!isDry && !args.force) refuseUnsaved([...new Set(changes.edits.map(({ file }) => file))], folder);
   const { files, diagnostics, typeErrors } = rehearse(config, changes, parsed);
 
@@ -36,6 +37,7 @@ export function switchOver(migration: Migration, specFile: string, args: Argumen
   const report = isDry ? (line: string) => void process.stderr.write(`${line}\n`) : say;
   if (isDry) process.stdout.write(files.map(patchOf).join(""));
   report(summary(library.title, old, changes.outcome));
+  if (changes.part) report(changes.part.summary);
   const sections = [...changes.sections, { heading: "New type errors", notes: typeErrors }];
   for (const line of [
     ...findings(old, changes.outcome),

@@ -35,15 +35,21 @@ export type GraphLine =
   | readonly ["reaches", key: string]
   | ProviderLine;
 
+export interface WithKeys {
+  /** For each id, what the generated code calls that provider. */
+  readonly $keys?: () => readonly string[];
+}
+
 export function readGraph(container: string, text: string): WiringGraph {
-  return graphOf(container, () =>
+  const read = () =>
     numbered(
       text
         .trim()
         .split("\n")
         .map((line) => JSON.parse(line) as GraphLine),
-    ),
-  );
+    );
+  const graph = graphOf(container, () => read().rows);
+  return Object.defineProperty(graph, "$keys", { value: () => read().keys });
 }
 
 /** By its length, since a provider may have any key. */
@@ -51,7 +57,7 @@ function isProviderLine(line: GraphLine): line is ProviderLine {
   return line.length > 3;
 }
 
-function numbered(lines: readonly GraphLine[]): PackedRows {
+function numbered(lines: readonly GraphLine[]): { rows: PackedRows; keys: string[] } {
   const scopes: { name: string; parent: string | undefined; roots: NamedNeed[] }[] = [];
   const providers = new Map<string, ProviderLine>();
   // Providers are numbered breadth first from the scopes. Those that this does not reach come last.
@@ -94,10 +100,12 @@ function numbered(lines: readonly GraphLine[]): PackedRows {
     const numbers = { scope: scopeId(marks.scope), ...(when && { when }) };
     return [marks.name ?? key, file, lifetime, needs.map(need), { ...rest, ...numbers } as Partial<GraphProvider>];
   };
-  return [
+  const keys = Array.from(reached);
+  const rows: PackedRows = [
     scopes.map(({ name, parent, roots }, id) =>
       id > 0 ? [name, roots.map(need), scopeId(parent)] : [name, roots.map(need)],
     ),
-    Array.from(reached, provider),
+    keys.map(provider),
   ];
+  return { rows, keys };
 }

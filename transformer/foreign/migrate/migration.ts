@@ -51,7 +51,11 @@ export class Migration {
   readonly parsed: ParsedFiles = new Map();
   private readonly loading = { disk: new Disk(), programs: new Map() };
 
-  constructor(tsconfig: string, from: string | undefined, container: string | undefined) {
+  constructor(
+    tsconfig: string,
+    from: string | undefined,
+    readonly container: string | undefined,
+  ) {
     const app = findApp({ tsconfig, from, parsed: this.parsed, loading: this.loading }, (library, reading) => {
       const old = library.read(reading, container);
       return old && old.providers.length + old.notes.length + old.unread.length > 0 ? { old, reading } : undefined;

@@ -20,6 +20,8 @@ export interface SpecOptions {
   readonly heading: string;
   /** Whether the old container built a singleton only when it was first fetched. */
   readonly isLazy: boolean;
+  /** Whether the container is a `.testing()` one, for a host that replaces its providers. */
+  readonly isReplaceable?: boolean;
   /** Modules that the app's classes rely on to have been loaded. */
   readonly polyfills: readonly string[];
   readonly allowances: readonly Allowance[];
@@ -58,7 +60,7 @@ class SpecFile {
     const roots = this.container();
     const name = (wanted: string, otherwise: string) =>
       imports.name(wanted) === wanted ? wanted : imports.name(otherwise);
-    const container = `export const ${name("App", "Wiring")} = ${roots};`;
+    const container = `export const ${name("App", "Wiring")} = ${roots}${options.isReplaceable ? ".testing()" : ""};`;
     // Groups are named last, so that classes keep their own names.
     const names = new Map(this.groups.map(({ placeholder, wanted }) => [placeholder, name(wanted, `${wanted}Group`)]));
     const groups = this.groups.map(({ placeholder, text }) => `const ${placeholder} = ${text};`);

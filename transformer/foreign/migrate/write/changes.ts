@@ -1,6 +1,6 @@
 // What a library's half of `migrate --write` gives, as plain data. It writes nothing itself.
 import type { Edit, GeneratedFile } from "../../../results.js";
-import type { Note } from "../../read/old-graph.js";
+import type { Note, OldGraph } from "../../read/old-graph.js";
 import type { Migration, Outcome } from "../migration.js";
 
 /** A list in the report. */
@@ -20,6 +20,8 @@ export interface Changes {
    */
   readonly edits: readonly Edit[];
   readonly sections: readonly Section[];
+  /** The graph that `outcome` is about, if that is only a part of the old container, and a sentence that says which. */
+  readonly part?: { readonly graph: OldGraph; readonly summary: string };
 }
 
 /** Works out the whole move for one library. `specFile` is where the spec goes. */
