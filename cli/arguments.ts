@@ -23,8 +23,8 @@ const flags = {
 type Flag = keyof typeof flags;
 
 const commands = {
-  generate: { flags: ["project", "watch", "no-cache", "standalone", "trace", "strict"], operand: undefined },
-  check: { flags: ["project", "no-cache", "standalone", "trace", "strict"], operand: undefined },
+  generate: { flags: ["project", "watch", "no-cache", "standalone", "trace", "strict", "format"], operand: undefined },
+  check: { flags: ["project", "no-cache", "standalone", "trace", "strict", "format"], operand: undefined },
   audit: { flags: ["project", "from", "container", "strict", "format"], operand: undefined },
   graph: { flags: ["project", "no-cache", "format", "out", "container", "from"], operand: undefined },
   why: { flags: ["project", "no-cache", "container", "from"], operand: "a type, as in di-gen why Mailer" },
@@ -57,7 +57,8 @@ Options:
   --trace               Have the generated code report each construction and disposal
   --strict              Fail on warnings, other than guesses. For migrate --check: also on what is not read
   --no-cache            Neither read nor write node_modules/.cache/di-gen
-  --format <format>     For graph: json, mermaid, dot, svg or html. For audit: text, json or sarif
+  --format <format>     For di-gen, check and audit: text, json or sarif
+                        For graph: json, mermaid, dot, svg or html
   --out <file>          For graph and migrate: the file to write
   --container <Name>    For graph and why: that container alone. For audit, migrate and --from: which one
   --from <library>      nest, inversify, tsyringe or awilix. For audit and migrate: the one to read, of several
@@ -98,6 +99,7 @@ export function readArguments(args: string[]): Arguments {
   const allowed: readonly string[] = commands[command].flags;
   const stray = Object.keys(values).find((flag) => !allowed.includes(flag));
   if (stray) throw wrongUsage(`--${stray} does not apply to ${command}`);
+  if (values.watch && values.format !== undefined) throw wrongUsage("--format does not go with --watch");
   const { operand } = commands[command];
   if (operand && operands.length === 0) throw wrongUsage(`${command} needs ${operand}`);
   const extra = operands[operand ? 1 : 0];

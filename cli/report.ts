@@ -15,7 +15,7 @@ export function say(line: string): void {
   process.stdout.write(`${line}\n`);
 }
 
-function complain(line: string): void {
+export function complain(line: string): void {
   process.stderr.write(`${line}\n`);
 }
 
@@ -58,14 +58,15 @@ function differencesOf(stored: string, generated: string): string[] {
 export function reportOutcome(
   { messages, outputs, orphans, notices }: Outcome,
   { command }: { readonly command: string },
+  tell = say,
 ): number {
   notices.forEach(complain);
   if (reportMessages(messages)) return exitStatus.wiring;
   let stale = orphans.length;
   for (const output of outputs) {
     const { path, stored, isCurrent } = output;
-    if (isCurrent) say(`${shown(path)} is up to date`);
-    else if (command !== "check") say(`Wrote ${shown(path)}`);
+    if (isCurrent) tell(`${shown(path)} is up to date`);
+    else if (command !== "check") tell(`Wrote ${shown(path)}`);
     else {
       complain(`${shown(path)} is ${stored === undefined ? "missing" : "stale"}. ${remedyFor(output)}`);
       if (stored !== undefined) differencesOf(stored, output.text).forEach(complain);

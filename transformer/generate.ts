@@ -1,7 +1,7 @@
 // The stages, end to end: Program -> declarations -> wiring graph -> plan -> text. Nothing here writes a file.
 import { posix } from "node:path";
 import type { WiringGraph } from "../runtime/graph.js";
-import { type Diagnostic, distinct, identityOf, isError, isGuess } from "./diagnostics/diagnostic.js";
+import { type Diagnostic, distinct, type Fix, identityOf, isError, isGuess } from "./diagnostics/diagnostic.js";
 import { distinctBy } from "./distinct-by.js";
 import { emitFile } from "./emit/file.js";
 import { type RuntimeSource, runtimeSpecifier } from "./emit/module.js";
@@ -10,6 +10,7 @@ import { toPublicGraph } from "./graph/public/public-graph.js";
 import { checkTogether, wire } from "./graph/wire.js";
 import type { Wiring } from "./graph/wiring.js";
 import type { Compiler, CompilerInput } from "./read/compiler.js";
+import { fixesOf } from "./read/editing/fixes.js";
 import { isNodeModuleKind } from "./read/module-kind.js";
 import { Project } from "./read/project.js";
 import { Reader } from "./read/reader.js";
@@ -40,6 +41,8 @@ export interface Generation {
   readonly unresolvedIn: string | undefined;
   /** The graph of each container, or of those of one spec, broken or not, with paths relative to the tsconfig. */
   graphs(spec?: string): WiringGraph[];
+  /** The fixes of one of `diagnostics` that can be spelled out. */
+  fixesOf(diagnostic: Diagnostic): Fix[];
 }
 
 /** What an unreadable entry might have settled. */
@@ -100,6 +103,7 @@ export function generate(
         .filter(({ path }) => (spec ?? path) === path)
         .flatMap((each) => each.wirings)
         .map((wiring) => toPublicGraph(wiring, { base: compiler.root, detailed: true })),
+    fixesOf: (diagnostic) => fixesOf(project, diagnostic),
   };
 }
 

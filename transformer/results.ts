@@ -2,8 +2,10 @@
 export {
   type Diagnostic,
   type Edit,
+  type Fix,
   isError,
   isGuess,
+  isPlace,
   type Place,
   severityOf,
   type Text,

@@ -9,8 +9,10 @@ const formats = new Map<string, (report: Report) => object>([
   ["sarif", toSarif],
 ]);
 
+export type Formatter = (report: Report) => string;
+
 /** What gives the text for standard output. Unset for `text`, which the commands print in their own way. */
-export function formatterFor(format = "text"): ((report: Report) => string) | undefined {
+export function formatterFor(format = "text"): Formatter | undefined {
   if (format === "text") return undefined;
   const convert = formats.get(format);
   if (convert) return (report) => JSON.stringify(convert(report), undefined, 2);

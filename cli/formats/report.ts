@@ -24,8 +24,8 @@ export function messageOf(diagnostic: Diagnostic): string {
 }
 
 /** A fix that cannot be spelled out has its words, and no edits. */
-export function fixesOf({ fix, fixes = [{ title: fix, edits: [] }] }: Diagnostic): { title: string; edits: Edit[] }[] {
-  return fixes.map(({ title, edits }) => ({
+export function fixesOf({ fix, fixes = [] }: Diagnostic): { title: string; edits: Edit[] }[] {
+  return (fixes.length > 0 ? fixes : [{ title: fix, edits: [] }]).map(({ title, edits }) => ({
     title: renderText(title, process.cwd()),
     edits: edits.map(({ file, start, end, text }) => ({ file: shownPath(file), start, end, text })),
   }));

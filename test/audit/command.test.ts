@@ -2,6 +2,7 @@ import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { appWith, libraries } from "../migrate/apps";
 import { checkout, makeProject, readTree, runCli } from "../support/project";
+import { expectSarif } from "../support/sarif";
 import { applyEdits, command, says } from "./support";
 
 const bakery = `// Größe: 😀
@@ -45,18 +46,11 @@ test("the edits of --format json mend the app, whose warning then fails only --s
 });
 
 test("--format sarif follows the schema, with fixes and with what was not read", () => {
-  const load = (path) => globalThis.requireOutsideJest(join(checkout, "test/packages/sarif/node_modules", path));
-  const ajv = new (load("ajv"))({ logger: false, schemaId: "id", format: "full" });
-  const validate = ajv
-    .addMetaSchema(load("ajv/lib/refs/json-schema-draft-04.json"))
-    .compile(load("@microsoft/jest-sarif/lib/schemas/sarif-2.1.0-rtm.5.json"));
   const unknown =
     '@Module({ providers: JSON.parse("[]") }) export class PluginModule {}\n@Module({ imports: [PluginModule, ';
   const folder = app(bakery.replace("@Module({ imports: [", unknown), "der Bäcker #1.ts");
   const log = JSON.parse(command(folder, "audit", "--format", "sarif").stdout);
-  validate(log);
-  expect(validate.errors).toBeNull();
-  expect(validate({ ...log, runs: [{ ...log.runs[0], results: [{ level: "bad" }] }] })).toBe(false);
+  expectSarif(log);
 
   const [{ results, tool, invocations, originalUriBaseIds }] = log.runs;
   const { artifactLocation, region } = results[0].locations[0].physicalLocation;

@@ -16,8 +16,49 @@ export function placeKey({ file, start }: Place): string {
   return `${file}:${start}`;
 }
 
-/** Words with places among them. Rendering decides what the paths are relative to. */
-export type Text = readonly (string | Place)[];
+/** Words with places and offers among them. Rendering decides what the paths are relative to, and shows no offer. */
+export type Text = readonly (string | Place | Offer)[];
+
+/** What the words beside it propose, as data. It becomes a `Fix` when someone asks for its edits. */
+export interface Offer {
+  readonly title: Text;
+  readonly changes: readonly Change[];
+}
+
+export type Change = { readonly at: Place } & (
+  | {
+      readonly kind: "add entry" | "add modifier" | "move out" | "replace" | "replace source" | "expose";
+      readonly code: Snippet;
+    }
+  /** A class of the `discover` at that place gets an entry like it, with the code as one more modifier. */
+  | { readonly kind: "list beside"; readonly source: Snippet; readonly code: Snippet }
+  /** The code replaces the part of a need's annotation that has the type of this handle. */
+  | { readonly kind: "retype"; readonly handle: number; readonly code: Snippet }
+  | { readonly kind: "remove" | "export" | "destructure" }
+);
+
+/** Code to paste. What its strings call is a marker or a global. */
+export type Snippet = readonly (string | Named)[];
+
+/** Something that a snippet names. A `handle` is that of a `TypeRef`. */
+export type Named = { readonly shown: string } & (
+  | { readonly kind: "type"; readonly handle: number; readonly writtenAt?: Place }
+  | { readonly kind: "class"; readonly handle: number; readonly hasArguments: boolean }
+  | { readonly kind: "function" | "copy"; readonly place: Place }
+  | { readonly kind: "export"; readonly from: string }
+);
+
+export function offer(title: Text, ...changes: Change[]): Text {
+  return [{ title, changes }];
+}
+
+export function isOffer(word: Text[number]): word is Offer {
+  return typeof word === "object" && "changes" in word;
+}
+
+export function isPlace(word: Text[number]): word is Place {
+  return typeof word === "object" && "file" in word;
+}
 
 /** Replaces the text between two offsets, which count as those of a `Place` do. */
 export interface Edit {
@@ -42,7 +83,7 @@ export interface Diagnostic {
   /** Near misses, candidates and the like, one per line. */
   readonly notes?: readonly Text[] | undefined;
   readonly fix: Text;
-  /** The ways of making that fix which can be spelled out. */
+  /** The fixes that can be spelled out. The generator leaves them to `Generation.fixesOf`, as they take time. */
   readonly fixes?: readonly Fix[];
   /** Set for a warning that is an error here, such as a guess in a container with `exact()`. */
   readonly isRefused?: boolean;

@@ -1,5 +1,5 @@
 import { relative } from "node:path";
-import { type Diagnostic, severityOf, type Text } from "./diagnostic.js";
+import { type Diagnostic, isPlace, severityOf, type Text } from "./diagnostic.js";
 
 const longestPath = 12;
 
@@ -12,9 +12,8 @@ export function relativePath(base: string, file: string): string {
 
 /** One line. Control characters in users' names are escaped, so that they cannot pose as lines or colours. */
 export function renderText(words: Text, base: string): string {
-  return printable(
-    words.map((word) => (typeof word === "string" ? word : `${relativePath(base, word.file)}:${word.line}`)).join(""),
-  );
+  const shown = words.map((word) => (isPlace(word) ? `${relativePath(base, word.file)}:${word.line}` : word));
+  return printable(shown.filter((word) => typeof word === "string").join(""));
 }
 
 function printable(line: string): string {

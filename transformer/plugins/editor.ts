@@ -1,6 +1,6 @@
 // { "name": "di-gen" } in a tsconfig's plugins: wiring errors in the editor. It reads unsaved text, so it writes nothing.
 import type * as TS from "typescript";
-import { generate, type Place, type Text } from "../index.js";
+import { generate, isPlace, type Text } from "../index.js";
 import { describeFailure } from "../project/failures.js";
 import type { ParsedFiles } from "../project/load/host.js";
 import { toCompilerDiagnostic } from "./diagnostics.js";
@@ -56,11 +56,9 @@ function wiringDiagnostics(
     const converted = toCompilerDiagnostic(read, diagnostic, read.root, options.strict);
     // Editors show these as links.
     const linksIn = (words: Text, messageText: string) =>
-      words
-        .filter((word): word is Place => typeof word !== "string")
-        .map(({ file, start, length }) => {
-          return { ...converted, file: read.program.getSourceFile(file), start, length, messageText };
-        });
+      words.filter(isPlace).map(({ file, start, length }) => {
+        return { ...converted, file: read.program.getSourceFile(file), start, length, messageText };
+      });
     const relatedInformation = [
       ...[diagnostic.message, ...(diagnostic.notes ?? [])].flatMap((words) => linksIn(words, "Named in the message.")),
       ...linksIn(diagnostic.fix, "The fix goes here."),

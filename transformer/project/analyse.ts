@@ -96,5 +96,6 @@ function merge(all: readonly Generation[]): Generation {
         (each) => each.graphs(spec),
         (graph) => JSON.stringify(graph),
       ),
+    fixesOf: (diagnostic) => all.find((each) => each.diagnostics.includes(diagnostic))?.fixesOf(diagnostic) ?? [],
   };
 }

@@ -1,6 +1,6 @@
 // The syntax of a spec: a marker call with modifiers chained on it, perhaps behind constants.
 import type * as TS from "typescript";
-import { type Diagnostic, type Text, text } from "../diagnostics/diagnostic.js";
+import { type Diagnostic, offer, text, type Text } from "../diagnostics/diagnostic.js";
 import type { Compiler } from "./compiler.js";
 import { brokenNameIn } from "./types/unresolved.js";
 
@@ -106,12 +106,14 @@ export function chainOf(compiler: Compiler, expression: TS.Expression): Chain {
   const name = isDottedName(compiler, stop) ? stop.getText() : undefined;
   const symbol = name === undefined ? undefined : compiler.symbolAt(stop);
   if (name && symbol && symbol.flags & (ts.SymbolFlags.Class | ts.SymbolFlags.Function)) {
-    throw unreadable(
-      compiler,
-      expression,
-      text`${name} is a source, not an entry`,
-      text`give it a lifetime, as in singleton(${name})`,
-    );
+    const fix = text`give it a lifetime, as in singleton(${name})`;
+    const at = compiler.placeOf(expression);
+    const listing = offer(fix, {
+      kind: "replace",
+      at,
+      code: ["singleton(", { kind: "copy", shown: name, place: at }, ")"],
+    });
+    throw unreadable(compiler, expression, text`${name} is a source, not an entry`, text`${listing}${fix}`);
   }
   if (name && symbol?.valueDeclaration?.getSourceFile().isDeclarationFile) {
     const fix = text`add its package to "references" in the tsconfig, or have the package's "types" point at its source`;

@@ -11,6 +11,7 @@ import { type ProjectClass, projectClass } from "./sources/class-index.js";
 import { countInstantiations } from "./sources/fan-out.js";
 import { classHandsOn, functionHandsOn } from "./sources/handing-on.js";
 import { nestInterestIn, usesNest } from "./sources/nest-interest.js";
+import { contentsOf, makersOf, packageClass } from "./sources/offered.js";
 import { releaseOf } from "./sources/release.js";
 import { Sources } from "./sources/sources.js";
 import { resultOfHook } from "./sources/hook-results.js";
@@ -236,6 +237,18 @@ export class CheckerCatalog implements Catalog {
     // `Date` and `Map` are an interface and a variable each.
     const isClass = symbol.flags & ts.SymbolFlags.Class || compiler.isGlobal(symbol, symbol.name);
     return declaration && isClass && !compiler.isProjectFile(declaration.getSourceFile()) ? "library class" : "other";
+  }
+
+  makersOf(type: TypeRef): readonly Source[] {
+    return makersOf(this.project, this.importer, this.sources, type);
+  }
+
+  packageClass(type: TypeRef): Source | undefined {
+    return packageClass(this.project, this.sources, type);
+  }
+
+  contentsOf(type: TypeRef): ReturnType<Catalog["contentsOf"]> {
+    return contentsOf(this.project.compiler, this.project.types.typeOf(type));
   }
 
   lookalikes(type: TypeRef): ReturnType<Catalog["lookalikes"]> {

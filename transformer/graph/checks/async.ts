@@ -3,6 +3,8 @@ import { type Consumer, describeScope, type Edge, isNode, type Node, type Supply
 import { describeNeed, pathTo } from "../data/paths.js";
 import { findSupplies } from "../data/supplies.js";
 import { reachable } from "../data/traversal.js";
+import { retype } from "../fixes/changes.js";
+import { shown, snippet, typeOf } from "../fixes/snippets.js";
 import { eagerTargets, isSyncUse, type Timing } from "../plan/timing.js";
 import type { Finding, Wiring } from "../wiring.js";
 
@@ -24,9 +26,11 @@ function syncUseFault(edge: Edge, timing: Timing): Diagnostic | undefined {
   if (!unready) return undefined;
 
   const { label, place } = asyncCause(unready, timing).source;
-  const given = deferral?.inner.need.type.label ?? supply.need.type.label;
-  const parameters =
-    deferral?.kind === "factory" ? deferral.args.map(({ name, type }) => `${name}: ${type.label}`) : [];
+  const given = typeOf((deferral?.inner ?? supply).need.type);
+  const parameters = (deferral?.kind === "factory" ? deferral.args : []).flatMap(
+    ({ name, type }, index) => snippet`${index > 0 ? ", " : ""}${name}: ${typeOf(type)}`,
+  );
+  const waiting = snippet`(${parameters}) => Promise<${given}>`;
   const isOnce = unready.lifetime !== "transient";
   return {
     code: "DI008",
@@ -38,8 +42,8 @@ function syncUseFault(edge: Edge, timing: Timing): Diagnostic | undefined {
     ],
     fix:
       supply.rule === "resolvable"
-        ? text`make it a singleton, or a root of the type () => Promise<${given}>`
-        : text`declare ${need.name} as (${parameters.join(", ")}) => Promise<${given}>`,
+        ? text`make it a singleton, or a root of the type () => Promise<${shown(given)}>`
+        : retype(text`declare ${need.name} as ${shown(waiting)}`, (deferral ?? supply).need, waiting),
   };
 }
 

@@ -1,10 +1,10 @@
 import { text, type Text } from "../../diagnostics/diagnostic.js";
 import { joinSteps } from "../../diagnostics/render.js";
-import { wordingOf } from "../data/needs.js";
 import { type Edge, isBinding, isCondition, type Node, type SupplyOf } from "../data/nodes.js";
 import { describeNeed, pathTo } from "../data/paths.js";
 import { components } from "../data/traversal.js";
-import { addTo } from "../fixes/changes.js";
+import { addTo, replaceEntry, retype } from "../fixes/changes.js";
+import { shown, snippet, sourceOf, typeOf } from "../fixes/snippets.js";
 import type { Finding, Wiring } from "../wiring.js";
 
 /** A promise starts what it gives, so only thunks and factories break a cycle. */
@@ -54,8 +54,10 @@ function shortestCycle(start: Node, edgesFrom: (node: Node) => Edge[]): Edge[] {
 function report(start: Node, cycle: readonly Edge[], { from, need, supply }: Edge): Finding {
   const members = cycle.map((edge) => edge.from as Node);
   const isCollection = supply.rule === "collection";
-  const thunk = `() => ${isCollection ? wordingOf(need) : wordingOf(supply.need)}`;
-  const deferring = text`change ${describeNeed(from, need)} to take ${thunk}, and call that after construction`;
+  const deferred = isCollection ? need : supply.need;
+  const thunk = snippet`() => ${typeOf(deferred)}`;
+  const words = text`change ${describeNeed(from, need)} to take ${shown(thunk)}, and call that after construction`;
+  const deferring = retype(words, deferred, thunk);
   return {
     nodes: members,
     diagnostic: {
@@ -72,8 +74,8 @@ function report(start: Node, cycle: readonly Edge[], { from, need, supply }: Edg
 function wrapperFix({ source, provider, owner }: Node, { asked, rule }: SupplyOf<"node">): Text | undefined {
   const isWrapper = asked.key !== source.type.key || source.construction.kind !== "new";
   if (!isWrapper || rule === "collection" || source.isInline) return undefined;
-  const entry = `decorate(${source.label})`;
-  const change = provider ? text`replace ${source.label} (${provider.place}) with ${entry}` : addTo(entry, owner);
+  const code = snippet`decorate(${sourceOf(source)})`;
+  const change = provider ? replaceEntry(provider, code) : addTo(code, owner);
   return text`if it wraps another ${asked.label}, ${change}`;
 }
 

@@ -2,6 +2,7 @@ import { text } from "../../diagnostics/diagnostic.js";
 import { isNode } from "../data/nodes.js";
 import { describeNeed, pathTo } from "../data/paths.js";
 import { findSupplies } from "../data/supplies.js";
+import { mayBeOffered } from "../fixes/test-doubles.js";
 import { fillingFix, unlistedMembers } from "../guesses/collections.js";
 import { allowancesFor } from "../guesses/guess.js";
 import type { Finding, Wiring } from "../wiring.js";
@@ -22,7 +23,10 @@ export function checkEmptyCollections({ nodes, scopes, levels }: Wiring): Findin
         place: need.place,
         message: text`${describeNeed(consumer, need)} is empty: no provider of ${element.label} is listed in its reach`,
         path: pathTo(consumer, need),
-        notes: classes.slice(0, mostListed).map((source) => text`fits: ${source.label} (${source.place})`),
+        notes: classes
+          .filter((source) => mayBeOffered(source, levels.catalog))
+          .slice(0, mostListed)
+          .map((source) => text`fits: ${source.label} (${source.place})`),
         fix: fillingFix(need.shape, classes, consumer, levels),
       } as const;
       return [{ diagnostic, nodes: [consumer].filter(isNode) }];

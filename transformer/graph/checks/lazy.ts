@@ -2,6 +2,8 @@ import { type Diagnostic, isError, text } from "../../diagnostics/diagnostic.js"
 import { isNode, isUnasked, undecorated } from "../data/nodes.js";
 import { describeNeed, pathTo } from "../data/paths.js";
 import type { Source } from "../data/sources.js";
+import { retype } from "../fixes/changes.js";
+import { shown, snippet, typeOf } from "../fixes/snippets.js";
 import { canLoad, type Finding, isLazy, lazyNodes, type Wiring } from "../wiring.js";
 
 /** DI008, for a `.lazy()` provider that something would need before its module can have been loaded. */
@@ -17,7 +19,8 @@ export function checkLazy(wiring: Wiring): Finding[] {
       const { from, to, need, supply } = edge;
       const { source, provider } = undecorated(to);
       const subject = text`${source.label} (${provider?.place ?? source.place}) is lazy`;
-      const thunk = `() => Promise<${supply.asked.label}>`;
+      const code = snippet`() => Promise<${typeOf(supply.asked)}>`;
+      const thunk = shown(code);
       const isOwners = isUnasked(edge) || supply.rule === "resolvable";
       const diagnostic: Diagnostic = {
         code: "DI008",
@@ -30,7 +33,7 @@ export function checkLazy(wiring: Wiring): Finding[] {
           ? text`take .lazy() off it, or ask for it only as ${thunk}`
           : supply.rule === "collection"
             ? text`make ${need.name} a collection of ${thunk}`
-            : text`declare ${need.name} as ${thunk}`,
+            : retype(text`declare ${need.name} as ${thunk}`, (edge.through.at(-1) ?? supply).need, code),
       };
       return { diagnostic, nodes: [from].filter(isNode) };
     });

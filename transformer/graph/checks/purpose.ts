@@ -1,14 +1,15 @@
 // What an unused provider was probably listed for.
 import { type Text, text } from "../../diagnostics/diagnostic.js";
+import type { Catalog } from "../data/catalog.js";
 import { quote } from "../data/code.js";
 import { originalOf, type Provider } from "../data/entries.js";
 import { askedNamesOf, type Need, wantedBy } from "../data/needs.js";
 import { type Supply, undecorated } from "../data/nodes.js";
 import { describeNeed } from "../data/paths.js";
 import { givenNodes } from "../data/supplies.js";
-import type { Use } from "../data/uses.js";
+import { freeNeeds, type Use } from "../data/uses.js";
 import { addModifier, lostModifiers, servingAlso } from "../fixes/changes.js";
-import { patternOf, servedTypes } from "../data/serving.js";
+import { fits, patternOf, servedTypes } from "../data/serving.js";
 import { compareNames } from "../match/faults/near-misses.js";
 import type { Wiring } from "../wiring.js";
 
@@ -65,7 +66,7 @@ function meantFor(provider: Provider, uses: readonly Use[], { levels, scopes, no
     const isUnclaimed =
       isOpen || (supply.kind === "node" && supply.rule === "autowire" && supply.node.source.type.key !== wanted.key);
     if (isUnclaimed && catalog.resembles(type, wanted)) {
-      return text`${meant()}, ${addModifier(provider, servingAlso(provider, wanted.label, [...scopes, ...nodes]))}`;
+      return text`${meant()}, ${addModifier(provider, servingAlso(provider, wanted, [...scopes, ...nodes]))}`;
     }
   }
   return undefined;
@@ -81,10 +82,13 @@ function joiningFix(provider: Provider, supply: Supply): Text | undefined {
 }
 
 /** The fix for a provider that only another unused one needs. */
-export function waitingFor(provider: Provider, idle: readonly Provider[]): Text | undefined {
+export function waitingFor(provider: Provider, idle: readonly Provider[], catalog: Catalog): Text | undefined {
+  const { type } = patternOf(provider);
   const served = provider.byNameOnly ? [] : servedTypes(provider).filter(({ nameOnly }) => !nameOnly);
   const isServed = (need: Need) =>
-    askedNamesOf(need).includes(provider.name ?? "") || served.some(({ key }) => key === need.type.key);
-  const other = idle.find((each) => each !== provider && patternOf(each).needs.flatMap(wantedBy).some(isServed));
+    (provider.name !== undefined && askedNamesOf(need).includes(provider.name) && fits(type, need.type, catalog)) ||
+    (need.named === undefined && served.some(({ key }) => key === need.type.key));
+  const isConsumer = (each: Provider) => freeNeeds(each, patternOf(each)).flatMap(wantedBy).some(isServed);
+  const other = idle.find((each) => each !== provider && isConsumer(each));
   return other && text`see to ${other.source.label} (${other.place}) first, which needs it and is not used either`;
 }

@@ -4,6 +4,7 @@ import { originalOf, type Provider } from "../data/entries.js";
 import type { Row } from "../data/listings.js";
 import { type Use, usesOf } from "../data/uses.js";
 import { patternOf } from "../data/serving.js";
+import { removeEntry } from "../fixes/changes.js";
 import type { Wiring } from "../wiring.js";
 import { purposeOf, waitingFor } from "./purpose.js";
 
@@ -41,7 +42,9 @@ export function checkUnused(wirings: readonly Wiring[]): Map<Wiring, Diagnostic[
         // Each look at what one was meant for is a walk of all needs.
         unusedProvider(
           provider,
-          index < mostExplained ? (purposeOf(provider, uses(), wiring) ?? waitingFor(provider, idle)) : undefined,
+          index < mostExplained
+            ? (purposeOf(provider, uses(), wiring) ?? waitingFor(provider, idle, levels.catalog))
+            : undefined,
         ),
       );
       return [wiring, [...providers, ...unused(levels.decorators).map(unusedDecorator)]];
@@ -67,11 +70,12 @@ function unusedProvider(provider: Provider, purpose: Text | undefined): Diagnost
         : type.nameOnly && name === undefined
           ? `give it .named("…")`
           : `add ${type.label} to the roots`;
-  const fix = purpose ?? text`remove the entry, or ${reach}`;
+  const fix = purpose ?? text`${removeEntry(provider)}, or ${reach}`;
   return { code: "DI101", place, message: text`${label} is never used`, fix };
 }
 
-function unusedDecorator({ source, place }: Provider): Diagnostic {
-  const fix = text`remove the entry, or have consumers ask for the type that it wraps`;
+function unusedDecorator(provider: Provider): Diagnostic {
+  const { source, place } = provider;
+  const fix = text`${removeEntry(provider)}, or have consumers ask for the type that it wraps`;
   return { code: "DI101", place, message: text`the decorator ${source.label} never wraps anything`, fix };
 }

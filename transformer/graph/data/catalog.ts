@@ -110,6 +110,12 @@ export interface Catalog {
   ): number;
   /** What kind of declaration the type is. */
   kindOf(type: TypeRef): "abstract class" | "library class" | "object alias" | "union" | "other";
+  /** For a fix: the static methods of the type's class, and the functions of its file, that make one. */
+  makersOf(type: TypeRef): readonly Source[];
+  /** For a fix: the class of that type, if it is a package's. */
+  packageClass(type: TypeRef): Source | undefined;
+  /** For a fix: what an interface or object type holds, if it has no methods. */
+  contentsOf(type: TypeRef): "data" | "services" | undefined;
   /** Project classes that come close to serving the type. */
   lookalikes(
     type: TypeRef,

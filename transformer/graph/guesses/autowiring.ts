@@ -7,6 +7,8 @@ import { findSupplies } from "../data/supplies.js";
 import { reaching } from "../data/traversal.js";
 import { anyKey, withAnyArguments } from "../data/types.js";
 import { addTo } from "../fixes/changes.js";
+import { inputNameFor } from "../fixes/inputs.js";
+import { snippet, sourceOf, typeOf } from "../fixes/snippets.js";
 import { looksLikeTestDouble } from "../fixes/test-doubles.js";
 import { type Evidence, type Guess, modifyNode, type NodeUse, visibleTo } from "./guess.js";
 
@@ -65,11 +67,12 @@ function testDouble(node: Node, evidence: Evidence): Guess | undefined {
 }
 
 function unsetFields(node: Node, evidence: Evidence): Guess | undefined {
-  const { catalog } = evidence;
+  const { catalog, levels } = evidence;
   const { source, owner, args } = node;
   const fields = args ? [] : catalog.traitsOf(source).unsetFields;
   if (fields.length === 0) return undefined;
-  const name = node.reachedBy?.supply.need.name ?? source.label;
+  const { reachedBy } = node;
+  const name = reachedBy ? inputNameFor(reachedBy.supply.need, reachedBy.from, levels) : source.label;
   return about(
     node,
     evidence,
@@ -77,7 +80,7 @@ function unsetFields(node: Node, evidence: Evidence): Guess | undefined {
     "it is filled in later",
     {
       meant: "it is data",
-      line: addTo(`input<${source.label}>(${quote(name)})`, owner),
+      line: addTo(snippet`input<${typeOf(source.type)}>(${quote(name)})`, owner),
     },
   );
 }
@@ -111,7 +114,7 @@ function statePerScope(node: Node, evidence: Evidence): Guess | undefined {
   const message = text`${source.label} is built anew for each ${owner.name} scope, so what it keeps in ${state} is lost each time`;
   return about(node, evidence, message, "each scope is to have its own", {
     meant: "they should share one",
-    line: addTo(`singleton(${source.label})`, levels.container.scope),
+    line: addTo(snippet`singleton(${sourceOf(source)})`, levels.container.scope),
   });
 }
 

@@ -18,9 +18,10 @@ import { givenNodes } from "../data/supplies.js";
 import { type TypeRef, withAnyArguments } from "../data/types.js";
 import type { Use } from "../data/uses.js";
 import { addModifier, entryIn, scopeFor, servingAlso } from "../fixes/changes.js";
+import { snippet, typeOf } from "../fixes/snippets.js";
 import { Levels } from "../lower/levels.js";
 import { patternOf, servedTypes } from "../data/serving.js";
-import { looksLikeTestDouble } from "../fixes/test-doubles.js";
+import { mayBeOffered } from "../fixes/test-doubles.js";
 import { type Evidence, type Guess, visibleTo } from "./guess.js";
 
 /** DI203. */
@@ -112,7 +113,7 @@ function leftOut(use: Use, { element, keys }: CollectionShape, members: readonly
         type.key !== element.key && provider.as.length === 0 && catalog.isAssignable(patternOf(provider).type, element),
     )
     .map(({ listing, type }) => {
-      const line = addModifier(listing.provider, servingAlso(listing.provider, element.label, consumers));
+      const line = addModifier(listing.provider, servingAlso(listing.provider, element, consumers));
       return guess(listing, `serves ${type.label} and would fit ${element.label}`, line);
     });
   return [...inner, ...keyless, ...related];
@@ -198,11 +199,11 @@ export function fillingFix(
   if ((as === "record" || as === "map") && element.form === "array")
     return text`list an array for each key with .named("…"); a map holds one provider per key, so to have several, take ${element.label} and group them in the constructor`;
   if (as === "record" || as === "map")
-    return text`list each with its key, as in singleton(…).named("…"), or ${entryIn(scope, `discover<${element.label}>()`, ".keyedBy((each) => …)")}`;
+    return text`list each with its key, as in singleton(…).named("…"), or ${entryIn(scope, snippet`discover<${typeOf(element)}>()`, ".keyedBy((each) => …)")}`;
   if (
     classes.length === 0 ||
-    classes.some((source) => levels.listingOf(source) || looksLikeTestDouble(source.place, levels.catalog))
+    classes.some((source) => levels.listingOf(source) || !mayBeOffered(source, levels.catalog))
   )
     return text`list the providers of ${element.label} that you want where it sees them, as in ${describeScope(scope)} (${scope.place})`;
-  return text`${entryIn(scope, `discover<${element.label}>()`)}, or list the ones you want`;
+  return text`${entryIn(scope, snippet`discover<${typeOf(element)}>()`)}, or list the ones you want`;
 }

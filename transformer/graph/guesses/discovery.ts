@@ -1,9 +1,10 @@
 import { text } from "../../diagnostics/diagnostic.js";
-import { undecorated } from "../data/nodes.js";
+import { describeScope, undecorated } from "../data/nodes.js";
 import { describeNeed } from "../data/paths.js";
 import { givenNodes } from "../data/supplies.js";
-import { addModifier, addTo, countingOnce, lostModifiers } from "../fixes/changes.js";
+import { addModifier, countingOnce, listDiscovered, lostModifiers } from "../fixes/changes.js";
 import { patternOf } from "../data/serving.js";
+import { shown } from "../fixes/snippets.js";
 import { looksLikeTestDouble } from "../fixes/test-doubles.js";
 import type { Evidence, Guess } from "./guess.js";
 
@@ -18,17 +19,18 @@ function withoutModifiers({ levels }: Evidence): Guess[] {
     if (!lost) return [];
     const { provider, home } = each.kept;
     const { label } = provider.source;
+    const listing = text`add ${provider.alone ?? ""}${shown(lost)} to ${describeScope(home.scope)} (${home.scope.place})`;
     return [
       {
         code: "DI203",
         consumer: home.scope,
         place: provider.place,
         about: [patternOf(provider)],
-        message: text`${label} counts once, as it stands here, so it lacks the ${lost} of the discover that finds it too (${each.dropped.provider.place})`,
+        message: text`${label} counts once, as it stands here, so it lacks the ${shown(lost)} of the discover that finds it too (${each.dropped.provider.place})`,
         taken: { meant: "it is to be left out" },
         other: {
           meant: "it is one of them",
-          line: provider.discovered ? addTo(`${provider.alone}${lost}`, home.scope) : addModifier(provider, lost),
+          line: provider.discovered ? listDiscovered(listing, provider, lost) : addModifier(provider, lost),
         },
       },
     ];

@@ -3,12 +3,13 @@ import type { GuessCode } from "../../diagnostics/registry.js";
 import type { Catalog } from "../data/catalog.js";
 import { quote } from "../data/code.js";
 import type { Allowance } from "../data/entries.js";
-import { namesOf, type Need, wordingOf } from "../data/needs.js";
+import { namesOf, type Need } from "../data/needs.js";
 import { type Consumer, isCondition, isNode, type Level, type Node, ownerOf, type SupplyOf } from "../data/nodes.js";
 import type { Source } from "../data/sources.js";
 import type { TypeRef } from "../data/types.js";
 import { isDirect, type Use } from "../data/uses.js";
 import { addModifier, addTo, binding } from "../fixes/changes.js";
+import { type Pasted, snippet, sourceOf, typeOf } from "../fixes/snippets.js";
 import { Levels } from "../lower/levels.js";
 import type { Wiring } from "../wiring.js";
 
@@ -65,7 +66,7 @@ export function subjectsOf({ consumer, about = [] }: Pick<Guess, "consumer" | "a
 }
 
 /** Adds the modifier to the node's entry. An auto-wired class is listed for that, if an entry can leave all else as it is. */
-export function modifyNode(node: Node, modifier: string, { unlisted, wanted, levels }: Evidence): Text | undefined {
+export function modifyNode(node: Node, modifier: Pasted, { unlisted, wanted, levels }: Evidence): Text | undefined {
   const { provider, source, lifetime } = node;
   if (provider) return addModifier(provider, modifier);
   const twins = unlisted.get(node.identity) ?? [node];
@@ -77,13 +78,18 @@ export function modifyNode(node: Node, modifier: string, { unlisted, wanted, lev
   const usesOf = (type: TypeRef) => wanted.get(type.key) ?? [];
   const kept = source.inherits.filter((type) => usesOf(type).some(gets));
   const isNarrowed = source.inherits.some((type) => !kept.includes(type) && usesOf(type).length > 0);
-  const as = isNarrowed ? (kept.length > 0 ? kept : [source.type]).map(({ label }) => `.as<${label}>()`).join("") : "";
+  const as = isNarrowed
+    ? (kept.length > 0 ? kept : [source.type]).flatMap((type) => snippet`.as<${typeOf(type)}>()`)
+    : [];
   const marker = lifetime === "unlisted" ? (isInScopes ? "scoped" : "singleton") : lifetime;
-  return addTo(`${marker}(${source.label})${as}${modifier}`, owners.length === 1 ? node.owner : levels.container.scope);
+  return addTo(
+    snippet`${marker}(${sourceOf(source)})${as}${modifier}`,
+    owners.length === 1 ? node.owner : levels.container.scope,
+  );
 }
 
 /** The change that binds the slot. Roots, hooks and conditions have no `.with`. */
-export function bind({ consumer, slot, within }: Use, bound: string, evidence: Evidence): Text | undefined {
+export function bind({ consumer, slot, within }: Use, bound: Pasted, evidence: Evidence): Text | undefined {
   const isSlot = within.filter(({ kind }) => kind === "object").length < 2;
   if (!isNode(consumer) || !isSlot || consumer.reachedBy?.supply.rule === "hook" || isCondition(consumer))
     return undefined;
@@ -97,8 +103,8 @@ export function bindAsItIs(use: NodeUse, evidence: Evidence): Text | undefined {
   const name =
     node.name !== undefined && (rule === "name" || node.source.construction.kind === "input") ? quote(node.name) : "";
   const { orNull, orUndefined } = node.source.type;
-  const type = `${wordingOf(need)}${orNull ? " | null" : ""}${orUndefined ? " | undefined" : ""}`;
-  return bind(use, `use<${type}>(${name})`, evidence);
+  const type = snippet`${typeOf(need)}${orNull ? " | null" : ""}${orUndefined ? " | undefined" : ""}`;
+  return bind(use, snippet`use<${type}>(${name})`, evidence);
 }
 
 /** The levels that the consumer's needs were looked up in, nearest first. */

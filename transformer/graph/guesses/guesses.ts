@@ -8,6 +8,7 @@ import { pathTo } from "../data/paths.js";
 import { append, groupBy } from "../data/traversal.js";
 import { type Use, usesOf } from "../data/uses.js";
 import { addTo } from "../fixes/changes.js";
+import { nameOf, snippet } from "../fixes/snippets.js";
 import { Levels } from "../lower/levels.js";
 import type { Finding, Wiring } from "../wiring.js";
 import { doubtfulAutowiring } from "./autowiring.js";
@@ -99,11 +100,10 @@ function findingOf(guess: Guess, levels: Levels): Finding {
 
 /** The narrowest `allow` that can be written for the guess. */
 function allowing(guess: Guess, levels: Levels): Text {
-  const names = subjectsOf(guess).flatMap(({ origin, name, isInline }) =>
-    origin === undefined || isInline ? [] : name,
+  const subject = subjectsOf(guess).find(
+    ({ origin, name, isInline }) => origin !== undefined && !isInline && name.split(".").every(isIdentifierName),
   );
-  const name = names.find((each) => each.split(".").every(isIdentifierName));
-  const narrowing = name === undefined ? [] : [name, ...(guess.need ? [quote(guess.need.name)] : [])];
-  const line = addTo(`allow(${[quote(guess.code), ...narrowing].join(", ")})`, levels.container.scope);
-  return name === undefined ? text`${line}, which allows every guess of this kind` : line;
+  const narrowing = subject ? snippet`, ${nameOf(subject)}${guess.need ? `, ${quote(guess.need.name)}` : ""}` : "";
+  const line = addTo(snippet`allow(${quote(guess.code)}${narrowing})`, levels.container.scope);
+  return subject ? line : text`${line}, which allows every guess of this kind`;
 }

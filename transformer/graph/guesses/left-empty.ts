@@ -10,6 +10,8 @@ import { append } from "../data/traversal.js";
 import type { Use } from "../data/uses.js";
 import { addTo } from "../fixes/changes.js";
 import { patternOf } from "../data/serving.js";
+import { addingBound, inputEntry, inputNameFor, inputUse } from "../fixes/inputs.js";
+import { snippet, typeOf } from "../fixes/snippets.js";
 import { bind, type Evidence, type Guess, modifyNode, visibleTo } from "./guess.js";
 
 /** DI202. */
@@ -75,7 +77,7 @@ function providedElsewhere(
       const line = isSeen
         ? !name
           ? text`bind ${slot.name} to it with .with`
-          : isDirect && bind(use, `use<${wording}>(${quote(second ? "…" : name)})`, evidence)
+          : isDirect && bind(use, snippet`use<${typeOf(need)}>(${quote(second ? "…" : name)})`, evidence)
         : text`list ${provider.source.label} (${provider.place}) where ${slot.name} sees it, or move the consumer to ${!isEverywhere(listing.sides) ? "that side of the when" : describeLevel(home)}`;
       return {
         about: [patternOf(provider)],
@@ -103,7 +105,7 @@ function providedElsewhere(
       other: {
         meant,
         line:
-          (isDirect && isAutowirable && bind(use, `use<${wording}>()`, evidence)) ||
+          (isDirect && isAutowirable && bind(use, snippet`use<${typeOf(need)}>()`, evidence)) ||
           listIt ||
           text`list the ${wording} that you mean`,
       },
@@ -168,11 +170,16 @@ function neverSet(use: Use, evidence: Evidence): Doubt | undefined {
       (evidence.wanted.get(need.type.key) ?? []).filter(isFed).map((other) => describeNeed(other.consumer, other.slot)),
     ),
   ];
-  const adding = addTo(`input<${wording}>(${quote(name)})`, levels.container.scope);
-  const input = fed.length > 0 ? text`${adding}, which would also feed ${fed.join(", ")}` : adding;
+  const free = inputNameFor(need, consumer, levels);
+  const adding = addTo(inputEntry(need, free), levels.container.scope);
+  const feeding = fed.length > 0 ? text`${adding}, which would also feed ${fed.join(", ")}` : adding;
+  const input = free === name ? feeding : addingBound(need, adding, bind(use, inputUse(need, free), evidence));
   const isAutowirable = !isPrimitive && catalog.classesFor(need.type).length === 1;
   return {
     reason: text`since nothing provides ${isPrimitive ? `${wording} named "${name}"` : wording}`,
-    other: { meant: "it needs a value", line: (isAutowirable && bind(use, `use<${wording}>()`, evidence)) || input },
+    other: {
+      meant: "it needs a value",
+      line: (isAutowirable && bind(use, snippet`use<${typeOf(need)}>()`, evidence)) || input,
+    },
   };
 }

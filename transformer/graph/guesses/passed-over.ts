@@ -4,6 +4,7 @@ import { undecorated } from "../data/nodes.js";
 import { describeNeed } from "../data/paths.js";
 import { patternOf, servedTypes } from "../data/serving.js";
 import { addModifier } from "../fixes/changes.js";
+import { snippet, typeOf } from "../fixes/snippets.js";
 import type { Encounter } from "../lower/rules/override.js";
 import { type Evidence, type Guess, mentionOf } from "./guess.js";
 
@@ -37,7 +38,10 @@ function stillGiven({ old, override }: Encounter, { matched }: Evidence): Guess 
     about: [patternOf(old.provider), patternOf(provider)],
     message: text`${describeNeed(consumer, slot)} still gets the real ${mentionOf(undecorated(supply.node))}, since ${provider.source.label} (${provider.place}) fits another provider better`,
     taken: { meant: "it is to stay real here" },
-    other: { meant: `every ${wanted} is to be replaced`, line: addModifier(provider, `.as<${wanted}>()`) },
+    other: {
+      meant: `every ${wanted} is to be replaced`,
+      line: addModifier(provider, snippet`.as<${typeOf(supply.need)}>()`),
+    },
   };
 }
 
@@ -53,6 +57,6 @@ function stillStarted({ old, override }: Encounter, { nodes }: Evidence): Guess 
     about: [patternOf(provider)],
     message: text`${provider.source.label} is built beside the real ${mentionOf(node)} and does not replace it, since nothing asks for ${shared.label}`,
     taken: { meant: "both are to be built" },
-    other: { meant: "it is to replace that one", line: addModifier(provider, `.as<${shared.label}>()`) },
+    other: { meant: "it is to replace that one", line: addModifier(provider, snippet`.as<${typeOf(shared)}>()`) },
   };
 }

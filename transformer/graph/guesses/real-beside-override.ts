@@ -61,7 +61,7 @@ export function realBesideOverride(
     message: text`${describeNeed(consumer, slot)} still gets the real ${source.label}, which ${label} (${override.place}) replaces only as ${type.label}`,
     taken: {
       meant: `${source.label} is to stay real here`,
-      line: override.source.open ? undefined : addModifier(override, servingAlso(override, type.label, consumers)),
+      line: override.source.open ? undefined : addModifier(override, servingAlso(override, type, consumers)),
     },
     other: {
       meant: `${source.label} is not to be built at all`,

@@ -7,8 +7,9 @@ import { describeNeed } from "../data/paths.js";
 import { isEverywhere } from "../data/sides.js";
 import type { Alias, TypeRef } from "../data/types.js";
 import { isDirect } from "../data/uses.js";
-import { addModifier, addTo, servingAlso } from "../fixes/changes.js";
+import { addModifier, addTo, retype, servingAlso } from "../fixes/changes.js";
 import { sourceServing } from "../data/serving.js";
+import { snippet, typeOf } from "../fixes/snippets.js";
 import { bind, bindAsItIs, type Evidence, type Guess, mentionOf, type NodeUse, visibleTo } from "./guess.js";
 import { namedBesideOverride, overridesByType, realBesideOverride } from "./real-beside-override.js";
 
@@ -41,7 +42,7 @@ function subclass({ consumer, slot, supply }: NodeUse, { catalog, levels, consum
   if (provider.as.length > 0 || levels.isOverride(provider) || !catalog.isSubclass(source.type, asked))
     return undefined;
   const base = wordingOf(need);
-  const withdrawing = addModifier(provider, servingAlso(provider, source.type.label, consumers, asked));
+  const withdrawing = addModifier(provider, servingAlso(provider, source.type, consumers, asked));
   const isListed = levels.serving(asked).some(({ source }) => source.type.key === asked.key);
   const isBuildable = isListed || (catalog.classesFor(asked).length > 0 && levels.autowire?.lifetime !== false);
   return {
@@ -52,7 +53,7 @@ function subclass({ consumer, slot, supply }: NodeUse, { catalog, levels, consum
     message: text`${describeNeed(consumer, slot)} asks for ${base} and gets ${mentionOf(node)}, only because that extends it`,
     taken: {
       meant: `${source.type.label} is meant as the ${base}`,
-      line: provider.source.open ? undefined : addModifier(provider, servingAlso(provider, base, consumers)),
+      line: provider.source.open ? undefined : addModifier(provider, servingAlso(provider, need, consumers)),
     },
     other: {
       meant: `it should get a plain ${base}`,
@@ -99,7 +100,7 @@ function namesake(use: NodeUse, evidence: Evidence): Guess | undefined {
     other: {
       meant: `it should get ${lost}`,
       line:
-        bind(use, name === undefined ? "absent()" : `use<${wording}>(${name && quote(name)})`, evidence) ??
+        bind(use, name === undefined ? "absent()" : snippet`use<${typeOf(need)}>(${name && quote(name)})`, evidence) ??
         text`rename ${slot.name} (${slot.place})`,
     },
   };
@@ -120,6 +121,7 @@ function passedOver(use: NodeUse, byName: ReadonlyMap<string, Node>, evidence: E
   if (isSaid || !isEverywhere(rival.sides) || !isEverywhere(node.sides) || node.edges.some(({ to }) => to === rival))
     return undefined;
   const { label } = rival.source.type;
+  const type = typeOf(rival.source.type);
   return {
     code: "DI201",
     consumer,
@@ -129,7 +131,9 @@ function passedOver(use: NodeUse, byName: ReadonlyMap<string, Node>, evidence: E
     taken: { meant: "that one is meant", line: bindAsItIs(use, evidence) },
     other: {
       meant: `it should get the ${label}`,
-      line: bind(use, `use<${label}>()`, evidence) ?? text`let ${slot.name} (${slot.place}) take ${label}`,
+      line:
+        bind(use, snippet`use<${type}>()`, evidence) ??
+        retype(text`let ${slot.name} (${slot.place}) take ${label}`, use.supply.need, type),
     },
   };
 }

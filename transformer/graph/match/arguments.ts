@@ -1,8 +1,10 @@
 import { type Diagnostic, text } from "../../diagnostics/diagnostic.js";
-import { type Argument, type Need, plainNameOf, slotsOf, wordingOf } from "../data/needs.js";
+import { type Argument, type Need, plainNameOf, slotsOf } from "../data/needs.js";
 import type { Node, Supply } from "../data/nodes.js";
 import { describeNeed, pathTo } from "../data/paths.js";
 import { fits } from "../data/serving.js";
+import { retype } from "../fixes/changes.js";
+import { shown, snippet, typeOf } from "../fixes/snippets.js";
 import { namedCandidates } from "./by-name.js";
 import type { Search } from "./search.js";
 
@@ -73,11 +75,12 @@ function place(node: Node, args: readonly Argument[], search: Search, isUnordere
 function mayBeLeftOut(node: Node, argument: Argument, need: Need): Diagnostic {
   const { subject, common } = describeArgument(node, argument);
   const nullish = argument.type.orUndefined && !need.type.orUndefined ? "undefined" : "null";
+  const orEmpty = snippet`${typeOf(need)} | ${nullish}`;
   return {
     ...common,
     code: "DI001",
     message: text`${subject} may be ${nullish}, which ${describeNeed(node, need)} does not take`,
-    fix: text`make the argument required, or let ${need.name} (${need.place}) take ${wordingOf(need)} | ${nullish}`,
+    fix: text`make the argument required, or ${retype(text`let ${need.name} (${need.place}) take ${shown(orEmpty)}`, need, orEmpty)}`,
   };
 }
 

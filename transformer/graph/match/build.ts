@@ -4,7 +4,6 @@ import { limits } from "../../diagnostics/registry.js";
 import type { Catalog } from "../data/catalog.js";
 import type { ContainerSpec } from "../data/entries.js";
 import { type Consumer, type Hook, isNode, type Node, type Scope, type Supply } from "../data/nodes.js";
-import { pathTo } from "../data/paths.js";
 import { edgesOf, findSupplies } from "../data/supplies.js";
 import { tooLarge } from "../data/too-large.js";
 import { append } from "../data/traversal.js";
@@ -16,6 +15,7 @@ import { eagerSupplies } from "./eager.js";
 import { fansOutPastLimit, suspectInstantiations } from "./fan-out.js";
 import { type Failed, reportFailures } from "./faults/failures.js";
 import { checkHomes } from "./faults/homes.js";
+import { faultOfSource } from "./faults/unbuildable.js";
 import { Hindsight } from "./hindsight.js";
 import { attachHooks, callOf } from "./hooks.js";
 import { tooDeep } from "./match.js";
@@ -111,7 +111,7 @@ class Pass {
       node.index = this.nodes.push(node) - 1;
       node.reachedBy = edge;
       node.sides = this.interned.asMatched(this.interned.sidesOf(node));
-      for (const fault of node.source.faults) this.report({ ...fault, path: pathTo(node) }, node);
+      for (const fault of node.source.faults) this.report(faultOfSource(fault, node, this.levels), node);
       reached.push(node);
       if (node.source.type.depth > 0 && ++this.instantiations === suspectInstantiations) {
         this.fansOut = fansOutPastLimit(this.nodes, this.levels);

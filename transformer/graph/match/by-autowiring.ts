@@ -1,9 +1,8 @@
-import { text } from "../../diagnostics/diagnostic.js";
 import type { Need } from "../data/needs.js";
 import type { Supply } from "../data/nodes.js";
 import type { Source } from "../data/sources.js";
 import type { TypeRef } from "../data/types.js";
-import { ambiguous, orChoosing } from "./faults/ambiguous.js";
+import { ambiguous, listingOne } from "./faults/ambiguous.js";
 import { provide } from "./provide.js";
 import { isConsumer, type Search } from "./search.js";
 
@@ -15,15 +14,8 @@ export function byAutowiring(need: Need, search: Search): Supply | undefined {
   if (classes.length === 1) {
     return provide(need, search.nodes.unlisted(first, search.owner, search.args), "autowire", search);
   }
-  const { name, place } = search.levels.container.scope;
-  const fix = text`add singleton(…) with the one that you mean to ${name} (${place})`;
-  return ambiguous(
-    need,
-    `project classes implement ${need.type.label}`,
-    classes,
-    orChoosing(fix, classes, search),
-    search,
-  );
+  const what = `project classes implement ${need.type.label}`;
+  return ambiguous(need, what, classes, () => listingOne(classes, search), search);
 }
 
 export function autowirable({ type, parts }: Need, search: Search): readonly Source[] {

@@ -1,11 +1,10 @@
-import { text } from "../../diagnostics/diagnostic.js";
 import { isIdentifierName } from "../data/code.js";
 import { namesOf, type Need } from "../data/needs.js";
 import type { Supply } from "../data/nodes.js";
 import type { Source } from "../data/sources.js";
 import { bestRanked, type Candidate } from "../data/listing-index.js";
 import { mayStandFor, preferringMaker } from "./by-maker.js";
-import { ambiguous, mention } from "./faults/ambiguous.js";
+import { ambiguous, mention, preferringOne } from "./faults/ambiguous.js";
 import { namedCandidates } from "./by-name.js";
 import { provideListed } from "./provide.js";
 import { applies, isConsumer, isDeferralToo, type Search } from "./search.js";
@@ -27,7 +26,7 @@ export function byType(need: Need, search: Search): Supply | undefined {
       ? candidates[0]
       : (byPosition(need, candidates, search) ?? byFunctionName(need, candidates));
   if (!chosen) {
-    const fix = text`keep one and give the others .named("…"), mark one .as<${need.type.label}>(), or bind ${need.name} with .with({ … })`;
+    const fix = () => preferringOne(need, candidates, search);
     return ambiguous(need, `providers serve ${need.type.label}`, candidates.map(mention), fix, search);
   }
   return provideListed(need, chosen, "type", search);

@@ -6,9 +6,10 @@ import type { Need } from "../data/needs.js";
 import { isNode, isWithin, type Node, type Rule, type Supply } from "../data/nodes.js";
 import { describeNeed } from "../data/paths.js";
 import type { Source } from "../data/sources.js";
-import { addModifier, binding } from "../fixes/changes.js";
+import { addModifier, binding, retype } from "../fixes/changes.js";
 import { fitsIfNullish } from "../data/serving.js";
 import { isEverywhere } from "../data/sides.js";
+import { shown, snippet, typeOf } from "../fixes/snippets.js";
 import { decorated } from "./decorators.js";
 import { captive } from "./faults/captive.js";
 import { fail, type Search } from "./search.js";
@@ -70,13 +71,18 @@ export function mayBeEmpty(
   const isGuarded = !isEverywhere(search.assumed.sides);
   const { consumer } = search;
   const { name } = need;
-  const asserting = `transient((${name}: ${asked.label} | ${nullish}) => ${name}!)`;
+  const orEmpty = snippet`${typeOf(asked)} | ${nullish}`;
+  const asserting = snippet`transient((${name}: ${orEmpty}) => ${name}!)`;
+  const widening = () =>
+    need.shape.kind === "collection"
+      ? text`let ${name} hold ${shown(orEmpty)}`
+      : retype(text`take ${shown(orEmpty)} in ${name}`, need, orEmpty);
   const provider = isNode(consumer) && isGuarded && need.shape.kind === "plain" ? consumer.provider : undefined;
   return fail(need, search, () => ({
     code: "DI001",
     message: text`nothing is sure to provide ${asked.label}, needed by ${describeNeed(search.consumer, need)}`,
     notes: [text`near miss: ${given.label} (${given.place}) may give ${nullish}`],
-    fix: text`${need.shape.kind === "collection" ? `let ${need.name} hold ${asked.label} | ${nullish}` : `take ${asked.label} | ${nullish} in ${need.name}`}, or have ${given.label} always give one${provider ? text`; if the when has checked it, ${addModifier(provider, binding(need, asserting))}` : ""}`,
+    fix: text`${widening()}, or have ${given.label} always give one${provider ? text`; if the when has checked it, ${addModifier(provider, binding(need, asserting))}` : ""}`,
   }));
 }
 

@@ -1,7 +1,7 @@
 // `options<T>("section")`: describes `T` to the binder in "di-gen/config/binder".
 import type * as TS from "typescript";
 import { normalizeKey } from "../../../runtime/kit/config/keys.js";
-import { compareText, type Diagnostic, text } from "../../diagnostics/diagnostic.js";
+import { compareText, type Diagnostic, offer, text } from "../../diagnostics/diagnostic.js";
 import { type Code, code, faultsIn, joinCode, quote } from "../../graph/data/code.js";
 import type { Need } from "../../graph/data/needs.js";
 import type { Source } from "../../graph/data/sources.js";
@@ -48,12 +48,16 @@ function configurationNeed(reader: Reader, { node, at }: Call): Need {
   const symbol = module && checker.tryGetMemberInModuleExports("Configuration", module);
   if (symbol)
     return reader.needs.of({ name: "configuration", type: checker.getDeclaredTypeOfSymbol(symbol), at: node });
+  // At the whole statement, so that its sections share one error.
+  const place = compiler.placeOf(ts.findAncestor(node, ({ parent }) => ts.isSourceFile(parent)) ?? node);
+  const fix = text`import { configuration, fromEnv } from "di-gen/config", and add singleton(() => configuration(fromEnv()))`;
+  const named = (shown: string) => ({ kind: "export", from: "di-gen/config", shown }) as const;
+  const entry = ["singleton(() => ", named("configuration"), "(", named("fromEnv"), "()))"];
   throw new Unreadable({
     code: "DI001",
-    // At the whole statement, so that its sections share one error.
-    place: compiler.placeOf(ts.findAncestor(node, ({ parent }) => ts.isSourceFile(parent)) ?? node),
+    place,
     message: text`nothing provides Configuration, which options() is bound from`,
-    fix: text`import { configuration, fromEnv } from "di-gen/config", and add singleton(() => configuration(fromEnv()))`,
+    fix: text`${offer(fix, { kind: "add entry", at: place, code: entry })}${fix}`,
   });
 }
 

@@ -75,7 +75,7 @@ export class TypeTable {
   }
 
   /** Without `null` and `undefined`. */
-  typeOf({ handle }: TypeRef): TS.Type {
+  typeOf({ handle }: Pick<TypeRef, "handle">): TS.Type {
     return this.types[handle] ?? this.compiler.checker.getNeverType();
   }
 

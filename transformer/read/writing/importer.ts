@@ -1,6 +1,6 @@
 import { posix } from "node:path";
 import type * as TS from "typescript";
-import { type Diagnostic, text } from "../../diagnostics/diagnostic.js";
+import { type Diagnostic, offer, text } from "../../diagnostics/diagnostic.js";
 import { access, type Code, global, type Import, pascalCase } from "../../graph/data/code.js";
 import type { Project } from "../project.js";
 import { aliasChain } from "../types/alias-chain.js";
@@ -166,6 +166,7 @@ export class Importer {
     }
     const { ts } = compiler;
     const isNested = ts.findAncestor(declaration, (node) => ts.isBlock(node) || ts.isModuleBlock(node));
+    const exporting = text`export ${name} from the top level of its file`;
     return unwritable({
       code: "DI006",
       place,
@@ -174,7 +175,9 @@ export class Importer {
         ? text`use a type or value that its package exports`
         : isNested && !main
           ? text`move ${name} to the top level of its file, and export it`
-          : text`export ${name} ${main ? "from the entry of its package" : "from the top level of its file"}`,
+          : main
+            ? text`export ${name} from the entry of its package`
+            : text`${offer(exporting, { kind: "export", at: compiler.placeOfDeclaration(declaration) })}${exporting}`,
     });
   }
 

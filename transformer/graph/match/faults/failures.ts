@@ -4,6 +4,7 @@ import { type Consumer, isNode, type SupplyOf } from "../../data/nodes.js";
 import { describeNeed } from "../../data/paths.js";
 import { usesOf } from "../../data/uses.js";
 import { binding } from "../../fixes/changes.js";
+import { shown } from "../../fixes/snippets.js";
 import type { Finding } from "../../wiring.js";
 
 export interface Failed {
@@ -28,7 +29,7 @@ export function reportFailures(causes: readonly (readonly Failed[])[], consumers
       ...(others.length > 0 ? [text`also needed by ${others.join(", ")}`] : []),
       ...(more.length > 0 ? [text`the fix would also feed ${more.join(", ")}`] : []),
     ];
-    const apart = binding(need, `use<${wordingOf(need)}>("…")`);
+    const apart = shown(binding(need, `use<${wordingOf(need)}>("…")`));
     const fix =
       failure.isByName && others.length + more.length > 0
         ? text`if all of these are one value, ${diagnostic.fix}; if not, give each value its own name and bind it with ${apart}`

@@ -1,15 +1,16 @@
 // What comes close to serving a need that nothing serves.
 import { distance } from "fastest-levenshtein";
-import { type Text, text } from "../../../diagnostics/diagnostic.js";
+import { type Snippet, text, type Text } from "../../../diagnostics/diagnostic.js";
 import { access, isIdentifierName, quote } from "../../data/code.js";
 import type { Listing } from "../../data/listings.js";
 import { namesOf, type Need, plainNameOf, wordingOf } from "../../data/needs.js";
 import { isNode } from "../../data/nodes.js";
 import type { Source } from "../../data/sources.js";
 import type { TypeRef } from "../../data/types.js";
-import { addModifier, binding, countingOnce, entryIn, scopeFor, servingAlso } from "../../fixes/changes.js";
+import { addModifier, binding, countingOnce, entryIn, retype, scopeFor, servingAlso } from "../../fixes/changes.js";
 import { fits, fitsIfNullish, patternOf, servedTypes } from "../../data/serving.js";
-import { looksLikeTestDouble } from "../../fixes/test-doubles.js";
+import { shown, snippet, sourceOf, typeOf } from "../../fixes/snippets.js";
+import { mayBeOffered } from "../../fixes/test-doubles.js";
 import { isConsumer, type Search } from "../search.js";
 
 export interface NearMiss {
@@ -51,13 +52,16 @@ function listedTwin(listings: readonly Listing[], need: Need, { consumer }: Sear
   return [{ note, fix: countingOnce(provider) }];
 }
 
-function asReadonlySet(listings: readonly Listing[], { name, type }: Need): NearMiss[] {
-  const isMember = ({ provider }: Listing) =>
-    servedTypes(provider).some(({ key, nameOnly }) => !nameOnly && key === type.typeArguments[0]);
-  const member = type.form === "set" ? listings.find(isMember)?.provider : undefined;
-  if (!member) return [];
+function asReadonlySet(listings: readonly Listing[], need: Need): NearMiss[] {
+  const { name, type } = need;
+  const asElement = ({ provider }: Listing) =>
+    servedTypes(provider).find(({ key, nameOnly }) => !nameOnly && key === type.typeArguments[0]);
+  const listing = type.form === "set" ? listings.find(asElement) : undefined;
+  const [member, element] = [listing?.provider, listing && asElement(listing)];
+  if (!member || !element) return [];
   const note = text`${member.source.label} (${member.place}) could be a member, but a Set is no collection`;
-  return [{ note, fix: text`declare ${name} as Readonly${type.label}` }];
+  const readonlySet = snippet`ReadonlySet<${typeOf(element)}>`;
+  return [{ note, fix: retype(text`declare ${name} as Readonly${type.label}`, need, readonlySet) }];
 }
 
 /** By a whole word, since a `Catalog` or a `Parameter` is none. */
@@ -72,7 +76,7 @@ function nameOfConsumer(need: Need, { consumer, catalog }: Search): NearMiss[] {
   const modifier = binding(need, "consumer()");
   const note = text`${need.name} could be the name of the class that each ${source.type.label} is built for`;
   if (provider?.lifetime === "transient") return [{ note, fix: addModifier(provider, modifier) }];
-  return [{ note: text`${note}, if it is listed as transient(${source.label})${modifier}` }];
+  return [{ note: text`${note}, if it is listed as transient(${source.label})${shown(modifier)}` }];
 }
 
 /** Whether one name could be a slip for the other, and whether that is only because it holds it. */
@@ -114,7 +118,7 @@ function typeMiss(
   const { key, label, family } = need.type;
   const wording = wordingOf(need);
   const serveIt = () =>
-    byNameOnly ? undefined : addModifier(provider, servingAlso(provider, wording, nodes.consumers()), "it");
+    byNameOnly ? undefined : addModifier(provider, servingAlso(provider, need, nodes.consumers()), "it");
   if (name === need.name) return { note: text`has that name, but its type is ${source.type.label}` };
   if (provider.as.length > 0 && source.inherits.some((type) => type.key === key)) {
     return { note: text`is a ${wording}, but its .as<…>() leaves that out`, fix: serveIt() };
@@ -145,8 +149,8 @@ function otherThan(relative: TypeRef, wanted: TypeRef): string {
 function classMisses(need: Need, search: Search): NearMiss[] {
   const { catalog, levels, visible } = search;
   const wording = wordingOf(need);
-  const list = (source: Source, modifiers?: string) =>
-    entryIn(scopeFor(source, visible, levels), source.label, modifiers);
+  const list = (source: Source, modifiers?: Snippet) =>
+    mayBeOffered(source, catalog) ? entryIn(scopeFor(source, visible, levels), sourceOf(source), modifiers) : undefined;
   const declared = catalog.classesFor(need.type).flatMap((source): NearMiss[] => {
     const listing = levels.listingOf(source);
     const subject = text`${source.label} (${source.place})`;
@@ -163,9 +167,10 @@ function classMisses(need: Need, search: Search): NearMiss[] {
     const isOffered =
       source.faults.length === 0 &&
       !catalog.traitsOf(source).unknownBase &&
-      !looksLikeTestDouble(source.place, catalog) &&
+      // Any class may happen to have the members of plain data.
+      (reason === "arguments" || catalog.contentsOf(need.type) !== "data") &&
       catalog.isAssignable(source.type, need.type);
-    const fix = isOffered ? list(source, `.as<${wording}>()`) : undefined;
+    const fix = isOffered ? list(source, snippet`.as<${typeOf(need)}>()`) : undefined;
     if (reason === "undeclared") return [{ note: text`${subject} fits ${wording} but does not declare it`, fix }];
     const relative = [source.type, ...source.inherits].find(({ family }) => family === need.type.family) ?? source.type;
     const isWorthNoting = fix !== undefined || relative.label === need.type.label;
@@ -198,6 +203,8 @@ function memberMisses(listing: Listing, need: Need, name: string | undefined, se
   const modifiers = `${catalog.isDisposable(need.type) ? ".disposeWith(false)" : ""}${isByName ? `.named(${quote(wanted)})` : ""}`;
   return (members.includes(wanted) ? [wanted] : isByName ? [] : members).map((member) => ({
     note: text`${label} (${provider.place}) has the member ${member}${name !== undefined && !provider.spread ? ", which .spread() on it would provide" : ""}`,
-    fix: isOffered ? entryIn(scope, `(${from}: ${type.label}) => ${from}${access(member)}`, modifiers) : undefined,
+    fix: isOffered
+      ? entryIn(scope, snippet`(${from}: ${typeOf(type)}) => ${from}${access(member)}`, modifiers)
+      : undefined,
   }));
 }

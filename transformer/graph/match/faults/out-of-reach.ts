@@ -1,5 +1,6 @@
 // Why a need cannot have a provider that the spec does list.
 import { type Text, text } from "../../../diagnostics/diagnostic.js";
+import { quote } from "../../data/code.js";
 import type { Candidate } from "../../data/listing-index.js";
 import { describeSides } from "../../data/listings.js";
 import { type Need, wordingOf } from "../../data/needs.js";
@@ -8,6 +9,8 @@ import { describeNeed } from "../../data/paths.js";
 import { isEverywhere } from "../../data/sides.js";
 import type { TypeRef } from "../../data/types.js";
 
+import { offering, retype } from "../../fixes/changes.js";
+import { shown, snippet, typeOf } from "../../fixes/snippets.js";
 import { fitting, wantedNames } from "../by-name.js";
 import { captive } from "./captive.js";
 import { missing } from "./missing.js";
@@ -92,17 +95,19 @@ function obstacle({ listing, source }: Candidate, need: Need, search: Search): {
     };
   }
   if (visible.includes(home) || (listing.byNameOnly && !wantedNames(need, search).includes(name ?? ""))) {
+    const named = snippet`Named<${typeOf(need)}, ${quote(name ?? "")}>`;
     return {
       why: text`is reached only by its name, "${name ?? ""}"`,
-      fix: text`call the parameter ${name ?? ""}, or give it the type Named<${need.type.label}, "${name ?? ""}">`,
+      fix: text`call the parameter ${name ?? ""}, or ${retype(text`give it the type ${shown(named)}`, need, named)}`,
     };
   }
   if (home.group && isWithin(owner, home.scope)) {
     const { label, place } = home.group;
     const join = isNode(consumer) ? `, or list ${consumer.source.label} in that group` : "";
+    const words = text`add ${nameOf(need)} to the types that ${label} exposes (${place})`;
     return {
       why: text`is private to ${label}`,
-      fix: text`add ${nameOf(need)} to the types that ${label} exposes (${place})${join}`,
+      fix: text`${offering(words, { kind: "expose", at: place, code: typeOf(need) })}${join}`,
     };
   }
   return {
