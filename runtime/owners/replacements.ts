@@ -46,6 +46,11 @@ export class Replacements {
     return this.mocks ? this.mocks.pick(provider, keys[keys.length - 1] ?? String(provider), real) : real();
   }
 
+  /** What each of the consumers got: the replacement under one of the keys, or else the instance that was built for it. */
+  pickEach(keys: readonly string[], built: readonly unknown[], consumers: readonly unknown[]): unknown[] {
+    return consumers.map((_, index) => this.pick(keys, () => built[index], ""));
+  }
+
   /** Notes what the function of a `when` gave, so that nothing is built for the other side's sake. */
   choose<T>(condition: string, result: T): T {
     this.chosen.add(`${result ? "when" : "unless"} ${condition}`);

@@ -35,8 +35,6 @@ function toJavaScript(text) {
 /** A build of di-gen, which is the folder that holds its `dist` and `package.json`. */
 export class Build {
   parsed = new Map();
-  /** The milliseconds of CPU that each step has taken. */
-  times = {};
 
   constructor(checkout) {
     const require = createRequire(join(checkout, "package.json"));
@@ -55,18 +53,6 @@ export class Build {
     mkdirSync(dirname(join(this.folder, path)), { recursive: true });
     writeFileSync(join(this.folder, path), text);
     return join(this.folder, path);
-  }
-
-  timed(step, work) {
-    const before = process.cpuUsage();
-    const stop = () => {
-      const { user, system } = process.cpuUsage(before);
-      this.times[step] = (this.times[step] ?? 0) + (user + system) / 1000;
-    };
-    const result = work();
-    if (result instanceof Promise) return result.finally(stop);
-    stop();
-    return result;
   }
 
   /** Writes the parts in each layout: as they are, with declaration files in the place of most, and in a crowd. */
@@ -105,8 +91,7 @@ export class Build {
       return this.module(posix.join(posix.dirname(file), specifier).replace(/\.js$/, ""));
     };
     const exports = {};
-    const code = this.timed("transpile", () => toJavaScript(text));
-    new Function("exports", "require", code)(exports, require);
+    new Function("exports", "require", toJavaScript(text))(exports, require);
     return exports;
   }
 
@@ -128,10 +113,8 @@ export class Build {
     const { isError, renderDiagnostic } = stage("results");
     const reader = new (stage("read/reader").Reader)(project, file, standalone);
     const wirings = found.flatMap(({ name, at, chain }) => {
-      const { spec, faults } = this.timed("read", () =>
-        stage("read/spec/container").readContainer(reader, name, at, chain),
-      );
-      const wiring = this.timed("wire", () => stage("graph/wire").wire(spec, reader.catalog));
+      const { spec, faults } = stage("read/spec/container").readContainer(reader, name, at, chain);
+      const wiring = stage("graph/wire").wire(spec, reader.catalog);
       const errors = [...faults, ...wiring.findings.map(({ diagnostic }) => diagnostic)].filter(isError);
       containers.get(name).errors = errors.map((error) => renderDiagnostic(error, this.folder));
       return errors.length === 0 ? wiring : [];
@@ -139,19 +122,11 @@ export class Build {
     const inlined = standalone
       ? stage("read/runtime-source").readRuntimeSource(this.ts, "di-gen/runtime", { withErrors: true })
       : undefined;
-    const emit = (some) => {
-      const linker = new (stage("read/writing/linker").SpecLinker)(reader.importer, some);
-      const { text, faults } = stage("emit/file").emitFile(some, {
-        folder: dirname(file.fileName),
-        trace,
-        standalone,
-        linker,
-        inlined,
-      });
-      if (faults.length > 0) throw new Error(faults.map((fault) => renderDiagnostic(fault, this.folder)).join("\n"));
-      return text;
-    };
-    return this.timed("emit", () => emit(wirings));
+    const linker = new (stage("read/writing/linker").SpecLinker)(reader.importer, wirings);
+    const options = { folder: dirname(file.fileName), trace, standalone, linker, inlined };
+    const { text, faults } = stage("emit/file").emitFile(wirings, options);
+    if (faults.length > 0) throw new Error(faults.map((fault) => renderDiagnostic(fault, this.folder)).join("\n"));
+    return text;
   }
 
   typeCheck(layout, outputs) {
@@ -192,17 +167,9 @@ export class Build {
         return { containers, path: this.write(`${layout}/spec${index}.ts`, text), flags: some[0].form.flags ?? {} };
       });
       const { Project } = this.load("transformer/read/project");
-      const project = this.timed(
-        "load",
-        () =>
-          new Project(
-            this.program(
-              layout,
-              files.map(({ path }) => path),
-            ),
-          ),
-      );
-      const { byFile } = this.timed("load", () => this.load("transformer/read/spec/find-specs").findSpecs(project));
+      const paths = files.map(({ path }) => path);
+      const project = new Project(this.program(layout, paths));
+      const { byFile } = this.load("transformer/read/spec/find-specs").findSpecs(project);
       const outputs = files.map(({ containers, path, flags }) => {
         const file = project.compiler.program.getSourceFile(path);
         const text = this.generate(project, file, byFile.get(file), containers, flags);
@@ -210,7 +177,7 @@ export class Build {
         for (const [name, container] of containers) container.create = exports[`create${name}`];
         return { containers, text };
       });
-      if (checksTypes) this.timed("type check", () => this.typeCheck(layout, outputs));
+      if (checksTypes) this.typeCheck(layout, outputs);
     }
   }
 }

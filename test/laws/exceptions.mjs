@@ -52,11 +52,8 @@ export function hasChoiceInTwoLevels(spec) {
   return whens.some((one) => whens.some((other) => one.entry.on === other.entry.on && one.level !== other.level));
 }
 
-/**
- * A replacement changes no lifetime, so a decorator or an unlisted class over a short-lived provider is built as often
- * as before, where an override by a value makes it a singleton. These are the lines without their sharing.
- */
-export const withoutSharing = (lines) => [...new Set(lines.map((line) => line.replace(/#\d+/g, "")))];
+/** No hook is called for a value, so none counts for one that a function gives in its place. */
+export const withoutHooksOnFakes = (lines) => lines.filter((line) => !/^(start|stop)\w+\(fake/.test(line));
 
 /** The entries that stand in a `when` in a scope. */
 export function inScopeWhens(entries) {

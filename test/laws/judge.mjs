@@ -9,8 +9,8 @@ import {
   isRefusedAsSpread,
   mayWrapOnBothSides,
   withoutHookCalls,
+  withoutHooksOnFakes,
   withoutMadeUpKeys,
-  withoutSharing,
 } from "./exceptions.mjs";
 import { laws } from "./laws.mjs";
 import { observe } from "./observe.mjs";
@@ -81,7 +81,7 @@ class Judge {
       const [these, those] = [one, other]
         .map((seen) => compared(seen[part]))
         .map((lines) => (isChosen && mayWrapOnBothSides(left.spec) ? withoutHookCalls(lines) : lines))
-        .map((lines) => (pair.keepsLifetimes ? withoutSharing(lines) : lines));
+        .map((lines) => (pair.isGivenByFunction ? withoutHooksOnFakes(lines) : lines));
       const more = part === "aside" && mayBuildMore ? [] : without(these, those);
       const fewer = part === "aside" && mayBuildFewer ? [] : without(those, these);
       if (more.length + fewer.length > 0)
@@ -139,9 +139,7 @@ async function verdictsOn(build, allPairs, options) {
   const { error } = console;
   console.error = () => {};
   const verdicts = [];
-  await build.timed("run", async () => {
-    for (const pairs of all) verdicts.push(await court.verdictOn(pairs));
-  });
+  for (const pairs of all) verdicts.push(await court.verdictOn(pairs));
   console.error = error;
   return { verdicts, containers: [...court.containers.values()] };
 }
@@ -156,10 +154,8 @@ export async function judge(build, parts, questions, options) {
     ...side,
     text: texts.get(side.spec) ?? texts.set(side.spec, printSpec(side.spec)).get(side.spec),
   });
-  const all = build.timed("draw", () =>
-    questions.map(({ law, trial }) =>
-      laws[law](trial, parts).map((pair) => ({ ...pair, left: withText(pair.left), right: withText(pair.right) })),
-    ),
+  const all = questions.map(({ law, trial }) =>
+    laws[law](trial, parts).map((pair) => ({ ...pair, left: withText(pair.left), right: withText(pair.right) })),
   );
   const some = options.everyAnswer ? all : all.map((pairs, index) => cheapOnes(pairs, questions[index].trial));
   const { verdicts, containers } = await verdictsOn(build, some, options);

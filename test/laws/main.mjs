@@ -14,6 +14,7 @@ const { values: flags } = parseArgs({
     runs: { type: "string", default: "200" },
     seed: { type: "string", default: "1" },
     from: { type: "string", default: "0" },
+    only: { type: "string" },
     law: { type: "string", multiple: true, default: Object.keys(laws) },
     build: { type: "string", default: join(import.meta.dirname, "../..") },
     shrink: { type: "string", default: "0" },
@@ -29,28 +30,36 @@ if (unknown) throw new Error(`There is no law ${unknown}. The laws are ${Object.
 const build = new Build(resolve(flags.build));
 const add = (tally, key) => (tally[key] = (tally[key] ?? 0) + 1);
 
+function cpuSeconds() {
+  const { user, system } = process.cpuUsage();
+  return Math.round((user + system) / 1e6);
+}
+
 /** The specs of a batch share their parts and their compiler. */
 const batchSize = 100;
 
-function* batchesOf(from, end, lawNames) {
-  for (let batch = Math.floor(from / batchSize); batch * batchSize < end; batch++) {
+function* batchesOf(all, lawNames) {
+  const batchOf = (number) => Math.floor(number / batchSize);
+  for (const batch of new Set(all.map(batchOf))) {
     const parts = drawParts(randomOf(flags.seed, "parts", batch));
     build.setParts(parts);
-    const numbers = times(batchSize, (index) => batch * batchSize + index).filter((each) => each >= from && each < end);
+    const numbers = all.filter((number) => batchOf(number) === batch);
     const draw = () =>
       numbers.flatMap((number) => {
-        const trial = build.timed("draw", () => drawTrial(randomOf(flags.seed, number), parts));
+        const trial = drawTrial(randomOf(flags.seed, number), parts);
         return lawNames.map((law) => ({ law, trial, number }));
       });
     yield { batch, parts, numbers, draw };
   }
 }
 
-async function checkLaws(from, runs) {
+const numbersFrom = (from, count) => times(Number(count), (index) => Number(from) + index);
+
+async function checkLaws(all) {
   const summary = Object.fromEntries(flags.law.map((law) => [law, { same: 0, refused: 0, differ: 0, kinds: {} }]));
   const counts = { containers: 0, sound: 0, typeChecked: 0, errors: {} };
   const shrunk = {};
-  for (const { batch, parts, numbers, draw } of batchesOf(from, from + runs, flags.law)) {
+  for (const { batch, parts, numbers, draw } of batchesOf(all, flags.law)) {
     const checksTypes = batch % flags["check-every"] === 0;
     const options = { checksTypes, everyAnswer: flags["every-answer"] };
     let questions, verdicts, containers;
@@ -78,28 +87,17 @@ async function checkLaws(from, runs) {
       if (add(shrunk, law) <= Number(flags.shrink))
         console.log(`${describe(await shrink(build, parts, questions[index], verdict), build.files)}\n`);
     }
-    const done = numbers.at(-1) + 1 - from;
-    if (done % 1000 === 0) console.error(`${done} specs`);
+    const done = all.indexOf(numbers.at(-1)) + 1;
+    if (done % 1000 === 0) console.error(`${done} specs in ${cpuSeconds()} s of CPU`);
   }
-  const perContainer = Object.entries(build.times).map(([step, time]) => [
-    step,
-    Number((time / counts.containers).toFixed(2)),
-  ]);
-  return {
-    seed: flags.seed,
-    from,
-    runs,
-    laws: summary,
-    ...counts,
-    millisecondsPerContainer: Object.fromEntries(perContainer),
-  };
+  return { seed: flags.seed, from: all[0], runs: all.length, laws: summary, ...counts };
 }
 
 /** The first spec that differs with the fault and not without it, or null. The search widens from one spec. */
 async function catcherOf(mutant) {
   const [law, start] = mutant.slice(-2);
   for (let [from, count] = [start, 1]; count < 4000; [from, count] = [from + count, count * 4]) {
-    for (const { parts, draw } of batchesOf(from, from + count, [law])) {
+    for (const { parts, draw } of batchesOf(numbersFrom(from, count), [law])) {
       const questions = draw();
       const verdictsOn = async (some) => (await judge(build, parts, some, {})).verdicts;
       const mutated = await withMutant(resolve(flags.build), mutant, () => verdictsOn(questions));
@@ -111,13 +109,10 @@ async function catcherOf(mutant) {
   return null;
 }
 
-const summary = await checkLaws(Number(flags.from), Number(flags.runs));
+const summary = await checkLaws(flags.only?.split(",").map(Number) ?? numbersFrom(flags.from, flags.runs));
 const caughtBy = {};
 for (const [name, mutant] of flags.mutants ? Object.entries(mutants) : []) caughtBy[name] = await catcherOf(mutant);
-const { user, system } = process.cpuUsage();
-console.log(
-  JSON.stringify({ ...summary, ...(flags.mutants && { caughtBy }), cpuSeconds: Math.round((user + system) / 1e6) }),
-);
+console.log(JSON.stringify({ ...summary, ...(flags.mutants && { caughtBy }), cpuSeconds: cpuSeconds() }));
 const hasFailed =
   Object.values(summary.laws).some(({ differ }) => differ > 0) || Object.values(caughtBy).includes(null);
 process.exitCode = hasFailed ? 1 : 0;

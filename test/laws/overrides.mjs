@@ -156,7 +156,7 @@ function inPlaceOf(target, override, isSubclass, parts) {
   };
 }
 
-/** The spec with the override in the place of what it replaces, or nothing if it replaces nothing. */
+/** The spec with the override in the place of what it replaces, if anything. It is placed unless all that is in a `.with`. */
 function replaced(spec, override, parts) {
   const { targets, isSubclass } = targetsOf(override, spec, parts);
   if (targets.length === 0) return undefined;
@@ -193,7 +193,7 @@ function replaced(spec, override, parts) {
   const entries = rewritten(spec.entries, (entry) =>
     isAmong(taken, entry) ? inPlaceOf(entry, override, isSubclass, parts) : isAmong(targets, entry) ? [] : entry,
   );
-  return { ...spec, entries: targets.every(isBound) ? withAdded(entries, override) : entries };
+  return { spec: { ...spec, entries }, isPlaced: !targets.every(isBound) };
 }
 
 function withAdded(entries, override) {
@@ -228,11 +228,12 @@ export function writtenOut({ roots, entries, overrides }, allAnswers, parts) {
       entriesIn(withChosenSides(overrides.flat(), answers)).some(({ id }) => id === override.id),
     );
     const results = specs.map((spec) => replaced(spec, override, parts));
-    const isAdded = !results.some(Boolean);
+    const isAdded = !results.some((result) => result?.isPlaced);
     // A target may be on sides that no run can choose together, such as those of one function in two levels.
     unsaidIf(
       isAdded &&
-        replaced({ roots, entries: oneByOne(withoutPlainGroups(withBothSides(entries), {}), {}) }, override, parts),
+        replaced({ roots, entries: oneByOne(withoutPlainGroups(withBothSides(entries), {}), {}) }, override, parts)
+          ?.isPlaced,
     );
     // An added decorator is the outermost, which the container's later decorators would not let it be from within a scope.
     const later = entriesIn(entries.slice(entries.findIndex(({ kind }) => kind === "scope") + 1));
@@ -242,10 +243,11 @@ export function writtenOut({ roots, entries, overrides }, allAnswers, parts) {
         [[override], later].every((some) => some.some(({ marker }) => marker === "decorate")),
     );
     // Whether a target counts that is only on the sides where the override's own `when` fails is not said.
-    unsaidIf(!isAdded && !results.some((result, index) => result && applies[index]));
+    unsaidIf(!isAdded && !results.some((result, index) => result?.isPlaced && applies[index]));
     specs = specs.map((spec, index) => {
       if (!applies[index]) return spec;
-      return isAdded ? { ...spec, entries: withAdded(spec.entries, override) } : (results[index] ?? spec);
+      const written = results[index]?.spec ?? spec;
+      return isAdded ? { ...written, entries: withAdded(written.entries, override) } : written;
     });
   }
   return specs;

@@ -100,7 +100,10 @@ function fixedDeclarations({ disposable }) {
       "export class Helper { constructor(db: Db | undefined, stores: Store[]) { made(this, [db, stores]); } }",
       "export class Ticket { constructor(id: string, stores: Store[]) { made(this, [id, stores]); } }",
     ],
-    "test/fakes": types.map((type) => `export const fake${type}s: ${spelled(type)}[] = [fake${type}];`),
+    "test/fakes": types.flatMap((type) => [
+      `export const fake${type}s: ${spelled(type)}[] = [fake${type}];`,
+      `export function giveFake${type}(): ${spelled(type)} { return fake${type}; }`,
+    ]),
   };
 }
 

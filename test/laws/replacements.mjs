@@ -43,31 +43,37 @@ export function replacementFor(spec, id, parts) {
       marker === "decorate" && (parts.byName.get(source)?.serves ?? part.serves).includes(part.type),
   );
   if (isDecorated && !target.named && !isOnlyClass) return undefined;
-  // A generic decorator has the class as its type too, so the class's key replaces it as well.
+  // A generic decorator keeps the class as its type, with that class's key, disposer and hooks.
   const hasGenericDecorator = entriesIn(spec.entries).some(({ source }) => source === "traced");
-  if (hasGenericDecorator && ["Store", "Mailer"].includes(part.type) && !target.named) return undefined;
-  // A test container does not build an eager provider that it replaces, and so not its decorators either.
-  if (isDecorated && rivals.some(({ entry }) => entry.eager)) return undefined;
+  if (hasGenericDecorator && part.serves.some((type) => type === "Store" || type === "Mailer")) return undefined;
   const typeKey = isOnlyClass && (isDecorated || id % 2 === 0) ? part.name : spelled(part.type);
-  const isShortLived = rivals.some(({ entry }) => entry.marker === "scoped" || entry.marker === "transient");
-  return { key: target.named ?? typeKey, value, isShortLived };
+  return { key: target.named ?? typeKey, value, isRival };
+}
+
+/** A replacement changes no lifetime. For a short-lived provider, the override is thus a function that gives the value. */
+function overrideFor({ value, isRival }, spec, answers) {
+  const [chosen, all] = [withChosenSides(spec.entries, answers), spec.entries];
+  const { marker } = [chosen, all].flatMap((entries) => entriesIn(oneByOne(entries, answers))).find(isRival) ?? {};
+  if (marker !== "scoped" && marker !== "transient") return value;
+  return { ...value, marker, source: `giveF${value.source.slice(1)}`, disposeWith: "false" };
 }
 
 export function tested({ spec, replaced }, parts) {
   const test = { ...spec, isTesting: true };
   const replacement = replaced && replacementFor(spec, replaced, parts);
-  return answersFor(spec).flatMap((answers) => [
-    { answers, left: { spec: test }, right: { spec } },
-    ...(replacement
-      ? [
-          {
-            answers,
-            left: { spec: test, replacements: { [replacement.key]: replacement.value.source } },
-            right: { spec: { ...spec, overrides: [[replacement.value]] } },
-            isOfItsOwn: true,
-            keepsLifetimes: replacement.isShortLived,
-          },
-        ]
-      : []),
-  ]);
+  return answersFor(spec).flatMap((answers) => {
+    const plain = { answers, left: { spec: test }, right: { spec } };
+    if (!replacement) return plain;
+    const override = overrideFor(replacement, spec, answers);
+    return [
+      plain,
+      {
+        answers,
+        left: { spec: test, replacements: { [replacement.key]: replacement.value.source } },
+        right: { spec: { ...spec, overrides: [[override]] } },
+        isOfItsOwn: true,
+        isGivenByFunction: override.marker !== "value",
+      },
+    ];
+  });
 }

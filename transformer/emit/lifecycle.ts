@@ -1,6 +1,6 @@
 // The parts that only a container with hooks or deadlines has.
 import { quote } from "../graph/data/code.js";
-import type { Hook, Node } from "../graph/data/nodes.js";
+import { type Hook, type Node, wrappedSupplyOf } from "../graph/data/nodes.js";
 import type { Turn } from "../graph/plan/turns.js";
 import type { Context } from "./context.js";
 import { call, list } from "./layout.js";
@@ -76,9 +76,18 @@ function forwardingOf({ node, forwarders }: Hook, context: Context): string[] {
     call(context.module.runtime("forwarding"), [
       context.nameOf(node),
       instancesOf(decorator, context),
-      instancesOf(decorator.wraps?.node ?? decorator, context),
+      wrappedBy(decorator, context),
     ]),
   );
+}
+
+/** What each of the decorator's instances wraps, which in a test may be a replacement. */
+function wrappedBy(decorator: Node, context: Context): string {
+  const supply = wrappedSupplyOf(decorator);
+  const built = instancesOf(decorator.wraps?.node ?? decorator, context);
+  const keys = [...((supply && context.replacements?.at(supply).keys()) ?? [])].map(quote);
+  if (keys.length === 0) return built;
+  return call(`${context.word("replaced")}.pickEach`, [list("[", keys, "]"), built, instancesOf(decorator, context)]);
 }
 
 function whereCalled({ node, wrappers }: Hook, target: Node | undefined, context: Context): string {

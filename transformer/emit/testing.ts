@@ -64,7 +64,7 @@ export function testingDeclarations(context: Context): string[] {
     const { to, supply, guards } = edge;
     const otherSides = guards.map(({ condition, side }) => `${side ? "unless" : "when"} ${context.keyOf(condition)}`);
     const marks = [...(isEager(edge) ? [] : ["(later)"]), ...(isUnasked(edge) && !isCondition(to) ? ["(eager)"] : [])];
-    return `[${[context.keyOf(to), ...replacements.at(supply).keys(), ...otherSides, ...marks].map(quote).join(", ")}]`;
+    return `[${[context.keyOf(to), ...replacements.sparing(supply), ...otherSides, ...marks].map(quote).join(", ")}]`;
   };
   const links = (edges: readonly Edge[]) => list("[", [...new Set(edges.map(linkOf))], "]");
   const needs = plan.wiring.nodes

@@ -1,6 +1,8 @@
 import { type Diagnostic, text } from "../../diagnostics/diagnostic.js";
-import { type Consumer, describeScope, type Edge, isNode, type Node, type SupplyOf } from "../data/nodes.js";
+import { type Consumer, describeScope, type Edge, isEager, isNode, type Node, type SupplyOf } from "../data/nodes.js";
 import { describeNeed, pathTo } from "../data/paths.js";
+import { reachOf, sidesNeeding, sidesReaching } from "../data/reach.js";
+import { everywhere, type Sides } from "../data/sides.js";
 import { findSupplies } from "../data/supplies.js";
 import { reachable } from "../data/traversal.js";
 import { retype } from "../fixes/changes.js";
@@ -10,19 +12,33 @@ import type { Finding, Wiring } from "../wiring.js";
 
 /** DI008. */
 export function checkAsync({ nodes, scopes }: Wiring, timing: Timing): Finding[] {
+  let needed: ReadonlyMap<Node, Sides<Node>> | undefined;
+  const sidesOf = (consumer: Consumer) =>
+    isNode(consumer) ? ((needed ??= sidesNeeding(scopes)).get(consumer) ?? []) : everywhere;
   return [...scopes, ...nodes].flatMap((consumer) => {
     const faults = [
-      ...consumer.edges.map((edge) => syncUseFault(edge, timing)),
+      ...consumer.edges.map((edge) => syncUseFault(edge, timing, sidesOf)),
       ...findSupplies(consumer.supplies, "opener").map((opener) => openerFault(consumer, opener, timing)),
     ];
     return faults.flatMap((diagnostic) => (diagnostic ? [{ diagnostic, nodes: [consumer].filter(isNode) }] : []));
   });
 }
 
-function syncUseFault(edge: Edge, timing: Timing): Diagnostic | undefined {
-  const { from, to, need, through, supply } = edge;
+type SidesOf = (consumer: Consumer) => Sides<Node>;
+
+/** A task that start-up does not wait for, and that the edge leads to on a side where it is followed. */
+function unreadyBehind(edge: Edge, timing: Timing, sidesOf: SidesOf): Node | undefined {
+  const unready = timing.frontier([edge.to]).filter((task) => !timing.isStartTask(task));
+  if (unready.length === 0) return undefined;
+  const next = (node: Node) => (timing.tasks.has(node) ? [] : node.edges.filter(isEager));
+  const reached = sidesReaching([reachOf(edge, sidesOf(edge.from))], next);
+  return unready.find((task) => reached.has(task));
+}
+
+function syncUseFault(edge: Edge, timing: Timing, sidesOf: SidesOf): Diagnostic | undefined {
+  const { from, need, through, supply } = edge;
   const deferral = through.at(-1);
-  const unready = isSyncUse(edge) ? timing.frontier([to]).find((task) => !timing.isStartTask(task)) : undefined;
+  const unready = isSyncUse(edge) ? unreadyBehind(edge, timing, sidesOf) : undefined;
   if (!unready) return undefined;
 
   const { label, place } = asyncCause(unready, timing).source;

@@ -39,6 +39,8 @@ export interface Need {
   /** Whether the fault is only a package without types, which leaves it a name to be matched by. */
   readonly isUntyped?: boolean | undefined;
   readonly role?: "rest" | "property" | "unasked" | "element" | undefined;
+  /** Set for an unasked need whose provider is built because a hook is for it. */
+  readonly isForHook?: boolean | undefined;
 }
 
 /** What another container's decorator, such as `@Inject("mail")`, asks for. */

@@ -198,6 +198,11 @@ export function undecorated(node: Node): Node {
   return inner;
 }
 
+/** For a decorator: how it gets what it wraps. */
+export function wrappedSupplyOf({ wraps, edges }: Node): SupplyOf<"node"> | undefined {
+  return wraps && edges.find(({ to, supply }) => to === wraps.node && supply.rule === "decorated")?.supply;
+}
+
 /** Whether `inner` is `outer` or a scope inside it. */
 export function isWithin(inner: Scope, outer: Scope): boolean {
   let scope: Scope | undefined = inner;

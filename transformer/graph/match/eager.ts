@@ -38,8 +38,8 @@ function suppliesFor(twins: readonly Row[], search: Search): Supply[] {
   const source = first && soleSourceOf(first);
   if (!first || !source) return [];
   const { provider } = first;
-  const build = (type: TypeRef, reasons: readonly Row[], among: readonly Row[]): Supply[] => {
-    const need = unaskedNeed("eager", type, provider.place);
+  const needFor = (type: TypeRef) => unaskedNeed("eager", type, provider.place);
+  const build = (need: Need, reasons: readonly Row[], among: readonly Row[]): Supply[] => {
     const provideFrom = (side: Search, listing: Row) => {
       const { home } = listing;
       return provideListed(need, { listing, source }, "eager", { ...side, home, visible: levels.seenBy(home, owner) });
@@ -51,10 +51,10 @@ function suppliesFor(twins: readonly Row[], search: Search): Supply[] {
   const startable = twins.filter((row) => !row.isBuiltOnlyIfNeeded);
   const hooked = (provider.lifetime === "singleton" ? levels.hooks : []).flatMap((hook) => {
     const type = hookedTypeOf(hook, source, provider);
-    return type ? build(type, levels.rowsOf(hook.provider), startable) : [];
+    return type ? build({ ...needFor(type), isForHook: true }, levels.rowsOf(hook.provider), startable) : [];
   });
   const eager = twins.filter((row) => row.eager);
-  return [...hooked, ...build(source.type, eager, eager)];
+  return [...hooked, ...build(needFor(source.type), eager, eager)];
 }
 
 /** A provider that is scoped in the container has no one owner, and is refused as a captive of the container. */

@@ -62,7 +62,9 @@ export function attachHooks(
       if (supplies[0]?.kind === "node") started.add(node);
     }
     const { phase, async } = entry;
-    const attached = { targets: subjectOf(entry) && targets, wrappers, forwarders: mayHandOn(owned) ? forwarders : [] };
+    // A test's replacement can stand for several providers, or for each instance of a transient.
+    const mayShare = isTesting || mayHandOn(owned);
+    const attached = { targets: subjectOf(entry) && targets, wrappers, forwarders: mayShare ? forwarders : [] };
     return call ? [{ phase, async, ...call, ...attached }] : [];
   });
   return { hooks, starts };

@@ -10,9 +10,10 @@ import {
   type Scope,
   type SupplyOf,
   undecorated,
+  wrappedSupplyOf,
 } from "../data/nodes.js";
 import { edgesOf, findSupplies } from "../data/supplies.js";
-import { append } from "../data/traversal.js";
+import { append, groupBy } from "../data/traversal.js";
 import type { TypeRef } from "../data/types.js";
 import { Labels, portablePath } from "../public/labels.js";
 import type { Wiring } from "../wiring.js";
@@ -35,10 +36,10 @@ export class ReplacementKeys {
     this.labels = new Labels(wiring);
     const consumers = [...wiring.scopes, ...wiring.nodes];
     const edges = consumers.flatMap(({ edges }) => edges);
-    const alone = new Set(consumers.flatMap(onlyMembersIn));
+    const alone = new Set([...consumers.flatMap(onlyMembersIn), ...onlyHookedAmong(edges)]);
     this.noteAliases(edges.map(({ supply }) => supply));
     for (const { to, supply } of edges) {
-      const isAsked = supply.rule === "collection" ? alone.has(supply) : supply.rule !== "eager";
+      const isAsked = alone.has(supply) || (supply.rule !== "collection" && supply.rule !== "eager");
       const isNew = isAsked && !this.askedOf.get(to.identity)?.some(({ key }) => key === supply.asked.key);
       if (isNew) append(this.askedOf, to.identity, supply.asked);
     }
@@ -64,6 +65,13 @@ export class ReplacementKeys {
         if (!keys.has(alias)) keys.set(alias, strict(each));
     }
     return keys;
+  }
+
+  /** The keys under which a replacement spares this use. A hook is no reason to build a replacement's decorators. */
+  sparing(supply: SupplyOf<"node">): string[] {
+    const keys = [...this.at(supply).keys()];
+    const inner = supply.need.isForHook && wrappedSupplyOf(supply.node);
+    return inner ? [...new Set([...keys, ...this.sparing({ ...inner, need: supply.need })])] : keys;
   }
 
   private noteAliases(supplies: readonly SupplyOf<"node">[]): void {
@@ -135,21 +143,35 @@ export function isMockable(node: Node): boolean {
   return ("callee" in construction || construction.kind === "value") && !isCondition(inner);
 }
 
-/** The members without a name that have a collection to themselves, on the sides that they are listed on. */
+/** The members without a name that have a collection to themselves. */
 function onlyMembersIn(consumer: Consumer): SupplyOf<"node">[] {
+  return findSupplies(consumer.supplies, "collection").flatMap((collection) =>
+    soleAmong(edgesOf(consumer, [collection]).filter(({ supply }) => supply.rule === "collection")),
+  );
+}
+
+/** The providers without a name that are the only ones of a type which hooks ask for, and no need does. */
+function onlyHookedAmong(edges: readonly Edge[]): SupplyOf<"node">[] {
+  const keyOf = ({ supply }: Edge) => supply.asked.key;
+  const needed = new Set(
+    edges.filter(({ supply }) => supply.rule !== "eager" && supply.rule !== "decorated").map(keyOf),
+  );
+  const hooked = edges.filter((edge) => edge.supply.need.isForHook && !needed.has(keyOf(edge)));
+  return groupBy(hooked, keyOf).flatMap(soleAmong);
+}
+
+/** Those without a name that have no other beside them, on the sides that they are listed on. */
+function soleAmong(edges: readonly Edge[]): SupplyOf<"node">[] {
   const excludes = (one: Edge, other: Edge) =>
     one.guards.some(({ condition, side }) =>
       other.guards.some((each) => each.condition === condition && each.side !== side),
     );
-  const isUnnamed = ({ to, supply }: Edge) => supply.rule === "collection" && undecorated(to).name === undefined;
-  return findSupplies(consumer.supplies, "collection").flatMap((collection) => {
-    const members = edgesOf(consumer, [collection]).filter(isUnnamed);
-    return members
-      .filter(({ to }) => {
-        const { into, spread } = undecorated(to).provider ?? {};
-        return !into && !(spread && "elements" in spread);
-      })
-      .filter((member) => members.every((other) => other === member || excludes(member, other)))
-      .map(({ supply }) => supply);
-  });
+  const members = edges.filter(({ to }) => undecorated(to).name === undefined);
+  return members
+    .filter(({ to }) => {
+      const { into, spread } = undecorated(to).provider ?? {};
+      return !into && !(spread && "elements" in spread);
+    })
+    .filter((member) => members.every((other) => other.to.identity === member.to.identity || excludes(member, other)))
+    .map(({ supply }) => supply);
 }
