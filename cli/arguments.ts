@@ -28,6 +28,7 @@ const commands = {
   audit: { flags: ["project", "from", "container", "strict", "format"], operand: undefined },
   graph: { flags: ["project", "no-cache", "format", "out", "container", "from"], operand: undefined },
   why: { flags: ["project", "no-cache", "container", "from"], operand: "a type, as in di-gen why Mailer" },
+  library: { flags: ["project"], operand: undefined },
   init: { flags: ["project"], operand: undefined },
   migrate: {
     flags: ["project", "from", "out", "check", "container", "strict", "write", "dry-run", "force"],
@@ -47,6 +48,7 @@ Commands:
   graph                 Print the wiring graph, also when it is broken
   why <Type>            Say which provider serves a type, by which rule, and who needs it
   init                  Add a first spec and a script, overwriting nothing
+  library               After a package's build: write what projects that install it need to use its groups
   audit                 Check an unchanged NestJS, Inversify, tsyringe or awilix app; run and write nothing
   migrate               Write a spec that wires what NestJS, Inversify, tsyringe or awilix wires now
 

@@ -29,6 +29,8 @@ async function run(args: Arguments): Promise<number> {
       return (await import("./commands/graph.js")).graphCommand(args);
     case "why":
       return (await import("./commands/why.js")).whyCommand(args);
+    case "library":
+      return (await import("./commands/library.js")).libraryCommand(config);
     case "audit":
       return (await import("./commands/audit.js")).auditCommand(args);
     case "migrate":

@@ -4,7 +4,8 @@ import type * as TS from "typescript";
 import { type CompilerInput, type GeneratedFile, hasGeneratedName } from "../index.js";
 import { isBefore, oldestCompiler } from "../project/config/manifest.js";
 import { Disk } from "../project/disk.js";
-import { createHost, inputOf, isOutput, type ParsedFiles, reusing, type Sources } from "../project/load/host.js";
+import { type ParsedFiles, reusing, type Sources } from "../project/load/host.js";
+import { readProgram } from "../project/load/program.js";
 import { absolute } from "../project/paths.js";
 import { type OtherProjects, otherProjects } from "./other-projects.js";
 
@@ -77,17 +78,24 @@ export function programToRead(
     parse: (path, text, settings) => loadedFile(program, path) ?? parse(path, text, settings),
     configAt: (path) => configs.get(path),
   };
-  const host = Object.assign(createHost(ts, options, sources), {
-    getCurrentDirectory: () => program.getCurrentDirectory(),
+  return readProgram(ts, {
+    config: { path: configPath, references: program.getProjectReferences() },
+    rootNames: program.getRootFileNames(),
+    options,
+    others: configs,
+    sources,
+    creatorFor(host) {
+      Object.assign(host, { getCurrentDirectory: () => program.getCurrentDirectory() }, resolver(loaded, host));
+      return (rootNames) =>
+        createProgram(ts, {
+          rootNames,
+          // A spread alone would drop the parsed tsconfig, which is not enumerable.
+          options: { ...options, configFile: options.configFile, disableSourceOfProjectReferenceRedirect: false },
+          host,
+          projectReferences: references.length > 0 ? references : undefined,
+        });
+    },
   });
-  const read = createProgram(ts, {
-    rootNames: program.getRootFileNames().filter((path) => !isOutput(path, sources)),
-    // A spread alone would drop the parsed tsconfig, which is not enumerable.
-    options: { ...options, configFile: options.configFile, disableSourceOfProjectReferenceRedirect: false },
-    host: Object.assign(host, resolver(loaded, host)),
-    projectReferences: references.length > 0 ? references : undefined,
-  });
-  return inputOf(ts, read, host, { path: configPath, references: program.getProjectReferences() });
 }
 
 /** The loaded program again, with these generated files in place of what it found on disk. */
@@ -129,6 +137,9 @@ function resolver(
 ): Pick<TS.CompilerHost, "getModuleResolutionCache" | "resolveModuleNameLiterals"> {
   const canonical = (path: string) => (ts.sys.useCaseSensitiveFileNames ? path : path.toLowerCase());
   const cache = ts.createModuleResolutionCache(program.getCurrentDirectory(), canonical, program.getCompilerOptions());
+  // The declarations of a published library lead to its sources.
+  const stillHolds = ({ resolvedFileName: path, isExternalLibraryImport }: TS.ResolvedModule) =>
+    !hasGeneratedName(path) && (!isExternalLibraryImport || (disk.realpath?.(path) ?? path) === path);
   return {
     getModuleResolutionCache: () => cache,
     resolveModuleNameLiterals(literals, path, reference, options, file) {
@@ -136,7 +147,7 @@ function resolver(
       return literals.map((literal) => {
         const mode = ts.getModeForUsageLocation(file, literal, reference?.commandLine.options ?? options);
         const known = isShared && (program as unknown as ProgramInternals).getResolvedModule(file, literal.text, mode);
-        if (known && known.resolvedModule && !hasGeneratedName(known.resolvedModule.resolvedFileName)) return known;
+        if (known && known.resolvedModule && stillHolds(known.resolvedModule)) return known;
         return ts.resolveModuleName(literal.text, path, options, disk, cache, reference, mode);
       });
     },

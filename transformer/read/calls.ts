@@ -116,7 +116,9 @@ export function chainOf(compiler: Compiler, expression: TS.Expression): Chain {
     throw unreadable(compiler, expression, text`${name} is a source, not an entry`, text`${listing}${fix}`);
   }
   if (name && symbol?.valueDeclaration?.getSourceFile().isDeclarationFile) {
-    const fix = text`add its package to "references" in the tsconfig, or have the package's "types" point at its source`;
+    const fix = compiler.isInstalled(symbol.valueDeclaration.getSourceFile())
+      ? text`have the package's author run di-gen library after its build, and publish it again`
+      : text`add its package to "references" in the tsconfig, or have the package's "types" point at its source`;
     throw unreadable(compiler, expression, text`only a declaration of ${name} is visible, without its entries`, fix);
   }
   const inner = ts.isSpreadElement(stop) ? compiler.unwrap(stop.expression) : stop;

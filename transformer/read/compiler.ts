@@ -24,6 +24,17 @@ export interface CompilerInput {
   readonly root: string;
   /** The host that resolved the program's modules. */
   readonly host: TS.ModuleResolutionHost;
+  readonly libraries: Libraries;
+}
+
+/** What is known of the files of other packages that are read from their sources. All go by the file's name. */
+export interface Libraries {
+  /** Whether it comes from the library file of an installed package. */
+  readonly isPublished: (path: string) => boolean;
+  /** Whether the project leads to it. Any other is in the program only for its own library's `discover`. */
+  readonly isImported: (path: string) => boolean;
+  /** For a file that may have a `discover`: the files of its library that the project does not lead to. */
+  readonly unimportedBeside: (path: string) => readonly string[];
 }
 
 export interface Package {
@@ -40,16 +51,18 @@ export class Compiler {
   readonly checker: TS.TypeChecker;
   readonly root: string;
   readonly host: TS.ModuleResolutionHost;
+  readonly libraries: Libraries;
   private readonly packages = new Map<string, Package | undefined>();
   private readonly modules = new Map<TS.Node, TS.Symbol | undefined>();
   private rootFiles: Set<TS.SourceFile | undefined> | undefined;
 
-  constructor({ ts, program, root, host }: CompilerInput) {
+  constructor({ ts, program, root, host, libraries }: CompilerInput) {
     this.ts = ts;
     this.program = program;
     this.checker = program.getTypeChecker();
     this.root = root.replaceAll("\\", "/");
     this.host = host;
+    this.libraries = libraries;
   }
 
   pathOf(file: TS.SourceFile): string {
@@ -193,11 +206,10 @@ export class Compiler {
     return hasGeneratedName(file.fileName) && isGenerated(file.text);
   }
 
-  /** Source code of the project or of a package in its workspace. */
+  /** Source code of the project, of a package in its workspace, or from an installed package's library file. */
   isProjectFile(file: TS.SourceFile): boolean {
-    return (
-      !file.isDeclarationFile && !this.isInstalled(file) && !file.fileName.endsWith(".json") && !this.isGenerated(file)
-    );
+    if (file.isDeclarationFile || file.fileName.endsWith(".json")) return false;
+    return this.isInstalled(file) ? this.libraries.isPublished(file.fileName) : !this.isGenerated(file);
   }
 
   /** Whether the file is this project's to compile, rather than a referenced project's or another package's. */

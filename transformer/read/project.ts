@@ -20,15 +20,25 @@ export class Project {
     const compiler = (this.compiler = new Compiler(input));
     this.types = new TypeTable(compiler);
     this.heritage = new Heritage(compiler);
-    this.files = input.program
-      .getSourceFiles()
-      .filter((file) => compiler.isProjectFile(file))
-      .sort((a, b) => compareText(a.fileName, b.fileName));
+    this.files = byPath(
+      input.program
+        .getSourceFiles()
+        .filter((file) => compiler.isProjectFile(file) && compiler.libraries.isImported(file.fileName)),
+    );
     this.makers = new Makers(compiler, this.files);
   }
 
   get classes(): ClassIndex {
     return (this.classIndex ??= new ClassIndex(this.compiler, this.types, this.heritage, this.files));
+  }
+
+  /** What a `discover` in the file looks at. A library's also sees the files of its own that nothing imports. */
+  classesSeenFrom({ fileName }: TS.SourceFile): ClassIndex {
+    const { compiler, types, heritage, files } = this;
+    const more = compiler.libraries
+      .unimportedBeside(fileName)
+      .flatMap((path) => compiler.program.getSourceFile(path) ?? []);
+    return more.length > 0 ? new ClassIndex(compiler, types, heritage, byPath([...files, ...more])) : this.classes;
   }
 
   /** `getUnknownType` is missing from older compilers, and a node from the factory resolves to the error type. */
@@ -37,4 +47,8 @@ export class Project {
     const [alias] = ts.createSourceFile("unknown.ts", "type T = unknown", ts.ScriptTarget.Latest, true).statements;
     return checker.getTypeFromTypeNode((alias as TS.TypeAliasDeclaration).type);
   }
+}
+
+function byPath(files: TS.SourceFile[]): TS.SourceFile[] {
+  return files.sort((a, b) => compareText(a.fileName, b.fileName));
 }

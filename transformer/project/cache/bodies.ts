@@ -82,6 +82,8 @@ export class BodyLog {
     for (const file of program.getSourceFiles()) {
       // JavaScript declares members and imports in bodies.
       if (file.isDeclarationFile || !/\.[cm]?tsx?$/.test(file.fileName)) continue;
+      // The sources of an installed library are not on the disk, where the next run would look for them.
+      if (file.fileName.includes("/node_modules/")) continue;
       if (this.watched.has(file) || !isSoundModule(file)) continue;
       const unread = new Set<Span>();
       this.watched.set(file, unread);

@@ -12,6 +12,13 @@ export function readManifest(path: string | undefined, disk: Disk): Manifest {
   }
 }
 
+/** The paths and patterns of all that the package offers to import. */
+export function entryPathsOf(manifest: Manifest): string[] {
+  const stringsIn = (value: unknown): string[] =>
+    typeof value === "string" ? [value] : Object.values(value ?? {}).flatMap(stringsIn);
+  return ["exports", "types", "typings", "main", "module"].flatMap((field) => stringsIn(manifest[field]));
+}
+
 export function nearestManifest(folder: string, disk: Disk): string | undefined {
   return findUp(folder, "package.json", (path) => disk.kind(path) === "file");
 }

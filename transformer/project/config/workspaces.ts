@@ -5,10 +5,9 @@ import { dependencyFields, stemOf } from "../../index.js";
 import type { Disk } from "../disk.js";
 import { ProjectError } from "../failures.js";
 import { isInside } from "../paths.js";
-import { installedManifest, type Manifest, nearestManifest, readManifest } from "./manifest.js";
+import { entryPathsOf, installedManifest, type Manifest, nearestManifest, readManifest } from "./manifest.js";
 import type { Config } from "./tsconfig.js";
 
-const entryFields = ["exports", "types", "typings", "main", "module"];
 const configNames = ["tsconfig.build.json", "tsconfig.lib.json", "tsconfig.json"];
 
 /** The plugins read with the user's compiler, so this file must not load the command's. */
@@ -62,8 +61,7 @@ function configOf(manifest: string, disk: Disk, readConfig: ReadConfig): Config 
 function withLayout(config: Config, manifest: Manifest): Config {
   const folder = posix.dirname(config.path);
   const { options, fileNames } = config;
-  const entries = entryFields
-    .flatMap((field) => stringsIn(manifest[field]))
+  const entries = entryPathsOf(manifest)
     .map((entry) => posix.join(folder, entry))
     .filter((entry) => !fileNames.includes(entry));
   const hasSource = (pattern: string) => {
@@ -82,9 +80,4 @@ function withLayout(config: Config, manifest: Manifest): Config {
     }
   }
   return config;
-}
-
-function stringsIn(value: unknown): string[] {
-  if (typeof value === "string") return [value];
-  return typeof value === "object" && value !== null ? Object.values(value).flatMap(stringsIn) : [];
 }

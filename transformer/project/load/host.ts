@@ -1,7 +1,7 @@
 // The compiler host through which the command and all plugins read a project, each with its own compiler.
 import { dirname } from "node:path";
 import type * as TS from "typescript";
-import { type CompilerInput, hasGeneratedName, isGenerated } from "../../index.js";
+import { hasGeneratedName, isGenerated } from "../../index.js";
 import type { Disk } from "../disk.js";
 
 export type ParseSettings = TS.ScriptTarget | TS.CreateSourceFileOptions;
@@ -44,23 +44,6 @@ export function createHost(ts: typeof TS, options: TS.CompilerOptions, sources: 
       return text === undefined || isOutput(path, sources) ? undefined : parse(path, text, settings);
     },
   });
-}
-
-/** What the stages read. `references` are those that the tsconfig has, without the linked packages. */
-export function inputOf(
-  ts: typeof TS,
-  program: TS.Program,
-  host: TS.CompilerHost,
-  config: { readonly path: string; readonly references: readonly TS.ProjectReference[] | undefined },
-): CompilerInput {
-  // Only the program's own two functions know the outputs of a project that is not built.
-  const { fileExists, directoryExists } = program as unknown as Pick<TS.System, "fileExists" | "directoryExists">;
-  return {
-    ts,
-    program: { ...program, getProjectReferences: () => config.references },
-    host: { ...host, fileExists, directoryExists },
-    root: dirname(config.path),
-  };
 }
 
 /** Parsed files that a later load may reuse, if their text and the compiler options are the same. */

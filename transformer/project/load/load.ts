@@ -7,8 +7,9 @@ import { workspaceConfigs } from "../config/workspaces.js";
 import { Disk } from "../disk.js";
 import { ProjectError } from "../failures.js";
 import { shown } from "../paths.js";
-import { createHost, inputOf, isOutput, type ParsedFiles, reusing, type Sources } from "./host.js";
+import { type ParsedFiles, reusing, type Sources } from "./host.js";
 import { parseOrOutline, withRealFiles } from "./on-demand.js";
+import { readProgram } from "./program.js";
 import { sharedResolution } from "./resolution.js";
 
 export type { ParsedFiles };
@@ -43,7 +44,7 @@ export function loadProject(
   const parseText = defers ? parseOrOutline : ts.createSourceFile;
   const parseAfresh: Sources["parse"] = (name, text, settings) =>
     bodies?.parse(name, text, (kept) => parseText(name, kept, settings)) ?? parseText(name, text, settings);
-  const parse = parsed ? reusing(parsed, { ...options, defers }, parseAfresh) : parseAfresh;
+  const parse = reusing(parsed ?? new Map(), { ...options, defers }, parseAfresh);
   let count = 0;
   const sources: Sources = {
     disk,
@@ -55,18 +56,29 @@ export function loadProject(
       return parse(name, text, settings);
     },
   };
-  const host = createHost(ts, options, sources);
   const references = [...(projectReferences ?? []), ...linked.map((each) => ({ path: each.path }))];
   delete options.disableSourceOfProjectReferenceRedirect;
-  const program = ts.createProgram({
-    rootNames: fileNames.filter((name) => !isOutput(name, sources)),
+  const input = readProgram(ts, {
+    config: { path, references: projectReferences },
+    rootNames: fileNames,
     options,
-    host: Object.assign(host, sharedResolution(host, options)),
-    projectReferences: references.length > 0 ? references : undefined,
-    oldProgram: programs?.get(path),
+    others: new Map(others.map((other) => [other.path, other])),
+    sources,
+    creatorFor(host) {
+      const settings = { options, host: Object.assign(host, sharedResolution(host, options)) };
+      return (rootNames) => {
+        const program = ts.createProgram({
+          ...settings,
+          rootNames,
+          projectReferences: references.length > 0 ? references : undefined,
+          oldProgram: programs?.get(path),
+        });
+        programs?.set(path, program);
+        return program;
+      };
+    },
   });
-  programs?.set(path, program);
-  const readable = defers ? withRealFiles(program) : program;
-  bodies?.watch(ts, readable);
-  return inputOf(ts, readable, host, { path, references: projectReferences });
+  const program = defers ? withRealFiles(input.program) : input.program;
+  bodies?.watch(ts, program);
+  return { ...input, program };
 }

@@ -36,6 +36,11 @@ export function readContainer(reader: Reader, name: string, at: TS.Node, chain: 
   return new ContainerReader(reader).read(name, at, chain);
 }
 
+/** An entry by itself, as a library exports it. */
+export function readEntry(reader: Reader, expression: TS.Expression): { entries: Entry[]; faults: Diagnostic[] } {
+  return new ContainerReader(reader).readAlone(expression);
+}
+
 class ContainerReader {
   private readonly faults: Diagnostic[] = [];
   private isPartial = false;
@@ -64,6 +69,18 @@ class ContainerReader {
     } catch (error) {
       if (!(error instanceof TooLarge)) throw error;
       return { spec: empty, faults: [tooLarge(empty)], isPartial: true };
+    }
+  }
+
+  readAlone(expression: TS.Expression): { entries: Entry[]; faults: Diagnostic[] } {
+    try {
+      return { entries: this.list([expression]), faults: this.faults };
+    } catch (error) {
+      if (!(error instanceof TooLarge)) throw error;
+      return {
+        entries: [],
+        faults: [tooLarge({ name: "this entry", place: this.reader.project.compiler.placeOf(expression) })],
+      };
     }
   }
 

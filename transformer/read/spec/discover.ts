@@ -45,7 +45,10 @@ export function discoveredSources(
   const [type] = marker.node.typeArguments ?? [];
   const found = type
     ? ofType(reader, type, isWanted)
-    : project.classes.all.filter(isWanted).flatMap((each) => sources.ofClass(each) ?? []);
+    : project
+        .classesSeenFrom(argument.getSourceFile())
+        .all.filter(isWanted)
+        .flatMap((each) => sources.ofClass(each) ?? []);
   if (found.length === 0) {
     const fix = text`check ${argument.getText()}: a path starts at the folder of this file, and the tsconfig has to include the classes`;
     report({ code: "DI101", place: compiler.placeOf(marker.at), message: text`this discover finds no class`, fix });
@@ -129,7 +132,8 @@ function ofType({ project, sources }: Reader, node: TS.TypeNode, isWanted: Filte
     served.family === wanted.family &&
     served.typeArguments.every((key, index) => wildcards[index] || key === wanted.typeArguments[index]);
 
-  return project.classes
+  return project
+    .classesSeenFrom(node.getSourceFile())
     .ofFamily(wanted.family)
     .filter(isWanted)
     .flatMap((each) => {

@@ -186,7 +186,8 @@ export class Importer {
     const { compiler } = this.project;
     const file = this.around.modules.fileOf(literal);
     if (!file || file.fileName.endsWith(".json")) return true;
-    return !isRelative(literal.text) && (compiler.isInstalled(file) || compiler.isRuntimeFile(file));
+    const isOfPackage = compiler.isInstalled(file) || compiler.isRuntimeFile(file);
+    return !isRelative(literal.text) && isOfPackage && !compiler.isProjectFile(file);
   }
 
   /**

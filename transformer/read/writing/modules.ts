@@ -167,7 +167,8 @@ export class Modules {
     if (!this.installed.has(key)) {
       const path = this.resolve(text, literal.getSourceFile());
       const real = path === undefined ? "" : this.realPath(path).replace(this.compiler.root, "");
-      this.installed.set(key, text.startsWith("node:") || real.includes("/node_modules/"));
+      const isDeclared = real.includes("/node_modules/") && !this.compiler.libraries.isPublished(path ?? "");
+      this.installed.set(key, text.startsWith("node:") || isDeclared);
     }
     return this.installed.get(key) === true;
   }
