@@ -5,7 +5,7 @@ import { lendParts } from "./loans.js";
 import { buildRoot, exposeOnDemand } from "./on-demand.js";
 import { borrow } from "./own.js";
 import type { BaseOwner } from "./owner.js";
-import { Mocks, type TestOptions } from "./test-options.js";
+import { type Hosting, Mocks, type TestOptions } from "./test-options.js";
 
 /** What the caller of a test container or of one of its scopes put in place of providers. */
 export class Replacements {
@@ -15,6 +15,7 @@ export class Replacements {
   private readonly given = new Map<string, unknown>();
   private readonly chosen = new Set<string>();
   private readonly mocks: Mocks | undefined;
+  private readonly through: Hosting["$through"];
   private needed: Set<ProviderKey> | undefined;
   private neededAtStart: Set<ProviderKey> | undefined;
 
@@ -25,9 +26,10 @@ export class Replacements {
     given: object = {},
     around?: Replacements,
     emptiable = keys,
-    options: TestOptions = {},
+    options: TestOptions & Hosting = {},
   ) {
     this.links = links;
+    this.through = options.$through;
     this.mocks = options.real || options.mock ? new Mocks(links.makers?.() ?? [], options) : around?.mocks;
     this.starts = around ? around.starts : !this.mocks && options.start !== false;
     around?.chosen.forEach((side) => this.chosen.add(side));
@@ -41,6 +43,7 @@ export class Replacements {
 
   /** The replacement under the first of the keys that has one, or else the provider's mock or its real instance. */
   pick<T>(keys: readonly string[], real: () => T, provider: ProviderKey = keys[0] ?? ""): T {
+    if (this.through) return this.through(provider, real);
     const key = keys.find((candidate) => this.given.has(candidate));
     if (key !== undefined) return this.given.get(key) as T;
     return this.mocks ? this.mocks.pick(provider, keys[keys.length - 1] ?? String(provider), real) : real();

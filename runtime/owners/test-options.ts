@@ -20,6 +20,11 @@ export type TestOptions =
       readonly mock: (key: string) => unknown;
     };
 
+/** For a host that keeps the instances itself, as Nest does. It decides at each use whether to call `real`. */
+export interface Hosting {
+  readonly $through?: (<T>(provider: ProviderKey, real: () => T) => T) | undefined;
+}
+
 /** A replacement has to have the public members alone, so that a class with private ones can be faked. */
 type Fake<T> = T extends Callee ? T : T extends object ? T | { [Member in keyof T]: T[Member] } : T;
 
