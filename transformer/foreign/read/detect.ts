@@ -1,10 +1,12 @@
 // Which library the project uses, and the reader for it.
+import type { HandOver } from "./handover.js";
 import type { Inventory } from "./inventory.js";
 import type { OldGraph } from "./old-graph.js";
 import { type Codebase, importsIn } from "./source/codebase.js";
 import type { Reading } from "./source/reading.js";
 import { readAwilix } from "./awilix/awilix.js";
 import { readInversify } from "./inversify/inversify.js";
+import { handOverNest } from "./nest/handover/handover.js";
 import { nestInventory } from "./nest/inventory.js";
 import { readNest } from "./nest/nest.js";
 import type { Family } from "./registry/family.js";
@@ -21,6 +23,8 @@ export interface Library {
   readonly forks?: readonly string[];
   read(reading: Reading, container: string | undefined): OldGraph | undefined;
   inventory?(reading: Reading, container: string | undefined): Inventory | undefined;
+  /** Set for a framework, which stays when di-gen takes over. */
+  handOver?(reading: Reading, container: string | undefined): HandOver;
 }
 
 function registry(
@@ -30,7 +34,14 @@ function registry(
 }
 
 export const libraries: readonly Library[] = [
-  { flag: "nest", title: "NestJS", package: "@nestjs/common", read: readNest, inventory: nestInventory },
+  {
+    flag: "nest",
+    title: "NestJS",
+    package: "@nestjs/common",
+    read: readNest,
+    inventory: nestInventory,
+    handOver: handOverNest,
+  },
   { flag: "inversify", title: "Inversify", package: "inversify", ...registry(readInversify) },
   { flag: "tsyringe", title: "tsyringe", package: "tsyringe", forks: ["tsyringe-neo"], ...registry(readTsyringe) },
   { flag: "awilix", title: "awilix", package: "awilix", ...registry(readAwilix) },

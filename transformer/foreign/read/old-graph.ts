@@ -67,6 +67,7 @@ export type OldSource =
   | ({ readonly kind: "class" | "function" } & Declared)
   | Inline
   | { readonly kind: "value"; readonly code: Code }
+  /** The reason is empty where it needs no saying. */
   | { readonly kind: "input"; readonly reason: string };
 
 export interface OldProvider {

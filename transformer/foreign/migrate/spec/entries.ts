@@ -66,8 +66,9 @@ export class Entries {
     const { source, place } = provider;
     switch (source.kind) {
       case "input": {
-        const why = comment(`From ${posix.basename(place.file)}:${place.line}: ${source.reason}.`);
-        return `${why}\n${imports.marker("input")}<${this.providedBy(provider) ?? "any"}>(${JSON.stringify(name)})`;
+        const why =
+          source.reason && `${comment(`From ${posix.basename(place.file)}:${place.line}: ${source.reason}.`)}\n`;
+        return `${why}${imports.marker("input")}<${this.providedBy(provider) ?? "any"}>(${JSON.stringify(name)})`;
       }
       case "value": {
         const type = entry.isRetyped ? this.providedBy(provider) : undefined;
