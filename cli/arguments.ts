@@ -22,23 +22,37 @@ const flags = {
 
 type Flag = keyof typeof flags;
 
+interface Syntax {
+  readonly flags: readonly Flag[];
+  /** What has to follow the command, for the message if it does not. */
+  readonly operand?: string;
+  readonly mostOperands?: number;
+}
+
 const commands = {
-  generate: { flags: ["project", "watch", "no-cache", "standalone", "trace", "strict", "format"], operand: undefined },
-  check: { flags: ["project", "no-cache", "standalone", "trace", "strict", "format"], operand: undefined },
-  audit: { flags: ["project", "from", "container", "strict", "format"], operand: undefined },
-  graph: { flags: ["project", "no-cache", "format", "out", "container", "from"], operand: undefined },
+  generate: { flags: ["project", "watch", "no-cache", "standalone", "trace", "strict", "format"] },
+  check: { flags: ["project", "no-cache", "standalone", "trace", "strict", "format"] },
+  audit: { flags: ["project", "from", "container", "strict", "format"] },
+  graph: { flags: ["project", "no-cache", "format", "out", "container", "from"] },
   why: { flags: ["project", "no-cache", "container", "from"], operand: "a type, as in di-gen why Mailer" },
-  library: { flags: ["project"], operand: undefined },
-  init: { flags: ["project"], operand: undefined },
+  diff: {
+    flags: ["project", "container", "from"],
+    operand: "a graph, as in di-gen diff before.json",
+    mostOperands: 2,
+  },
+  library: { flags: ["project"] },
+  init: { flags: ["project"] },
   migrate: {
     flags: ["project", "from", "out", "check", "container", "strict", "write", "dry-run", "force"],
-    operand: undefined,
   },
-} satisfies Record<string, { flags: Flag[]; operand: string | undefined }>;
+} satisfies Record<string, Syntax>;
 
 export type Command = keyof typeof commands;
 
-export type Arguments = ReturnType<typeof parse>["values"] & { readonly command: Command; readonly operand: string };
+export type Arguments = ReturnType<typeof parse>["values"] & {
+  readonly command: Command;
+  readonly operands: readonly string[];
+};
 
 export const usage = `Usage: di-gen [command] [options]
 
@@ -47,6 +61,7 @@ Commands:
   check                 Write nothing; fail on errors or a stale file
   graph                 Print the wiring graph, also when it is broken
   why <Type>            Say which provider serves a type, by which rule, and who needs it
+  diff <old> [new]      Say what is wired differently than in a graph's JSON; fail if anything is
   init                  Add a first spec and a script, overwriting nothing
   library               After a package's build: write what projects that install it need to use its groups
   audit                 Check an unchanged NestJS, Inversify, tsyringe or awilix app; run and write nothing
@@ -62,9 +77,10 @@ Options:
   --format <format>     For di-gen, check and audit: text, json or sarif
                         For graph: json, mermaid, dot, svg or html
   --out <file>          For graph and migrate: the file to write
-  --container <Name>    For graph and why: that container alone. For audit, migrate and --from: which one
+  --container <Name>    For graph, why and diff: that container alone
+                        For audit, migrate and --from: which one
   --from <library>      nest, inversify, tsyringe or awilix. For audit and migrate: the one to read, of several
-                        For graph and why: show that library's container, and not a spec
+                        For graph, why and diff: show that library's container, and not a spec
   --check               For migrate: write nothing; fail if the spec and the old container differ
   --write               For migrate: also edit the app and its tests, so that they use the spec
   --dry-run             For migrate --write: write nothing; print the patch
@@ -72,7 +88,7 @@ Options:
   -h, --help            Print this help
   -v, --version         Print the version
 
-Exit status: 0 fine, 1 wiring errors or a stale file, 2 wrong usage or an unreadable project.
+Exit status: 0 fine, 1 wiring errors, a stale file or a difference, 2 wrong usage or an unreadable project.
 `;
 
 function parse(args: string[]) {
@@ -95,16 +111,16 @@ function isCommand(name: string): name is Command {
 export function readArguments(args: string[]): Arguments {
   const { values, positionals } = parse(args);
   const [command = "generate", ...operands] = positionals;
-  if (values.help || values.version) return { ...values, command: "generate", operand: "" };
+  if (values.help || values.version) return { ...values, command: "generate", operands: [] };
   if (!isCommand(command))
     throw wrongUsage(`Unknown command '${command}'${/\.json$/.test(command) ? "; name a tsconfig with -p" : ""}`);
   const allowed: readonly string[] = commands[command].flags;
   const stray = Object.keys(values).find((flag) => !allowed.includes(flag));
   if (stray) throw wrongUsage(`--${stray} does not apply to ${command}`);
   if (values.watch && values.format !== undefined) throw wrongUsage("--format does not go with --watch");
-  const { operand } = commands[command];
+  const { operand, mostOperands = operand ? 1 : 0 }: Syntax = commands[command];
   if (operand && operands.length === 0) throw wrongUsage(`${command} needs ${operand}`);
-  const extra = operands[operand ? 1 : 0];
+  const extra = operands[mostOperands];
   if (extra !== undefined) throw wrongUsage(`Unexpected argument '${extra}'`);
-  return { ...values, command, operand: operands[0] ?? "" };
+  return { ...values, command, operands };
 }

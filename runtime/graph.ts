@@ -72,6 +72,13 @@ export interface GraphProvider {
 export interface GraphNeed {
   readonly name: string;
   readonly type: string;
+  /** The alias that the type is written as, where that differs from `type`. Left out of generated files. */
+  readonly alias?: string;
+  /**
+   * The file that declares the type or its alias, or for an array and its like, that of what it holds. Unset for the
+   * language's own types, and left out of generated files.
+   */
+  readonly typeFile?: string;
   /** How it was matched. `missing` marks a need with an error. */
   readonly rule:
     | "with"

@@ -8,7 +8,7 @@ import { selectGraphs } from "./select-graphs.js";
 
 export async function whyCommand(args: Arguments): Promise<number> {
   const { graphs, diagnostics } = await selectGraphs(args);
-  const { found, text } = explain(args.operand, graphs);
+  const { found, text } = explain(args.operands[0] ?? "", graphs);
   (found ? process.stdout : process.stderr).write(text);
   if (reportMessages(messagesOf(diagnostics.filter(isError)))) return exitStatus.wiring;
   return found ? exitStatus.fine : exitStatus.usage;

@@ -20,9 +20,9 @@ export function providerSpellings({ name, type, named, hook, into = [] }: GraphP
   );
 }
 
-/** The names that find a need: its type, and the `T` of `T[]`, `() => T` and the like. */
+/** The names that find a need: its type, its alias, and the `T` of `T[]`, `() => T` and the like. */
 export function needSpellings(need: GraphNeed): string[] {
-  const spellings: string[] = [];
+  const spellings = need.alias === undefined ? [] : [need.alias];
   for (let type: string | undefined = need.type; type; type = unwrap(type)) spellings.push(...spellingsOf(type));
   return spellings;
 }

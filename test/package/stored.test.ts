@@ -28,7 +28,8 @@ describe.each(readdirSync(stored))("format %s", (format) => {
   });
 
   test("graphX is the graph of the command, less its details", () => {
-    const [graph] = JSON.parse(files["graph.json"]).containers;
+    const withoutTypeDetails = (key, value) => (key === "alias" || key === "typeFile" ? undefined : value);
+    const [graph] = JSON.parse(files["graph.json"], withoutTypeDetails).containers;
     const providers = graph.providers.map(({ line: _line, column: _column, file, ...rest }) => ({
       ...rest,
       file: file.replace("src/", ""),

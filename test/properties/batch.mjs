@@ -134,7 +134,7 @@ function checkVerdict({ model, errors }) {
 
 /** What a generated file keeps of a graph. */
 function outline({ scopes, providers }) {
-  const isDetail = (key) => /^(line|column|expression|groups|deadlines)$/.test(key);
+  const isDetail = (key) => /^(line|column|expression|groups|deadlines|alias|typeFile)$/.test(key);
   return JSON.parse(JSON.stringify({ scopes, providers }, (key, value) => (isDetail(key) ? undefined : value)));
 }
 

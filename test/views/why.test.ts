@@ -1,4 +1,6 @@
 import { explain } from "../../dist/cjs/cli/views/why.js";
+import { makeProject } from "../support/project";
+import { generate } from "../support/wiring";
 import { awkward, awkwardNames, broken, chain, graphOf, need, shop, unreadable } from "./graphs.js";
 
 const headlines = (query, ...graphs) => explain(query, graphs).text.match(/^\S.*/gm);
@@ -102,4 +104,16 @@ test("a long collection is cut short", () => {
   const providers = Array.from({ length: 30 }, (_, id) => ({ name: `P${id}` }));
   const graph = graphOf("App", [need("all", "P[]", [...providers.keys()], { rule: "collection" })], providers);
   expect(explain("App", [graph]).text).toContain("P8, P9, 20 more (collected");
+});
+
+test("a need is found by the alias that it is written with", () => {
+  const folder = makeProject({
+    "src/container.ts": `import { container, singleton } from "di-gen";
+export class Client<Schema> { schema?: Schema }
+export type Db = Client<{ users: string }>;
+export const connect = (): Db => new Client();
+export class Users { constructor(readonly db: Db) {} }
+export const App = container<{ users: Users }>(singleton(connect));`,
+  });
+  expect(explain("Db", generate(folder).graphs()).text).toMatch(/is served by connect[^]*Users\(db\)/);
 });

@@ -33,7 +33,7 @@ export function graphOf({ inventory, findings, root, title }: Audit): WiringGrap
     version: 1,
     container: name,
     from: title,
-    scopes: [{ id: 0, name, roots: [...fetches.map((need) => needOf(need, ids)), ...entries] }],
+    scopes: [{ id: 0, name, roots: [...fetches.map((need) => needOf(need, ids, root)), ...entries] }],
     providers: providers.map((provider, id) => {
       const { label, token, kind, lifetime, module, place, needs, isBuiltUnasked, isEntry } = provider;
       return {
@@ -48,17 +48,18 @@ export function graphOf({ inventory, findings, root, title }: Audit): WiringGrap
         file: relativePath(root, place.file),
         line: place.line,
         column: place.column,
-        needs: needs.map((need) => needOf(need, ids)),
+        needs: needs.map((need) => needOf(need, ids, root)),
       };
     }),
     errors: findings.map((finding) => errorOf(finding, ids, root)),
   };
 }
 
-function needOf({ name, token, gets, isDeferred }: InventoryNeed, ids: Ids): GraphNeed {
+function needOf({ name, token, gets, isDeferred }: InventoryNeed, ids: Ids, root: string): GraphNeed {
   return {
     name,
     type: token?.label ?? "unknown",
+    ...(token?.class && { typeFile: relativePath(root, token.class.file) }),
     rule: ruleOf(gets, token?.class ? "type" : "name"),
     ...(isDeferred && { via: "thunk" }),
     ...(gets.kind === "unread" && { unread: true }),

@@ -21,6 +21,8 @@ export interface TypeRef {
   readonly depth: number;
   /** The file that tells it apart from another type of the same label. */
   readonly file?: string | undefined;
+  /** The file of its declaration. For the language's own types, such as an array, that of their last argument. */
+  readonly declaredIn?: string | undefined;
   /** Set for a function type that has no name, which is identified by its signature. */
   readonly isSignature?: boolean | undefined;
   /** For `Readonly<X>`, the `X`, if a provider of this type serves it. */

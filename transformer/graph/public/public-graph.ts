@@ -1,6 +1,7 @@
 import type { GraphError, GraphNeed, GraphProvider, GraphScope, WiringGraph } from "../../../runtime/graph.js";
 import { identityOf, isGuess, severityOf } from "../../diagnostics/diagnostic.js";
 import { renderDetails, renderText } from "../../diagnostics/render.js";
+import type { Need } from "../data/needs.js";
 import { type Hook, isDisposable, type Node, type Rule, type Supply } from "../data/nodes.js";
 import type { Construction } from "../data/sources.js";
 import { givenNodes } from "../data/supplies.js";
@@ -30,6 +31,7 @@ const kinds: Record<Construction["kind"], GraphProvider["kind"]> = {
 
 export function toPublicGraph(wiring: Wiring, options: GraphOptions): WiringGraph {
   const labels = new Labels(wiring);
+  const describe = describing(labels, options);
   const findings = new Map(wiring.findings.toReversed().map((finding) => [identityOf(finding.diagnostic), finding]));
   const marks = {
     eager: new Set(wiring.scopes.flatMap((scope) => givenNodes(scope.eager))),
@@ -43,11 +45,25 @@ export function toPublicGraph(wiring: Wiring, options: GraphOptions): WiringGrap
       id,
       name,
       ...(parent && { parent: parent.id }),
-      roots: supplies.flatMap((supply) => needsOf(supply, supply.need.name, labels)),
+      roots: supplies.flatMap((supply) => needsOf(supply, supply.need.name, describe)),
       ...(options.detailed && !parent && deadlinesOf(wiring)),
     })),
-    providers: wiring.nodes.map((node) => providerOf(node, marks, labels, options)),
+    providers: wiring.nodes.map((node) => providerOf(node, marks, labels, describe, options)),
     errors: options.detailed ? [...findings.values()].reverse().map((finding) => errorOf(finding, options.base)) : [],
+  };
+}
+
+type Describe = (need: Need) => Pick<GraphNeed, "type" | "alias" | "typeFile">;
+
+function describing(labels: Labels, { base, detailed }: GraphOptions): Describe {
+  return ({ type, alias, shape }) => {
+    // The elements of a collection may be thunks, whose type has no declaration.
+    const file = alias?.file ?? type.declaredIn ?? (shape.kind === "collection" ? shape.element.declaredIn : undefined);
+    return {
+      type: labels.of(type),
+      ...(detailed && alias && alias.name !== type.label && { alias: alias.name }),
+      ...(detailed && file !== undefined && { typeFile: portablePath(base, file) }),
+    };
   };
 }
 
@@ -64,12 +80,18 @@ interface Marks {
   readonly hooks: ReadonlyMap<Node, Hook>;
 }
 
-function providerOf(node: Node, marks: Marks, labels: Labels, { base, detailed }: GraphOptions): GraphProvider {
+function providerOf(
+  node: Node,
+  marks: Marks,
+  labels: Labels,
+  describe: Describe,
+  { base, detailed }: GraphOptions,
+): GraphProvider {
   const { source, name, lifetime, owner, supplies, groups = [] } = node;
   const { construction } = source;
   const { kind } = construction;
   const hook = marks.hooks.get(node);
-  const needs = supplies.flatMap((supply) => needsOf(supply, supply.need.name, labels)).map(marking(node));
+  const needs = supplies.flatMap((supply) => needsOf(supply, supply.need.name, describe)).map(marking(node));
   if (needs[0] && hook?.targets)
     needs[0] = { ...needs[0], rule: "hook", providers: hook.targets.map(({ index }) => index) };
   const type = kind === "binder" ? "unknown[]" : labels.of(source.type);
@@ -129,32 +151,32 @@ function merged(needs: readonly GraphNeed[]): GraphNeed[] {
   });
 }
 
-function needsOf(supply: Supply, name: string, labels: Labels): GraphNeed[] {
-  const type = labels.of(supply.need.type);
+function needsOf(supply: Supply, name: string, describe: Describe): GraphNeed[] {
+  const type = describe(supply.need);
   switch (supply.kind) {
     case "node":
-      return [{ name, type, rule: publicRule(supply.rule), providers: [supply.node.index] }];
+      return [{ name, ...type, rule: publicRule(supply.rule), providers: [supply.node.index] }];
     case "choice":
-      return merged([supply.ifTrue, supply.ifFalse].flatMap((side) => needsOf(side, name, labels)));
+      return merged([supply.ifTrue, supply.ifFalse].flatMap((side) => needsOf(side, name, describe)));
     case "omitted":
       return [];
     case "literal":
-      return [{ name, type, rule: supply.rule, providers: [], value: supply.label }];
+      return [{ name, ...type, rule: supply.rule, providers: [], value: supply.label }];
     case "absent":
-      return [{ name, type, rule: "optional", providers: [] }];
+      return [{ name, ...type, rule: "optional", providers: [] }];
     case "argument":
     case "signal":
     case "missing":
-      return [{ name, type, rule: supply.kind, providers: [] }];
+      return [{ name, ...type, rule: supply.kind, providers: [] }];
     case "opener":
-      return [{ name, type, rule: "opener", providers: [], opens: supply.scope.id }];
+      return [{ name, ...type, rule: "opener", providers: [], opens: supply.scope.id }];
     case "collection": {
-      const items = supply.items.flatMap((item) => needsOf(item.supply, name, labels));
+      const items = supply.items.flatMap((item) => needsOf(item.supply, name, describe));
       const rule = items.some((item) => item.rule === "missing") ? "missing" : "collection";
       return [
         {
           name,
-          type,
+          ...type,
           rule,
           providers: [...new Set(items.flatMap((item) => item.providers))],
           ...(items.some(({ via }) => via) && { via: "thunk" as const }),
@@ -164,11 +186,11 @@ function needsOf(supply: Supply, name: string, labels: Labels): GraphNeed[] {
     case "thunk":
     case "promise":
     case "factory":
-      return needsOf(supply.inner, name, labels).map((inner) => ({ ...inner, via: supply.kind }));
+      return needsOf(supply.inner, name, describe).map((inner) => ({ ...inner, via: supply.kind }));
     case "member":
-      return needsOf(supply.inner, name, labels);
+      return needsOf(supply.inner, name, describe);
     case "object":
-      return supply.members.flatMap((member) => needsOf(member, `${name}.${member.need.name}`, labels));
+      return supply.members.flatMap((member) => needsOf(member, `${name}.${member.need.name}`, describe));
   }
 }
 

@@ -18,7 +18,10 @@ import { nameAndFormOf } from "./forms.js";
 import { asGlobal } from "./globals.js";
 import { labelOf } from "./labels.js";
 
-type Identity = Pick<TypeRef, "key" | "family" | "typeArguments" | "nameOnly" | "depth" | "file" | "isSignature"> & {
+type Identity = Pick<
+  TypeRef,
+  "key" | "family" | "typeArguments" | "nameOnly" | "depth" | "file" | "declaredIn" | "isSignature"
+> & {
   readonly unresolved: boolean;
 };
 
@@ -39,7 +42,7 @@ export class TypeTable {
       const isAliasOfUnion =
         type.aliasSymbol && core.isUnion() && !core.aliasSymbol && !(core.flags & this.compiler.ts.TypeFlags.Boolean);
       const named = isAliasOfUnion ? type : core;
-      const { key, family, typeArguments, nameOnly, depth, file, isSignature } = this.identify(named);
+      const { key, family, typeArguments, nameOnly, depth, file, declaredIn, isSignature } = this.identify(named);
       const shown = core.flags & this.compiler.ts.TypeFlags.Never ? type : named;
       const label = labelOf(this.compiler, shown);
       const { name, form } = nameAndFormOf(this.compiler, shown);
@@ -53,6 +56,7 @@ export class TypeTable {
         nameOnly,
         depth,
         file,
+        declaredIn,
         isSignature,
         label,
         name,
@@ -163,6 +167,7 @@ export class TypeTable {
     const family = this.idOf(declared);
     const source = symbol?.declarations?.[0]?.getSourceFile();
     const file = source && this.compiler.pathOf(source);
+    const isBuiltIn = !source || /\/lib\.[\w.]+\.d\.ts$/.test(source.fileName);
     const parts = args.map((arg) => this.identify(arg));
     const typeArguments = parts.map((part) => part.key);
     const { depth, unresolved } = inherited(parts, 1);
@@ -174,6 +179,7 @@ export class TypeTable {
       nameOnly: false,
       depth,
       file: parts.findLast((part) => part.file)?.file ?? file,
+      declaredIn: isBuiltIn ? parts.findLast((part) => part.declaredIn)?.declaredIn : file,
       unresolved: unresolved || (source !== undefined && this.compiler.isGenerated(source)),
     };
   }
