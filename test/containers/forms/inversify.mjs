@@ -140,6 +140,19 @@ export function formsFor(version) {
       `${needsS} for (const name of "x".split(" ")) c.bind("plugin." + name).to(B);`,
     ],
     unbound: ["DI301", needsS],
+    aliasOfNothing: ["DI301", `${needsS} c.bind("S").toService(A);`],
+    optionalAliasOfNothing: version < 8 && [
+      "DI301",
+      `${top('@inject("S") @optional() readonly s?: object')} ${bound} c.bind("S").toService(A);`,
+    ],
+    anotherFaultOnEachSide: [
+      "DI301",
+      `${needsS} if (process.env.X === "on") { c.bind("S").to(A); c.bind("S").to(B); } else if (process.env.X !== "on") c.bind("T").to(A);`,
+    ],
+    classThatACallMarks: [
+      "DI303",
+      `export class Top { constructor(readonly a: A) {} } decorate(injectable(), Top); ${bound} c.bind(A).toSelf();`,
+    ],
     unboundClass: ["DI301", `${top("readonly a: A")} ${bound}`],
     boundTwice: ["DI301", `${needsS} c.bind("S").to(A); c.bind("S").to(B);`],
     otherName: [

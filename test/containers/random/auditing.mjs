@@ -1,5 +1,6 @@
 // Judges `audit` by the real container: an error where that fails, unless something is listed as not read, and none
 // where it works. Each error has to go when its fix is made, and an app that is left with none has to work.
+import { edited } from "./mending/rewriting.mjs";
 
 const failureCodes = /^DI30[1235]$/;
 
@@ -21,6 +22,8 @@ export function judgeAudit({ runs, failure, mended = [] }, audited, count) {
   const faults = [];
   if (errors.length > 0 && !failsAlways) faults.push(`The container works, and the audit says: ${errors[0].text}`);
   if (failure && verdict === "nothing") faults.push(`The audit is silent, and the container says: ${failure.message}`);
+  if (failsAlways && verdict === "a warning" && unread.length === 0)
+    faults.push(`The audit only warns, and the container always says: ${failure.message}`);
   for (const { text, hasPath, key } of errors) {
     if (!hasPath) faults.push(`An error has no path: ${text}`);
     if (mended.includes(key)) faults.push(`An error is still there after its fix: ${text}`);
@@ -28,22 +31,10 @@ export function judgeAudit({ runs, failure, mended = [] }, audited, count) {
   return { faults, shown };
 }
 
-/** The app with the fix of its first error that has edits, or that its own `mend` can make from the words. */
+/** The app with the fix of its first error: its edits, or else what the app's own `mend` makes of its words. */
 export function withFix(project, audited, count) {
-  const errors = audited instanceof Error ? [] : audited.diagnostics.filter(({ isError }) => isError);
-  for (const error of errors) {
-    const files = error.edits ? edited(project.files, error.edits) : project.mend?.(project.files, error);
-    if (!files) continue;
-    count(`fixes made: ${error.code}`);
-    return { ...project, files, mended: [...(project.mended ?? []), error.key] };
-  }
-  if (errors.length > 0) count(`fixes not tried: ${errors[0].fix.replace(/\S*[A-Z\d]\S*/g, "…")}`);
-  return undefined;
-}
-
-function edited(before, edits) {
-  const files = { ...before };
-  for (const { file, start, end, text } of edits.toSorted((one, other) => other.start - one.start))
-    files[file] = files[file].slice(0, start) + text + files[file].slice(end);
-  return files;
+  const error = audited.diagnostics?.find(({ isError }) => isError);
+  const files = error && (error.edits ? edited(project.files, error.edits) : project.mend?.(project.files, error));
+  if (files) count(`fixes made ${error.edits ? "by their edits" : "from their words"}`);
+  return files && { ...project, files, mended: [...(project.mended ?? []), error.key] };
 }

@@ -13,7 +13,7 @@ const loader = built("project/load/load.js");
 const { loadProject } = loader;
 const { Disk } = built("project/disk.js");
 const { readConfig } = built("project/config/tsconfig.js");
-const { ts } = built("project/compiler.js");
+export const { ts } = built("project/compiler.js");
 const { groupBy } = built("group-by.js");
 const { isError } = built("results.js");
 const stages = built("generate.js");
@@ -69,14 +69,20 @@ export class Workbench {
     rmSync(this.folder, { recursive: true, force: true });
   }
 
+  /** Lets go of the last batch. */
+  clear() {
+    rmSync(this.#apps, { recursive: true, force: true });
+    this.#specs.clear();
+    for (const key of this.#parsed.keys()) if (key.includes(this.#apps)) this.#parsed.delete(key);
+    this.#shared = this.#files = this.#generation = undefined;
+  }
+
   /** Starts a batch. Gives each app its `tsconfig` and its `compiled` modules. `isQuick` is for apps that lose no token. */
   open(apps, { isQuick }) {
     // The commands take no program from outside, and keep no generated text, so these two calls are intercepted.
     loader.loadProject = (config, _parsed, { disk }) => this.#viewOf(config, disk);
     stages.generate = (...given) => (this.#generation = generate(...given));
-    rmSync(this.#apps, { recursive: true, force: true });
-    this.#specs.clear();
-    for (const key of this.#parsed.keys()) if (key.includes(this.#apps)) this.#parsed.delete(key);
+    this.clear();
     const projects = apps.map((app, index) => {
       const tsconfig = join(this.#apps, String(index), "tsconfig.json");
       for (const [name, text] of Object.entries(app.files)) {
@@ -127,7 +133,11 @@ export class Workbench {
       isUncertain: diagnostic.isUncertain,
       text: renderDiagnostic(diagnostic, base),
       /** The same for the same fault, wherever its lines have moved. */
-      key: JSON.stringify([renderText(diagnostic.message, base), diagnostic.path]),
+      key: JSON.stringify([
+        renderText(diagnostic.message, base).replace(/main\.ts:\d+/g, ""),
+        diagnostic.path?.filter((step) => !/^part\d/.test(step)),
+      ]),
+      message: renderText(diagnostic.message, base),
       /** What stops the container as something is registered has no need to lead to it. */
       hasPath: diagnostic.path?.length > 0 || (diagnostic.isRefused && diagnostic.path !== undefined),
       place: { ...diagnostic.place, file: relative(base, diagnostic.place.file) },

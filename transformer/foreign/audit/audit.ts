@@ -1,10 +1,13 @@
 // Checks an app that another container wires, and needs no spec.
 import { compareText, type Diagnostic, identityOf, isError } from "../../diagnostics/diagnostic.js";
 import { distinctBy } from "../../distinct-by.js";
+import type { Library } from "../read/detect.js";
 import { findApp, type Search } from "../read/find-app.js";
 import { Sources } from "../read/inspect/sources.js";
 import type { Inventory } from "../read/inventory.js";
 import type { Note } from "../read/old-graph.js";
+import { Reading } from "../read/source/reading.js";
+import { Settings } from "../read/source/settings.js";
 import { checkBuiltTwice } from "./checks/built-twice.js";
 import { checkCycles } from "./checks/cycles.js";
 import { checkLifetimes } from "./checks/lifetimes.js";
@@ -12,6 +15,7 @@ import { checkLostTokens } from "./checks/lost-tokens.js";
 import { checkMissing } from "./checks/missing.js";
 import { checkRefusals } from "./checks/refusals.js";
 import { checkUnused } from "./checks/unused.js";
+import { inEveryRun } from "./every-run.js";
 import type { Finding } from "./finding.js";
 import { stepOf, usesIn } from "./uses.js";
 import { type Idioms, idiomsOf } from "./idioms.js";
@@ -41,11 +45,22 @@ export interface Audit {
 
 /** Throws if there is no container, or if there are several and `container` names none. */
 export function auditApp(search: Search, container?: string): Audit {
-  const app = findApp(search, (library, reading) => library.inventory?.(reading, container));
+  const read = (library: Library, reading: Reading, settings: Settings) =>
+    library.inventory?.(Object.assign(reading, { settings }), container);
+  const settings = new Settings();
+  const app = findApp(search, (library, reading) => read(library, reading, settings));
   const { library, codebase, container: inventory } = app;
   const idioms = idiomsOf(library.flag, library.package, codebase.versionOf(library.package));
   const sources = new Sources(codebase.project);
-  const findings = audit(inventory, sources, idioms);
+  const findings = inEveryRun({ findings: audit(inventory, sources, idioms), settings }, (assumed) => {
+    const narrowed = read(library, new Reading(codebase), assumed);
+    return narrowed ? audit(narrowed, sources, idioms) : [];
+  })
+    .filter((each) => !isAllowed(sources, each))
+    .sort(
+      ({ diagnostic: { place: one } }, { diagnostic: { place: other } }) =>
+        compareText(one.file, other.file) || one.start - other.start,
+    );
   const diagnostics = findings.map(({ diagnostic }) => diagnostic);
   return {
     title: library.title,
@@ -57,12 +72,11 @@ export function auditApp(search: Search, container?: string): Audit {
   };
 }
 
-export function audit(inventory: Inventory, sources: Sources, idioms: Idioms): Finding[] {
+function audit(inventory: Inventory, sources: Sources, idioms: Idioms): Finding[] {
   const app = { inventory, sources, idioms, reach: new Reach(inventory) };
-  const findings = checks.flatMap((check) => check(app)).filter((each) => !isAllowed(sources, each));
-  return distinctBy(findings, ({ diagnostic }) => identityOf(diagnostic)).sort(
-    ({ diagnostic: { place: one } }, { diagnostic: { place: other } }) =>
-      compareText(one.file, other.file) || one.start - other.start,
+  return distinctBy(
+    checks.flatMap((check) => check(app)),
+    ({ diagnostic }) => identityOf(diagnostic),
   );
 }
 

@@ -1,8 +1,9 @@
 // What a Nest module sees, and the edits that let it see more.
 import { type Text, text } from "../../diagnostics/diagnostic.js";
 import { reachable } from "../../graph/data/traversal.js";
-import type { Patch } from "../read/inspect/patch.js";
+import type { List, Patch } from "../read/inspect/patch.js";
 import type { Inventory, InventoryModule } from "../read/inventory.js";
+import type { Place } from "../read/old-graph.js";
 import type { Audited } from "./finding.js";
 
 /** The modules whose exports this one can use. */
@@ -25,12 +26,29 @@ export function needsDeferring(module: InventoryModule, imported: InventoryModul
   return isBelow || withImports(imported).has(module);
 }
 
+/** `entry` is given the object that has the list, which may be a base class's or one that is spread in. */
+export function addEntry(
+  patch: Patch,
+  module: InventoryModule,
+  list: List,
+  entry: (where: Place | undefined) => string,
+): void {
+  const where = holderOf(module, list);
+  patch.addTo(where, list, entry(where));
+}
+
+export function holderOf({ lists, holders }: InventoryModule, list: List): Place | undefined {
+  return holders && list in holders ? holders[list] : lists;
+}
+
 /** Every import of a circle that this closes is put off, since the order in which the files load may change. */
 export function addImport({ idioms }: Audited, patch: Patch, module: InventoryModule, imported: InventoryModule): void {
-  const defer = (where: InventoryModule) => (name: string) =>
-    `${patch.nameFrom(...idioms.deferral!.from, where.lists)}(() => ${name})`;
-  const name = patch.nameOf(imported.place, module.lists);
-  patch.addTo(module.lists, "imports", needsDeferring(module, imported) ? defer(module)(name) : name);
+  const defer = (where: Place | undefined, name: string) =>
+    `${patch.nameFrom(...idioms.deferral!.from, where)}(() => ${name})`;
+  addEntry(patch, module, "imports", (where) => {
+    const name = patch.nameOf(imported.place, where);
+    return needsDeferring(module, imported) ? defer(where, name) : name;
+  });
 
   const below = withImports(imported);
   if (!below.has(module)) return;
@@ -39,8 +57,10 @@ export function addImport({ idioms }: Audited, patch: Patch, module: InventoryMo
     for (const inner of outer.imports.filter((each) => circle.has(each))) {
       if (inner.isDynamic) patch.giveUp();
       if (inner.place.file === outer.place.file) continue;
-      patch.wrapIn(outer.lists, "imports", inner.place, defer(outer));
-      patch.wrapIn(outer.lists, "exports", inner.place, defer(outer));
+      for (const list of ["imports", "exports"] as const) {
+        const where = holderOf(outer, list);
+        patch.wrapIn(where, list, inner.place, (name) => defer(where, name));
+      }
     }
   }
 }

@@ -29,6 +29,8 @@ export interface InventoryModule {
   readonly place: Place;
   /** The object literal with its lists, where a fix can add to them. Unset for a package's module. */
   readonly lists?: Place | undefined;
+  /** For a list that a base class or a spread brings, the object literal that has it. Unset if there is no single one. */
+  readonly holders?: Partial<Record<"imports" | "providers" | "exports", Place | undefined>>;
   readonly imports: readonly InventoryModule[];
   /** The keys of the tokens that it exports. */
   readonly exports: ReadonlySet<string>;

@@ -66,7 +66,7 @@ class App {
       ),
       wiring,
       main,
-      register: (token) => `c.register(${token}, asValue({}));`,
+      mending: { from: "awilix", register: (token) => `c.register(${token}, asValue({}));` },
     });
   }
 

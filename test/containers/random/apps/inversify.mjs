@@ -69,7 +69,7 @@ class App {
       wiring,
       main,
       asTypes: this.asTypes,
-      register: (token) => `c.bind(${token}).toConstantValue({});`,
+      mending: { from: "inversify", isOld, register: (token) => `c.bind(${token}).toConstantValue({});` },
     });
   }
 
@@ -101,7 +101,7 @@ class App {
     const [isUnbound, isTwice, isMoved] = ["unbound", "twice", "inChildOnly"].map((each) => sketch.plants(each));
     sketch.services.push(service);
     if (isMoved) this.ofChild.push(...lines.map((line) => line.replace(/\bc\./g, "child.")));
-    return isUnbound || isMoved ? [] : isTwice ? [...lines, ...lines] : lines;
+    return isUnbound || isMoved ? [] : isTwice ? [...lines, ...block("", lines)] : lines;
   }
 
   one(service) {

@@ -1,4 +1,5 @@
 // Random apps for Nest.
+import { menderOf } from "../mending/nest.mjs";
 import { declareClass } from "./nest/classes.mjs";
 import { File, Module, textsOf } from "./nest/plan.mjs";
 
@@ -81,18 +82,7 @@ class App {
       start,
     );
     const { files, withImports } = textsOf([this.shared, ...modules.map(({ file }) => file), main]);
-    // A fix that says to name a token is made with the one that was left out.
-    const mend = (before, { fix, place }) => {
-      if (!/^name .*token/.test(fix) || !this.lostToken) return undefined;
-      const lines = before[place.file].split("\n");
-      const [start, rest] = [
-        lines[place.line - 1].slice(0, place.column - 1),
-        lines[place.line - 1].slice(place.column - 1),
-      ];
-      lines[place.line - 1] =
-        `${start.replace(/(@Inject\(\) |readonly )?$/, (end) => `@Inject(${this.lostToken}) ${end.replace("@Inject() ", "")}`)}${rest}`;
-      return withImports({ ...before, [place.file]: lines.join("\n") }, place.file);
-    };
+    const mend = menderOf(this, withImports);
     return { files, mend, environments: this.hasConditions ? [{}, { A: "1" }] : [{}] };
   }
 

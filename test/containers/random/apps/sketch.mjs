@@ -1,5 +1,6 @@
 // What the apps of Inversify, tsyringe and awilix have in common: services that need earlier ones, and their files.
 // Nothing here or in the generators knows what a container will make of an app. Only running it tells.
+import { menderOf } from "../mending/registries.mjs";
 
 export const indent = (lines) => lines.map((line) => `  ${line}`);
 export const block = (head, lines, tail = "}") => [`${head} {`, ...indent(lines), tail];
@@ -9,7 +10,8 @@ export class Sketch {
   services = [];
   /** The lines of the two files of classes. `upper` imports `lower`. */
   lines = { lower: [], upper: [] };
-  conditions = new Set();
+  /** The tests that are made of each variable of the environment. */
+  conditions = new Map();
   #file = "lower";
   #exported = { lower: [], upper: [] };
   #types = new Set();
@@ -91,12 +93,16 @@ export class Sketch {
 
   condition() {
     const name = this.chance.pick(["X", "X", "Y"]);
-    this.conditions.add(name);
-    return this.chance.pick([`process.env.${name}`, `process.env.${name} === "on"`, `!process.env.${name}`]);
+    const test = this.chance.pick([`process.env.${name}`, `process.env.${name} === "on"`, `!process.env.${name}`]);
+    this.conditions.set(name, [...(this.conditions.get(name) ?? []), test]);
+    return test;
   }
 
-  /** `library` is what each file starts with. `asTypes` are the classes that the second file imports as types. `register` gives the line that registers a token. */
-  app({ library, wiring, main, asTypes = [], register }) {
+  /**
+   * `library` is what each file starts with, and `asTypes` are the classes that the second file imports as types.
+   * `mending` is what a fix in words takes to know of the library.
+   */
+  app({ library, wiring, main, asTypes = [], mending }) {
     const importOf = (file, lines, types = []) => {
       const text = lines.join("\n");
       const names = [...this.#exported[file], ...(file === "lower" ? ["TYPES"] : [])];
@@ -120,20 +126,16 @@ export class Sketch {
         ...main,
       ],
     };
-    // A fix that says to register a token is made right after the container is, with a value that needs nothing.
-    const mend = (before, { fix }) => {
-      const label = /^register it, as with \w+\("?(\w+)/.exec(fix)?.[1];
-      const token = fix.includes(`("${label}"`) ? `"${label}"` : (this.#tokens.get(label) ?? label);
-      const lines = before["main.ts"].split("\n");
-      lines.splice(
-        lines.indexOf("// The set-up") + 1 + Number(wiring[0]?.startsWith("const c =") ?? 0),
-        0,
-        register(token),
-      );
-      return label && { ...before, "main.ts": lines.join("\n") };
-    };
+    const mend = menderOf({
+      ...mending,
+      codeOf: (label) => this.#tokens.get(label) ?? (/^[A-Z]\d$/.test(label) ? label : `"${label}"`),
+    });
     const environments = [...this.conditions].reduce(
-      (all, name) => all.flatMap((env) => [env, { ...env, [name]: "on" }]),
+      (all, [name, tests]) => {
+        // Only an app that has both kinds of test can tell a third value from these two.
+        const values = new Set(tests.map((test) => test.includes("==="))).size > 1 ? ["on", "off"] : ["on"];
+        return all.flatMap((env) => [env, ...values.map((value) => ({ ...env, [name]: value }))]);
+      },
       [{}],
     );
     const texts = Object.entries(files).map(([name, lines]) => [name, `${lines.join("\n")}\n`]);

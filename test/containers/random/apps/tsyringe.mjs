@@ -59,17 +59,14 @@ class App {
       visits.push("...users.map((user) => serve(user))");
     }
     const main = [`export const start = (users: string[]) => [${visits.join(", ")}];`];
-    const library = importer(
-      this.isNeo ? "tsyringe-neo" : "tsyringe",
-      [...names, "type DependencyContainer"],
-      ['import "reflect-metadata";'],
-    );
+    const from = this.isNeo ? "tsyringe-neo" : "tsyringe";
+    const library = importer(from, [...names, "type DependencyContainer"], ['import "reflect-metadata";']);
     return sketch.app({
       library,
       wiring,
       main,
       asTypes: this.asTypes,
-      register: (token) => `container.registerInstance(${token}, {});`,
+      mending: { from, register: (token) => `container.registerInstance(${token}, {});` },
     });
   }
 

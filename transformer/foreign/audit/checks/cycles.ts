@@ -69,7 +69,7 @@ function report(app: Audited, found: readonly Link[]): Finding {
     providers: members,
     diagnostic: {
       code: "DI302",
-      place: sources.span(cycle.at(-1)!.need.place),
+      place: sources.span(closing(cycle).need.place),
       ...failure(text`cycle: ${joinSteps([...members, members[0]!].map(({ label }) => label))}`, doubt),
       path: [...reach.pathTo(cycle[0]!).slice(0, -1), ...cycle.map((link) => stepOf(inventory, link))],
       ...remedyFor(app, cycle),
@@ -77,10 +77,15 @@ function report(app: Audited, found: readonly Link[]): Finding {
   };
 }
 
+/** The link to take out. An alias is nothing without its target, so it is the last of any other kind. */
+function closing(cycle: readonly Link[]): Link {
+  return cycle.findLast(({ consumer }) => consumer.kind !== "alias") ?? cycle.at(-1)!;
+}
+
 function remedyFor(app: Audited, cycle: readonly Link[]): Remedy {
   const { idioms, inventory, sources } = app;
   const { deferral, inject, hasModules } = idioms;
-  const last = cycle.at(-1)!;
+  const last = closing(cycle);
   const canDefer = ({ consumer, need, to }: Link) =>
     consumer.kind === "class" && to.kind === "class" && (hasModules || need.token?.class !== undefined);
   // Nest hands out an instance before it is built, which it can do only for a singleton of a class.

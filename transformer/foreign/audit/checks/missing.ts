@@ -1,9 +1,10 @@
 import { type Text, text } from "../../../diagnostics/diagnostic.js";
 import { groupBy } from "../../../group-by.js";
 import type { InventoryModule, InventoryProvider, InventoryToken } from "../../read/inventory.js";
-import { type Audited, failure, type Finding, listOf, type Remedy, remedy } from "../finding.js";
+import type { Place } from "../../read/old-graph.js";
+import { type Audited, failure, type Finding, keyOfPlace, listOf, type Remedy, remedy } from "../finding.js";
 import { stepOf, type Use, usesIn } from "../uses.js";
-import { addImport, needsDeferring, seenFrom, shownModule } from "../modules.js";
+import { addEntry, addImport, needsDeferring, seenFrom, shownModule } from "../modules.js";
 import { literalOf } from "../providers.js";
 
 /** A module that has the provider. One that the app does not import comes without it. */
@@ -68,13 +69,17 @@ function holdersOf(
   asking: InventoryModule,
 ): Holder[] {
   const inside = providers.flatMap((provider) => (provider.module ? [{ module: provider.module, provider }] : []));
-  const outside = inventory.outside?.filter(({ provides }) => provides.has(token.key)) ?? [];
+  // The bare class of a dynamic module would lack what its call gives it.
+  const isInside = ({ module }: Holder) => inside.some((each) => isOfOneClass(each.module, module));
+  const outside = inventory.outside?.filter((each) => each.provides.has(token.key) && !isInside(each)) ?? [];
   return [...inside, ...outside].filter(({ module }) => module !== asking);
 }
 
 /** Some module has it. The holder that takes the least change is the one to name. */
 function hidden(app: Audited, token: InventoryToken, module: InventoryModule, holders: readonly Holder[]): Cause {
   const { inventory, sources } = app;
+  if (!module.isDynamic && holders.some((each) => each.module.isDynamic && isOfOneClass(each.module, module)))
+    return bare(app, token, module);
   const seen = seenFrom(inventory, module);
   const cost = ({ module: each }: Holder) =>
     (each.exports.has(token.key) ? 0 : each.lists ? 2 : 20) +
@@ -103,16 +108,28 @@ function hidden(app: Audited, token: InventoryToken, module: InventoryModule, ho
   return {
     why: text`${home.name} ${exports ? "exports" : "has"} ${token.label}, but ${lacks.join(", and ")}${others}`,
     ...remedy(sources, fix, (patch) => {
-      if (!exports) {
-        const written = provider && patch.tokenOfEntry(provider.place, home.lists);
-        patch.addTo(home.lists, "exports", written ?? literalOf(token) ?? patch.nameOf(token.class, home.lists));
-      }
+      const written = (where: Place | undefined) =>
+        (provider && patch.tokenOfEntry(provider.place, where)) ?? literalOf(token) ?? patch.nameOf(token.class, where);
+      if (!exports) addEntry(patch, home, "exports", written);
       if (isSeen) return;
-      if (passer) patch.addTo(passer.lists, "exports", patch.nameOf(home.place, passer.lists));
+      if (passer) addEntry(patch, passer, "exports", (where) => patch.nameOf(home.place, where));
       else if (home.isDynamic) patch.giveUp();
       else addImport(app, patch, module, home);
     }),
   };
+}
+
+/** A call such as `forRoot(…)` provides it, and the module is also imported without one. */
+function bare(app: Audited, token: InventoryToken, module: InventoryModule): Cause {
+  const importer = app.inventory.modules.find(({ imports }) => imports.includes(module)) ?? module;
+  return {
+    why: text`${module.name} has ${token.label} only where a call makes it, and ${importer.name} imports the bare class`,
+    fix: text`replace ${module.name} with such a call in the imports of ${shownModule(app, importer)}`,
+  };
+}
+
+function isOfOneClass(one: InventoryModule, other: InventoryModule): boolean {
+  return keyOfPlace(one.place) === keyOfPlace(other.place);
 }
 
 /** No module has it. */
@@ -125,15 +142,13 @@ function absent(app: Audited, token: InventoryToken, module: InventoryModule | u
   const where = shownModule(app, module);
   const isOwn = token.class ? sources.isOwn(token.class) : !token.key.includes("(") || token.key.startsWith("Symbol");
   if (!isOwn) return { fix: text`add the package's module that provides ${token.label} to the imports of ${where}` };
-  return remedy(sources, text`add ${entry} to the providers of ${where}`, (patch) => {
-    // A class that is declared below its module is not there yet when the decorator runs.
-    const isBelow = token.class?.file === module.place.file && token.class.line > module.place.line;
-    patch.addTo(
-      module.lists,
-      "providers",
-      isClass && !isBelow ? patch.nameOf(token.class, module.lists) : patch.giveUp(),
-    );
-  });
+  // A class that is declared below its module is not there yet when the decorator runs.
+  const isBelow = token.class?.file === module.place.file && token.class.line > module.place.line;
+  const adding = text`add ${entry} to the providers of ${where}`;
+  if (isBelow) return { fix: text`declare ${token.label} above ${module.name}, and ${adding}` };
+  return remedy(sources, adding, (patch) =>
+    addEntry(patch, module, "providers", (where) => (isClass ? patch.nameOf(token.class, where) : patch.giveUp())),
+  );
 }
 
 function nearMiss(

@@ -39,21 +39,21 @@ export class Patch {
     return this.named(file && nameExport(this.sources.project, file, library, name));
   }
 
-  /** The token of an entry in a module's `providers`, as that module can write it in `exports`. */
-  tokenOfEntry(entry: Place, lists: Place | undefined): string | undefined {
-    const element = this.elementAt(entry, lists, "providers");
-    const token = element && ts.isObjectLiteralExpression(element) ? memberOf(element, "provide") : undefined;
+  /** The token of an entry of `providers` as it is written, if that means the same at `where`. */
+  tokenOfEntry(entry: Place, where: Place | undefined): string | undefined {
+    const [element, object] = [this.sources.nodeAt(entry), this.objectAt(where)];
+    const scopeOf = (node: TS.Node) =>
+      ts.findAncestor(node, (each) => ts.isFunctionLike(each) || ts.isSourceFile(each));
+    if (!element || !object || ![scopeOf(object), object.getSourceFile()].includes(scopeOf(element))) return undefined;
+    const token = ts.isObjectLiteralExpression(element) ? memberOf(element, "provide") : undefined;
     if (token) return ts.isPropertyAssignment(token) ? token.initializer.getText() : "provide";
-    return element && ts.isIdentifier(element) ? element.text : undefined;
+    return ts.isIdentifier(element) && ts.isArrayLiteralExpression(element.parent) ? element.text : undefined;
   }
 
   addTo(lists: Place | undefined, list: List, entry: string): void {
     const object = this.objectAt(lists);
     if (!object) return void this.giveUp();
     const member = memberOf(object, list);
-    // A spread may bring the list, or replace it.
-    const others = member ? object.properties.slice(object.properties.indexOf(member)) : object.properties;
-    if (others.some(ts.isSpreadAssignment)) return void this.giveUp();
     if (!member) {
       const comma = object.properties.length === 0 && this.filled.has(object) ? ", " : "";
       this.filled.add(object);
@@ -142,11 +142,6 @@ export class Patch {
     const member = object && memberOf(object, list);
     const array = member && ts.isPropertyAssignment(member) ? member.initializer : undefined;
     return array && ts.isArrayLiteralExpression(array) ? array.elements : [];
-  }
-
-  private elementAt(place: Place, lists: Place | undefined, list: List): TS.Node | undefined {
-    const elements: readonly TS.Node[] = this.elementsOf(lists, list);
-    return ts.findAncestor(this.sources.nodeAt(place), (node) => elements.includes(node));
   }
 
   private mentionsIn(lists: Place | undefined, list: List, declared: Place): TS.Identifier[] {

@@ -190,7 +190,17 @@ export class Classes {
     const typed = parameter && this.decorators.byType(parameter);
     if (this.decorators.hasUnknownTargets || !typed)
       return { token: undefined, doubt: `Whether ${nameOfClass(declaration)} has decorators cannot be told.` };
-    return typed.failure || typed.doubt !== undefined ? typed : { ...typed, failure: "no decorator" };
+    if (typed.failure || typed.doubt !== undefined) return typed;
+    const owner = parameter.parent.parent;
+    if (
+      ts.canHaveDecorators(owner) &&
+      !ts.getDecorators(owner)?.length &&
+      this.decorators.named(owner, /^injectable$/)
+    ) {
+      const message = `${parameter.name.getText()} has no token, as the compiler records no types for a class that decorate() marks`;
+      return { ...typed, failure: this.fault(parameter.name, message, `write @inject(${typed.token?.label}) on it`) };
+    }
+    return { ...typed, failure: "no decorator" };
   }
 
   /** A class has its own, and then those of the bases that it asks for. A type counts only if it is a class. */

@@ -65,6 +65,7 @@ class Inversify {
       {
         lastWins: false,
         allowsEmptyLists: !isVersionBefore(reading, "7"),
+        refusesDeadEnds: isVersionBefore(reading, "8"),
         unregistered: (...given) => this.ofUnregistered(...given),
       },
     );

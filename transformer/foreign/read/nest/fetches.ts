@@ -160,7 +160,7 @@ export class Fetches {
     return { bindings: [binding], paths: [binding.when], gaps: [] };
   }
 
-  private isCertain(call: TS.Node, runners: readonly Binding[]): boolean {
+  private isCertain(call: TS.Node, runners: readonly Binding[], seen = new Set<TS.Node>()): boolean {
     const owner = ts.findAncestor(call, hasBody);
     for (let node = call; node !== (owner?.body ?? call.getSourceFile()); node = node.parent)
       if (
@@ -174,6 +174,14 @@ export class Fetches {
     const atStart =
       owner &&
       (ts.isConstructorDeclaration(owner) || startHooks.test(owner.name?.getText() ?? "") || this.runners.has(owner));
-    return !!atStart && runners.some(({ lifetime, when }) => lifetime === "singleton" && when.length === 0);
+    if (atStart) return runners.some(({ lifetime, when }) => lifetime === "singleton" && when.length === 0);
+    if (!owner || seen.size === seen.add(owner).size) return false;
+    // The runners are those of the class that holds the call, so only calls within that class are followed.
+    const isNear = (each: TS.Node) =>
+      each.getSourceFile() === call.getSourceFile() &&
+      ts.findAncestor(each, ts.isClassLike) === ts.findAncestor(call, ts.isClassLike);
+    return this.context.source.codebase.mentions
+      .callsOf(owner)
+      .some((each) => isNear(each) && this.isCertain(each, runners, seen));
   }
 }

@@ -91,6 +91,7 @@ class Taking {
       name,
       place: nameOf(node),
       lists: where && placeOf(where),
+      holders: Object.fromEntries([...module.holders].map(([part, holder]) => [part, holder && placeOf(holder)])),
       imports: [],
       exports: new Set(exports.keys()),
       passesOn: [],

@@ -133,6 +133,8 @@ export class NestModule {
   package: PackageModule | undefined;
   /** The object that `@Module` is given. */
   lists: TS.Node | undefined;
+  /** The object that has each of the lists which are written. Unset if there is no single one. */
+  readonly holders = new Map<Part, TS.Node | undefined>();
   /** The first entry that imports it. */
   entry: TS.Node | undefined;
 

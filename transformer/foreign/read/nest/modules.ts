@@ -3,7 +3,7 @@ import type * as TS from "typescript";
 import { ts } from "../../../project/compiler.js";
 import { implies, type Side } from "../old-graph.js";
 import { both } from "../source/choices.js";
-import { excerpt, idOf, isSource } from "../source/codebase.js";
+import { excerpt, idOf, isSource, wrapped } from "../source/codebase.js";
 import { argumentsOf, at, evaluationOf, type Value } from "../source/values.js";
 import { builderOfBase } from "./builder.js";
 import { conditionOfModule } from "./conditional.js";
@@ -65,6 +65,9 @@ export class Modules {
   private entriesOf(module: NestModule, part: Part): Listed[] {
     const { objects } = this.context;
     const own = this.definitions.get(module)?.decorated.find((each) => objects.member(each, part).length > 0);
+    const [list, other] = own ? objects.member(own, part) : [];
+    const holder = list && !other && !list.isUnreadable ? wrapped(list.value.node).parent.parent : undefined;
+    if (list) module.holders.set(part, holder && ts.isObjectLiteralExpression(holder) ? holder : undefined);
     const entries = [
       ...objects.list(own, part).map((entry) => ({ ...entry, isDynamic: false })),
       ...objects.list(module.dynamic, part).map((entry) => ({ ...entry, isDynamic: true })),

@@ -1,4 +1,5 @@
 // From a family of containers to its inventory.
+import { posix } from "node:path";
 import type * as TS from "typescript";
 import { ts } from "../../../project/compiler.js";
 import type * as Plain from "../inventory.js";
@@ -8,6 +9,7 @@ import type { Token } from "../source/tokens.js";
 import type { Family } from "./family.js";
 import { type Instance, spanOf } from "./instances.js";
 import type { View } from "./lookup.js";
+import { isMeantToRun } from "./order.js";
 import { within, without, wordsFor } from "./paths.js";
 import { type Fetch, lifetimes, type Span, type Want } from "./registration.js";
 
@@ -50,7 +52,7 @@ class Inventory {
       for (const { registration } of instances.answer(question, view).found)
         this.entries.add(instances.of(registration, view));
     const fetches = family.fetches.map((fetch) =>
-      this.needOf({ ...fetch, condition: fetch.condition ?? doubtOf(fetch) ?? this.proviso }, fetch.view),
+      this.needOf({ ...fetch, condition: fetch.condition ?? doubtOf(reading, fetch) ?? this.proviso }, fetch.view),
     );
     for (const each of registrations) this.providerOf(instances.of(each, family.askingFor(each).view));
     for (const each of this.entries) this.providerOf(each);
@@ -151,7 +153,9 @@ class Inventory {
   private needOf(want: Want, view: View, consumer?: Instance): Plain.InventoryNeed {
     const { name, node, question, isDeferred } = want;
     const { gets, condition } = this.answerTo(want, view, consumer);
-    const token = question.token && plainToken(question.token);
+    // Behind an alias, it is the target that has to be registered.
+    const target = gets.kind === "missing" ? this.family.instances.answer(question, view).via.at(-1) : undefined;
+    const token = question.token && plainToken(target ?? question.token);
     return {
       name,
       place: placeOf(node),
@@ -197,8 +201,13 @@ class Inventory {
     const clashes = within(answer.clashes, around);
     if (clashes.length > 0 && this.isIncomplete) return unread();
     if (clashes.length > 0) {
-      const places = found.map(({ registration }) => `line ${placeOf(registration.node).line}`).join(", ");
-      const message = `${token.label} has ${found.length} bindings (${places}), and ${name} asks for one`;
+      const rivals = answer.rivals
+        .filter(({ paths }) => within(paths, [clashes[0]!]).length > 0)
+        .map((each) => each.registration);
+      const places = rivals
+        .map((each) => placeOf(each.node))
+        .map(({ file, line }) => `${posix.basename(file)}:${line}`);
+      const message = `${rivals[0]!.token.label} has ${rivals.length} bindings (${places.join(", ")}), and ${name} asks for one`;
       const fault = {
         code: "DI301",
         place: placeOf(node),
@@ -208,7 +217,11 @@ class Inventory {
       } as const;
       return { gets: { kind: "refused", fault, providers }, condition: fault.condition };
     }
-    const lacking = optional || (many && registry.rules.allowsEmptyLists) ? [] : within(answer.lacking, around);
+    const mayLack = optional || (many && registry.rules.allowsEmptyLists);
+    const lacking = within(
+      mayLack ? (!many && registry.rules.refusesDeadEnds && answer.deadEnds) || [] : answer.lacking,
+      around,
+    );
     if (lacking.length > 0 && this.isIncomplete) return unread();
     if (lacking.length > 0) {
       const why = this.otherRegistrars(answer.via.at(-1) ?? token, view);
@@ -287,16 +300,9 @@ class Inventory {
   }
 }
 
-/** A function that its file exports is there to be called. Any other that nothing calls may be dead code. */
-function doubtOf({ moment: { thread } }: Fetch): string | undefined {
-  if (!thread) return undefined;
-  const owner =
-    ts.isVariableDeclaration(thread.parent) || ts.isExportAssignment(thread.parent) ? thread.parent : thread;
-  const isExported =
-    ts.isExportAssignment(owner) || ts.getCombinedModifierFlags(owner as TS.Declaration) & ts.ModifierFlags.Export;
-  return isExported
-    ? undefined
-    : `\`${ts.getNameOfDeclaration(thread as TS.Declaration)?.getText() ?? "its constructor"}\` is called`;
+function doubtOf({ codebase }: Reading, { moment: { thread } }: Fetch): string | undefined {
+  if (!thread || isMeantToRun(codebase, thread)) return undefined;
+  return `\`${ts.getNameOfDeclaration(thread as TS.Declaration)?.getText() ?? "its constructor"}\` is called`;
 }
 
 function placeOfName(declaration: TS.ClassDeclaration) {

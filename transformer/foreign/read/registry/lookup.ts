@@ -11,6 +11,8 @@ export interface Rules {
   readonly lastWins: boolean;
   /** Whether a list may be empty without being optional. */
   readonly allowsEmptyLists?: boolean;
+  /** Whether an optional need fails all the same if its token is an alias of nothing. */
+  readonly refusesDeadEnds?: boolean;
   /** Whether a child starts with copies of all that a token has, if any of that is kept for each container. */
   readonly copiesIntoChildren?: boolean;
   /** What the container builds for a class that is not registered. The same recipe stands for the same registration. */
@@ -34,6 +36,10 @@ export interface Answer {
   /** Where there is nothing, and where there are several for a need of one. */
   readonly lacking: readonly Path[];
   readonly clashes: readonly Path[];
+  /** Those of `lacking` where an alias leads to nothing. */
+  readonly deadEnds?: readonly Path[];
+  /** Those that clash. An alias among them stands for itself. */
+  readonly rivals: readonly Found[];
   /** A sentence that says why the answer may be another. */
   readonly doubt?: string | undefined;
   /** The tokens that the question was handed on to. */
@@ -88,7 +94,7 @@ export class Lookup {
 
   answer(question: Question, view: View, via: readonly Token[] = []): Answer {
     const { token, only, many, optional } = question;
-    const none = { lacking: [], clashes: [], via: [] };
+    const none = { lacking: [], clashes: [], rivals: [], via: [] };
     if (only) return { ...none, found: [{ registration: only, paths: always }] };
     if (!token) return { ...none, found: [] };
     const all = this.changesOf(token);
@@ -109,6 +115,7 @@ export class Lookup {
         found: found.filter(({ paths }) => paths.length > 0),
         lacking: within(each.paths, inner.lacking),
         clashes: within(each.paths, inner.clashes),
+        rivals: inner.rivals,
         doubt: inner.doubt,
         via: [redirect, ...inner.via],
       };
@@ -117,6 +124,8 @@ export class Lookup {
       found: parts.flatMap(({ found }) => found),
       lacking: [direct, ...parts].flatMap(({ lacking }) => lacking),
       clashes: [direct, ...parts].flatMap(({ clashes }) => clashes),
+      rivals: [direct, ...parts].find(({ rivals }) => rivals.length > 0)?.rivals ?? [],
+      deadEnds: parts.flatMap(({ lacking }) => lacking),
       doubt: [direct, ...parts].find(({ doubt }) => doubt !== undefined)?.doubt,
       via: parts.flatMap((part) => part.via),
     };
@@ -187,7 +196,14 @@ export class Lookup {
           : isOpen
             ? `${token.label} may be equal to a token whose value cannot be read.`
             : unknown;
-    return { found, lacking: implied ? [] : unanswered, clashes, doubt, via: [] };
+    return {
+      found,
+      lacking: implied ? [] : unanswered,
+      clashes,
+      rivals: clashes.length > 0 ? found : [],
+      doubt,
+      via: [],
+    };
   }
 }
 

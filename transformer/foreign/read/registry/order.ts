@@ -36,6 +36,18 @@ function isCalledAtOnce(callee: TS.Node): boolean {
   );
 }
 
+/** A function that its file exports is there to be called, and so is what that calls. Any other may be dead code. */
+export function isMeantToRun(codebase: Codebase, thread: TS.Node, seen = new Set<TS.Node>()): boolean {
+  if (!hasBody(thread) || seen.size === seen.add(thread).size) return false;
+  const owner =
+    ts.isVariableDeclaration(thread.parent) || ts.isExportAssignment(thread.parent) ? thread.parent : thread;
+  if (ts.isExportAssignment(owner) || ts.getCombinedModifierFlags(owner) & ts.ModifierFlags.Export) return true;
+  return codebase.mentions.callsOf(thread).some((call) => {
+    const caller = ts.findAncestor(call, isNamedFunction);
+    return conditionOf(call, undefined) === undefined && (!caller || isMeantToRun(codebase, caller, seen));
+  });
+}
+
 /** Set if a test or a `catch` stands between `around` and the node. It follows the word "if". */
 export function conditionOf(node: TS.Node, around: TS.Node | undefined): string | undefined {
   for (let each = node; each.parent && each !== around; each = each.parent) {

@@ -35,14 +35,11 @@ export class Conditions {
         (this.mayChange(at(node, test)) ? undefined : reading.values.truth(test)) ?? this.answer(at(node, test));
       if (known !== undefined) return known;
     }
+    const assumed = this.assumed(at(node, test), cases);
+    if (assumed !== undefined) return assumed;
     const label = `the condition ${[node, ...cases.map((each) => each.node)].map(excerpt).join(" === ")}`;
     const [body, needs] = this.copyOf(label, at(node, test), cases);
-    const words = [
-      plainText(body).replace(/("(\\.|[^"])*"|'(\\.|[^'])*'|`(\\.|[^`])*`)|\s/g, "$1"),
-      body.filter((part) => typeof part !== "string"),
-    ];
-    const mentions = needs.map((need) => reading.asks.get(need)?.token?.key ?? need.providers[0]?.place);
-    const key = JSON.stringify([words, mentions]);
+    const key = this.keyOf(body, needs);
     const condition =
       this.byKey.get(key) ??
       reading.provider(label, node, { kind: "inline", body, isAsync: false }, { needs, type: this.boolean });
@@ -50,6 +47,37 @@ export class Conditions {
     for (const { node, why } of laterChanges(reading, at(unwrapped(test.node), test)))
       reading.unread(node, why, [condition]);
     return { condition, holds: true };
+  }
+
+  private keyOf(body: Code, needs: readonly OldNeed[]): string {
+    const { asks } = this.around.reading;
+    const words = [
+      plainText(body).replace(/("(\\.|[^"])*"|'(\\.|[^'])*'|`(\\.|[^`])*`)|\s/g, "$1"),
+      body.filter((part) => typeof part !== "string"),
+    ];
+    return JSON.stringify([words, needs.map((need) => asks.get(need)?.token?.key ?? need.providers[0]?.place)]);
+  }
+
+  /** The answer to a test, if the reading assumes a value for what it tests. */
+  private assumed(test: Value, cases: readonly Value[]): boolean | undefined {
+    const { reading } = this.around;
+    const { settings, values } = reading;
+    const { node } = test;
+    if (!settings || laterChanges(reading, test).length > 0) return undefined;
+    const textOf = (value: Value) => {
+      const { node: literal } = values.resolve(value);
+      return ts.isStringLiteralLike(literal) ? literal.text : "";
+    };
+    if (cases.length === 0 && ts.isBinaryExpression(node) && textOf(at(node.right, test))) {
+      const operator = node.operatorToken.getText();
+      if (operator === "===" || operator === "!==") {
+        const isEqual = this.assumed(at(unwrapped(node.left), test), [at(node.right, test)]);
+        return isEqual === undefined ? undefined : isEqual === (operator === "===");
+      }
+    }
+    const texts = cases.map(textOf);
+    if (texts.includes("")) return undefined;
+    return settings.answer(this.keyOf(...this.copyOf("a setting", test, [])), excerpt(node), texts);
   }
 
   /** Any code may write to the members of an object that a variable holds. */

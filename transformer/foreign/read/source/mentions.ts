@@ -47,6 +47,14 @@ export class Mentions {
     return found;
   }
 
+  /** The calls of a function that has a name, its own or that of the variable which holds it. */
+  callsOf(callee: TS.FunctionLikeDeclaration): TS.CallExpression[] {
+    const named = ts.isVariableDeclaration(callee.parent) ? callee.parent : callee;
+    return (named.name ? this.anywhere(named) : []).flatMap((mention) =>
+      ts.isCallExpression(mention.parent) && mention.parent.expression === mention ? mention.parent : [],
+    );
+  }
+
   private imported(own: string, declaration: TS.NamedDeclaration): TS.Identifier[] {
     const links = (this.links ??= groupBy(this.codebase.files.flatMap(linksIn), ({ outer }) => outer));
     const isDefault =

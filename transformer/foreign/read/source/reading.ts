@@ -5,6 +5,7 @@ import { camelCase } from "../code.js";
 import type { Declared, Note, OldNeed, OldProvider, OldSource, OldType, Place } from "../old-graph.js";
 import { type Codebase, isSource, placeOf } from "./codebase.js";
 import { References } from "./references.js";
+import type { Settings } from "./settings.js";
 import type { Token } from "./tokens.js";
 import { Types } from "./types.js";
 import { type Value, Values } from "./values.js";
@@ -53,6 +54,8 @@ export class Reading {
   readonly replaced = new Set<OldProvider>();
   /** The aliases that each need was led through. */
   readonly passed = new Map<OldNeed, OldProvider[]>();
+  /** Set if the reading is to take note of what conditions test, or to assume values for that. */
+  settings: Settings | undefined;
   private readonly noted = new Map<string, Note>();
   private readonly unknown = new Map<string, Note & { readonly reach: Reach }>();
 

@@ -77,7 +77,6 @@ function marks(app, file, need, isProperty = false) {
   const { token, type, isClass, isOptional } = need;
   const optional = isOptional ? "@Optional() " : "";
   const isLost = app.plants("noToken", !isClass) || app.plants("union", isClass && !isProperty);
-  if (isLost) app.lostToken = token;
   if (isLost || (isOptional && isClass && !isProperty && chance.is(0.2))) need.isUnion = isClass;
   if (app.plants("typeImport", isClass && need.file && need.file !== file)) file.asTypes.add(type);
   if (isLost || (isClass && (file.asTypes.has(type) || chance.is(0.8))))
