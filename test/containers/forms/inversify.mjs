@@ -98,6 +98,10 @@ export function formsFor(version) {
       isOld && `c.options.skipBaseClassChecks = true; @injectable() export class Top extends S {} ${bound}`,
     fetchedFunctionThatIsCalled: `${needsS} c.bind("S").to(A); c.bind("Mark").toConstantValue((_: unknown) => 1);
       c.get<(target: unknown) => number>("Mark")(Top);`,
+    typesThatTheSpecHasToWriteOut: `type Login = () => { name: string };
+      ${top('@inject("Login") readonly login: Login, @inject("Sizes") readonly sizes: Map<string, { size: number }>')} ${bound}
+      const login = () => ({ name: "ada" }); c.bind("Login").toDynamicValue((): any => login).inSingletonScope();
+      c.bind("Sizes").toDynamicValue((): any => new Map());`,
     unbindAllAtTheEnd: `${needsS} c.bind("S").to(A); export const stop = () => c.unbindAll();`,
     cycleThroughAFactory: `@injectable() export class Back { constructor(@inject("Make") make: () => object) { void make; } } ${needsS} c.bind("S").to(Back);
       c.bind<any>("Make").toFactory((x) => () => ${context}.get(Top));`,

@@ -9,6 +9,9 @@ import type { References } from "./references.js";
 /** A type that takes more parts than this to write out is better derived, or left to inference. */
 const mostParts = 150;
 
+/** Type arguments may hold the type itself. */
+const deepest = 3;
+
 export class Types {
   private readonly ids = new Map<TS.Type, number>();
   private readonly all: TS.Type[] = [];
@@ -40,7 +43,7 @@ export class Types {
         (each) => ts.isClassDeclaration(each) && !(ts.getCombinedModifierFlags(each) & ts.ModifierFlags.Abstract),
       ),
       family: (core as TS.TypeReference).target?.isClass() ? this.idOf((core as TS.TypeReference).target) : undefined,
-      nameOnly: isPrimitive(element ?? core) || (!core.aliasSymbol && !!core.symbol?.name.startsWith("__")),
+      nameOnly: isPrimitive(element ?? core) || this.isWrittenOut(core),
       promised:
         core.symbol?.name === "Promise" ? this.of(checker.getAwaitedType(core) ?? checker.getAnyType()) : undefined,
       element:
@@ -93,6 +96,19 @@ export class Types {
     const source = this.compilerType(given);
     const isOpen = source.isClassOrInterface() && source.typeParameters !== undefined;
     return isOpen || this.checker.isTypeAssignableTo(source, this.compilerType(wanted));
+  }
+
+  /** Whether the spec has to write out an object or a function in it. Each place that does so has a type of its own. */
+  private isWrittenOut(type: TS.Type, depth = 0): boolean {
+    const isNamed = type.aliasSymbol && this.references.ofSymbol(type.aliasSymbol, true);
+    if (!isNamed && type.symbol?.name.startsWith("__")) return true;
+    const isGeneric = (type as TS.TypeReference).target && !isNamed && !type.isClassOrInterface();
+    const given = isGeneric ? this.checker.getTypeArguments(type as TS.TypeReference) : [];
+    return (
+      depth < deepest &&
+      !(type as TS.TypeReference).target?.isClass() &&
+      given.some((each) => this.isWrittenOut(each, depth + 1))
+    );
   }
 
   private spell(type: TS.Type): Code | undefined {
