@@ -194,17 +194,16 @@ describe("DI302 and DI303", () => {
       "main.ts": nestMain("app.get(Bakery).heat()", 'import { Bakery } from "./bakery.js";'),
     });
 
-  test.each([
-    "heat: () => number; constructor(oven: Oven) { const { degrees } = { degrees: oven.degrees }; this.heat = () => degrees; }",
-    "constructor(private oven: Oven) {} heat() { return this.oven.degrees; }",
-  ])("no decorator on a class that uses its parameter (%#)", async (members) => {
+  test("no decorator on a class whose constructor uses its parameter", async () => {
+    const members =
+      "heat: () => number; constructor(oven: Oven) { const { degrees } = { degrees: oven.degrees }; this.heat = () => degrees; }";
     const wanted = says("error DI303: Bakery(oven)", "fix: write @Injectable() on Bakery");
     expect(await expectMended(undecorated(members), wanted)).toBe(200);
   });
 
-  test("no decorator on a class that does without its parameter is a warning", async () => {
+  test("no decorator on a class that Nest can build is a warning", async () => {
     const folder = undecorated(
-      "constructor(private oven: Oven) {} heat() { return this.oven ? this.oven.degrees : 0; }",
+      "constructor(private oven: Oven) {} heat() { return 0; } degrees() { return this.oven.degrees; }",
     );
     expect(audit(folder).text).toEqual(says("warning DI303: Bakery(oven)"));
     expect((await start(folder)).result).toBe(0);

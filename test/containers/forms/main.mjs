@@ -67,7 +67,10 @@ for (const target of targets.filter(
     if (flags.form) console.error(judgement.shown);
   }
   for (const project of mended.flat().length > 0 ? await tryOut(bench, mended.flat(), requirePackage) : [])
-    faults[project.name].push(...judgeAudit(project, bench.audit(project), ignore).faults);
+    faults[project.name].push(
+      ...judgeAudit(project, bench.audit(project), ignore).faults,
+      ...(project.failure ? [`It still fails after its fix: ${project.failure.message}`] : []),
+    );
   bench.close();
 }
 console.log(JSON.stringify(results));

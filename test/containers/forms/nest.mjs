@@ -139,6 +139,15 @@ export function formsFor(version) {
   };
   const fails = {
     notExported: ["DI301", `${kitchen("")} ${top("readonly a: A")} ${app("Kitchen")}`],
+    packageTokenBesideAPartThatIsNotThere: hasPackages && [
+      "DI301",
+      `declare const require: (path: string) => any; const parts: any[] = []; try { parts.push(require("./absent")?.Part); } catch {}
+      ${top("readonly jwt: JwtService")} ${app("...parts")}`,
+    ],
+    exportOfABaseModule: [
+      "DI301",
+      `${module("Base", "providers: [A, B], exports: [B]")} ${module("Kitchen", "", "Base")} ${top("readonly a: A, readonly b: B")} ${app("Kitchen")}`,
+    ],
     notImported: ["DI301", `${kitchen()} ${top("readonly a: A")} ${app()}`],
     notExportedBesideAnUnreadImport: [
       "DI301",

@@ -33,6 +33,8 @@ export function menderOf({ modules, services }, withImports) {
     if (dynamic) return `${dynamic.name}.${dynamic.method}({ label: "c" })`;
     const label = /^the (?:package's module that provides|call that makes ConfigModule with) (.*)/.exec(words)?.[1];
     if (label) return `ConfigModule.forFeature(${codeOf(label, module).replace(".KEY", "")})`;
+    if (/^M\d or /.test(words))
+      return entryFor(named(words.slice(0, 2)).options ? `the call that makes ${words}` : words.slice(0, 2), module);
     const provided = /^\{ provide: "?(.*?)"?, useValue/.exec(words)?.[1];
     return provided ? `{ provide: ${codeOf(provided, module)}, useValue: {} }` : codeOf(words, module);
   };

@@ -1,6 +1,6 @@
 import { type Text, text } from "../../../diagnostics/diagnostic.js";
 import { distinctBy } from "../../../distinct-by.js";
-import { firstUseOf } from "../../read/inspect/effects.js";
+import { isUsedAtOnce } from "../../read/inspect/effects.js";
 import type { Loss } from "../../read/inventory.js";
 import type { Place } from "../../read/old-graph.js";
 import { defer } from "../deferring.js";
@@ -38,14 +38,11 @@ export function checkLostTokens(app: Audited): Finding[] {
   });
 }
 
-/** Nest builds a class that has no decorator with no arguments, which fails only once the class uses one. */
-function doubtAbout({ idioms, inventory, reach, sources }: Audited, use: Use): string | undefined {
+/** Nest builds a class that has no decorator with no arguments. That stops it only if the constructor uses one. */
+function doubtAbout({ idioms, reach, sources }: Audited, use: Use): string | undefined {
   const { need, consumer } = use;
   const isSkipped = idioms.hasModules && need.gets.kind === "lost" && need.gets.loss === "no decorator";
-  const moment = isSkipped ? firstUseOf(sources, need.place) : undefined;
-  const isCalled = () =>
-    consumer?.isEntry || usesIn(inventory).some((each) => consumer && each.need.gets.providers.includes(consumer));
-  const fails = moment === "construction" || (moment === "later" && isCalled());
+  const fails = isSkipped && isUsedAtOnce(sources, need.place);
   return reach.doubtAbout(fails ? { consumer, need: { ...need, condition: undefined } } : use);
 }
 

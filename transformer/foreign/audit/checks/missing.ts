@@ -90,6 +90,14 @@ function hidden(app: Audited, token: InventoryToken, module: InventoryModule, ho
   const { module: home, provider } = best;
   const [exports, isSeen] = [home.exports.has(token.key), seen.has(home)];
 
+  // Where a condition chooses between modules, importing one of them outright would be wrong on the other side.
+  const sides = holders.filter((each) => each.provider?.condition !== undefined && cost(each) === cost(best));
+  const choice = [...new Set(sides.map((each) => each.module.name))];
+  if (exports && !isSeen && choice.length > 1 && sides.includes(best))
+    return {
+      why: text`${listOf(choice)} export ${token.label} under different conditions, and ${module.name} imports none of them`,
+      fix: text`add ${choice.join(" or ")} to the imports of ${shownModule(app, module)}, chosen as it is elsewhere`,
+    };
   const passer = home.isDynamic ? [...seen].find(({ imports, lists }) => lists && imports.includes(home)) : undefined;
   const lacks = [
     ...(exports ? [] : ["does not export it"]),

@@ -71,21 +71,17 @@ function writes(node: TS.Node, target: string): boolean {
   return ts.forEachChild(node, (child) => writes(child, target) || undefined) === true;
 }
 
-/** When a class first reads a member of a constructor's parameter, which throws if it was given nothing. */
-export function firstUseOf(sources: Sources, place: Place): "construction" | "later" | undefined {
+/** Whether a constructor reads a member of its parameter, which throws if it was given nothing. */
+export function isUsedAtOnce(sources: Sources, place: Place): boolean {
   const parameter = sources.slotAt(place);
-  const owner = sources.around(place, ts.isClassLike);
-  if (!parameter || !owner || !ts.isParameter(parameter) || parameter.questionToken || parameter.initializer)
-    return undefined;
-  const name = parameter.name.getText();
-  const readers = descendants(owner, ts.isPropertyAccessExpression)
-    .filter(
-      ({ expression, questionDotToken }) => !questionDotToken && [name, `this.${name}`].includes(expression.getText()),
-    )
-    .filter((access) => !ts.findAncestor(access, (each) => (each === owner ? "quit" : isGuarded(each, name))))
-    .map((access) => ({ access, around: ts.findAncestor(access, ts.isFunctionLike) }));
-  if (readers.some(({ around }) => around === parameter.parent)) return "construction";
-  return readers.some(({ access }) => !ts.isIdentifier(access.expression)) ? "later" : undefined;
+  if (!parameter || !ts.isParameter(parameter) || parameter.questionToken || parameter.initializer) return false;
+  const [name, constructor] = [parameter.name.getText(), parameter.parent];
+  return descendants(constructor, ts.isPropertyAccessExpression).some(
+    (access) =>
+      !access.questionDotToken &&
+      [name, `this.${name}`].includes(access.expression.getText()) &&
+      ts.findAncestor(access, (each) => ts.isFunctionLike(each) || isGuarded(each, name)) === constructor,
+  );
 }
 
 function isGuarded(node: TS.Node, name: string): boolean {

@@ -6,6 +6,7 @@ import { descendants, hasBody, resultsOf, unwrapped, wrapped } from "./codebase.
 import { type Conditions, opposite } from "./conditions.js";
 import type { Surroundings } from "./copy.js";
 import { doubtsAround, sidesAround, sidesOf } from "./guards.js";
+import { requiresAbsentFile } from "./loads.js";
 import { argumentsOf, at, calling, callingWith, type Value, valueOf } from "./values.js";
 
 export interface Choice {
@@ -154,6 +155,7 @@ export class Choices {
       const call = at(parent.parent, holder);
       const around = ts.findAncestor(holder.node, (each) => hasBody(each) || ts.isSourceFile(each))!;
       followed.add(call.node);
+      if (method === "push" && requiresAbsentFile(this.around.reading.codebase, parent.parent)) return members;
       if (doubtsAround(call.node, around).length > 0) return [...members, { value: call, when, isUnreadable: true }];
       const isInOrder = ts.findAncestor(value.node, (each) => hasBody(each) || ts.isSourceFile(each)) === around;
       if (isInOrder && call.node.pos >= value.node.end && isTakenAtOnce(value.node)) return members;

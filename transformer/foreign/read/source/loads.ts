@@ -1,8 +1,9 @@
 // Which of the app's files each one loads when it runs.
+import { posix } from "node:path";
 import type * as TS from "typescript";
 import { groupBy } from "../../../group-by.js";
 import { ts } from "../../../project/compiler.js";
-import { type Codebase, descendants, isSource } from "./codebase.js";
+import { type Codebase, descendants, isSource, unwrapped } from "./codebase.js";
 
 export interface Edge {
   readonly from: TS.SourceFile;
@@ -62,4 +63,18 @@ export function isRecorded({ parent }: TS.TypeReferenceNode): boolean {
   if (!ts.isClassElement(member)) return false;
   const parameters = ts.isFunctionLike(member) ? member.parameters : [];
   return isDecorated(ts.isConstructorDeclaration(member) ? member.parent : member) || parameters.some(isDecorated);
+}
+
+const loadable = ["", ".ts", ".tsx", ".mts", ".cts", ".js", ".mjs", ".cjs", ".json", ".node"];
+
+/** Whether a call is sure to throw, as an argument requires a file that is not there. Apps do that for an optional part. */
+export function requiresAbsentFile({ disk }: Codebase, { arguments: given }: TS.CallExpression): boolean {
+  return given.some((argument) => {
+    let start = unwrapped(argument);
+    while (ts.isPropertyAccessExpression(start)) start = unwrapped(start.expression);
+    const [path] = ts.isCallExpression(start) && start.expression.getText() === "require" ? start.arguments : [];
+    if (!path || !ts.isStringLiteralLike(path) || !/^\.\.?\//.test(path.text)) return false;
+    const stem = posix.join(posix.dirname(path.getSourceFile().fileName), path.text.replace(/\.[cm]?js$/, ""));
+    return loadable.every((extension) => !disk.kind(`${stem}${extension}`));
+  });
 }
