@@ -154,6 +154,8 @@ describe("each other form is listed as not read, with the need that it could cha
 test("a call of the container by a computed name could change any need", () => {
   const { text } = migrate(appOf({ computed: 'put("a"); container[word()]?.();' }));
   expect(text).toContain("Which of the container's methods this calls cannot be read. It could change any need.");
+  expect(text).toContain("Needs: 0 equal, 0 by an input, 0 different, 1 not read.");
+  expect(text).toContain("changes none: 1 equal, 0 by an input, 0 different, 0 not read.");
 });
 
 test("a factory that shares a changing variable, or works out what to fetch, is an input", () => {

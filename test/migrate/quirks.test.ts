@@ -1,4 +1,6 @@
 // Where a library does something other than what its code seems to say. The real container gives the right value.
+import { readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { appWith, migrate, migrated } from "./apps";
 
 const printShapes = `
@@ -183,5 +185,34 @@ test("awilix: options under RESOLVER, for named exports, functions and subclasse
       export default function clock() { return { zone: "UTC" }; }
       (clock as any)[RESOLVER] = { lifetime: "SINGLETON" };`,
     },
+  );
+});
+
+test("a class that the entry of its workspace package lacks is imported by its built file", () => {
+  const compilerOptions = { composite: true, rootDir: "src", outDir: "dist", module: "nodenext", types: [] };
+  const folder = appWith(
+    "awilix",
+    {
+      "old.ts": `import { asClass, createContainer } from "awilix";
+      import { addDb } from "store";
+      export class Desk { constructor(readonly db: object) {} }
+      export const container = createContainer({ injectionMode: "CLASSIC" }).register({ desk: asClass(Desk) });
+      addDb(container);`,
+    },
+    {
+      "store/package.json": { name: "store", type: "module", main: "dist/index.js" },
+      "store/tsconfig.json": { compilerOptions, include: ["src"] },
+      "store/src/db.ts": "export class Db {}",
+      "store/src/index.ts": `import { asClass, type AwilixContainer } from "awilix";
+      import { Db } from "./db.js";
+      export function addDb(container: AwilixContainer) { container.register({ db: asClass(Db).singleton() }); }`,
+    },
+  );
+  symlinkSync(join(folder, "store"), join(folder, "node_modules/store"), "junction");
+  const config = JSON.parse(readFileSync(join(folder, "tsconfig.json"), "utf8"));
+  writeFileSync(join(folder, "tsconfig.json"), JSON.stringify({ ...config, references: [{ path: "store" }] }));
+  expect(migrate(folder).text).toContain("1 equal, 0 by an input, 0 different, 0 not read");
+  expect(readFileSync(join(folder, "src/app.container.ts"), "utf8")).toContain(
+    'import { Db } from "store/dist/db.js";',
   );
 });

@@ -54,6 +54,13 @@ export function formsFor(version) {
     singletonOfAClassAndAName: `${top("readonly a: A")} c.register("S", B); c.registerSingleton(A, "S" as any);`,
     subclassWithNoDecorator: `@injectable() export class Base { constructor(readonly a?: A) {} } export class Top extends Base {}`,
     unregister: isNeo && `${needsAll} c.register("S", A); c.unregister("S"); c.register("S", B);`,
+    optionalListThatMayBeEmpty:
+      !isNeo &&
+      `${top('@injectAll("S", { isOptional: true }) readonly all?: A[]')} if (process.env.X) c.register("S", A);`,
+    conditionThatIsInnerAndOuter: `${top('@inject("S") readonly s: object, @inject("T") readonly t: object, @inject("U") readonly u: object')}
+      export class C {} export class D {} export class E {} export class F {} export class G {}
+      if (process.env.X) { if (process.env.Y) c.register("S", A); else c.register("S", B); } else c.register("S", C);
+      if (process.env.Y) { c.register("T", D); c.register("U", E); } else { c.register("T", F); c.register("U", G); }`,
     classChosenByACondition: `${needsS} c.register("S", { useClass: process.env.X ? A : B });`,
     providerChosenByACondition: `${needsS} c.register("S", process.env.X ? { useClass: A } : { useValue: new B() });`,
     fetchedBeforeItIsASingleton: `${top("readonly early: A")} @injectable() export class Late { constructor(readonly one: A, readonly two: A) {} }
