@@ -25,9 +25,9 @@ export interface WiringOptions<CreateX extends Create<never> = Create<never>> {
 }
 
 /** The token that a parameter decorator such as `InjectRepository(User)` asks Nest for. */
-export function tokenOf(decorator: (target: object, key: undefined, index: number) => void): InjectionToken {
+export function tokenOf(decorator: (target: object, key: never, index: number) => void): InjectionToken {
   class Consumer {}
-  decorator(Consumer, undefined, 0);
+  decorator(Consumer, undefined as never, 0);
   const [asked] = metadata.getMetadata<{ param?: InjectionToken }[]>("self:paramtypes", Consumer) ?? [];
   if (asked?.param === undefined) throw new DIError("The decorator that tokenOf was given asks Nest for no token.");
   return asked.param;

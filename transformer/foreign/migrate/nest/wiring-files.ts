@@ -38,9 +38,9 @@ export function wiredText(paths: Paths, codebase: Codebase): string {
   const { module = ts.ModuleKind.CommonJS } = codebase.program.getCompilerOptions();
   const keepsImport = module >= ts.ModuleKind.Node16 && module <= ts.ModuleKind.NodeNext;
   const isCommonJs = codebase.ownFiles.every(({ impliedNodeFormat }) => impliedNodeFormat !== ts.ModuleKind.ESNext);
-  // Where the compiler leaves `import()` in a CommonJS file, Jest cannot run it without a flag.
+  // Jest and ts-node cannot run an `import()` that the compiler leaves in CommonJS, and Vitest cannot run `require`.
   const load =
-    keepsImport && isCommonJs && usesJest(codebase)
+    keepsImport && isCommonJs && !usesVitest(codebase)
       ? `\n  // eslint-disable-next-line\n  () => require(${specifier(paths.extension)}),\n`
       : `() => import(${specifier(paths.extension || (keepsImport ? ".js" : ""))})`;
   return `// A module lists a class that di-gen builds as \`wired(Class)\`, and has \`Wiring\` among its imports.
@@ -51,9 +51,9 @@ export const { wired, Wiring } = nestWiring(${load});
 `;
 }
 
-function usesJest({ root, disk }: Codebase): boolean {
-  const { dependencies, devDependencies, jest } = readManifest(nearestManifest(root, disk), disk);
-  return jest !== undefined || "jest" in { ...(dependencies as object), ...(devDependencies as object) };
+function usesVitest({ root, disk }: Codebase): boolean {
+  const { dependencies, devDependencies } = readManifest(nearestManifest(root, disk), disk);
+  return "vitest" in { ...(dependencies as object), ...(devDependencies as object) };
 }
 
 export function tokensText(paths: Paths, { importer }: Migration, handover: Handover, outcome: Outcome): string {

@@ -9,7 +9,7 @@ import { classProvider } from "../../source/classes.js";
 import { isSource, nameOfClass, placeOf } from "../../source/codebase.js";
 import type { Reading } from "../../source/reading.js";
 import { type Container, readContainer } from "../container.js";
-import type { Binding, ClassValue, Dependency } from "../model.js";
+import type { Binding, ClassValue, Dependency, NestToken } from "../model.js";
 import { type Listing, Listings } from "./listings.js";
 import { NamesInUse } from "./names-in-use.js";
 import { SpareDecorators } from "./spare-decorators.js";
@@ -167,13 +167,22 @@ class Handing {
       if (!declared || reading.types.ofClass(declared).id !== only.type!.id) tokens.set(only, written);
       return only;
     };
+    const parameters = moving.flatMap(({ provider, asked }) =>
+      provider.needs.map(({ name }, index) => ({ name, token: asked[index]?.dependency.token })),
+    );
+    // An input would draw every parameter of its name, and each would then need a binding.
+    const nameFor = ({ label, key, home }: NestToken) => {
+      const plain = camelCase(label.replace(/^I(?=[A-Z][a-z])/, ""));
+      const isTaken = parameters.some(({ name, token }) => name === plain && token?.key !== key);
+      return isTaken ? camelCase(`${home?.replace(/^@nestjs\//, "") ?? "nest"} ${plain}`) : plain;
+    };
     const inputFor = ({ dependency: { token, isOptional, node }, written }: Asked, type: OldType) => {
       const key = JSON.stringify([token!.key, type.id, isOptional && type.orEmpty]);
       if (!inputs.has(key)) {
         const provided = { ...type, orEmpty: isOptional ? type.orEmpty : "" };
         if (reading.types.isVague(type) && !type.element) provided.code = ["unknown"];
         const input = reading.input(token!.label, node, "", provided);
-        inputs.set(key, { ...input, name: camelCase(token!.label) });
+        inputs.set(key, { ...input, name: nameFor(token!) });
         tokens.set(inputs.get(key)!, written);
       }
       return inputs.get(key)!;
