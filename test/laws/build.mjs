@@ -16,7 +16,7 @@ const compilerOptions = {
 const fileSize = 60;
 
 const markers =
-  "absent, autowire, container, decorate, discover, group, inject, input, onDemand, onStart, onStop, scope, scoped, singleton, transient, use, value, when";
+  "absent, autowire, consumer, container, decorate, discover, group, inject, input, onDemand, onStart, onStop, scope, scoped, singleton, transient, use, value, when";
 
 /** Files that have nothing to do with any spec, though their names and classes look as if they did. */
 const crowd = {
@@ -25,6 +25,11 @@ const crowd = {
   "steps/a.test.ts":
     'import type { Step } from "../parts.js";\nexport class Tried implements Step { declare readonly isStep: true; }',
 };
+
+/** The two classes that are never listed become what their makers return. */
+function withMakers(text) {
+  return text.replace(/^export class (Clock|Helper) .*/gm, "export type $1 = ReturnType<typeof make$1>;");
+}
 
 function toJavaScript(text) {
   const jsc = { parser: { syntax: "typescript" }, target: "es2022" };
@@ -55,7 +60,7 @@ export class Build {
     return join(this.folder, path);
   }
 
-  /** Writes the parts in each layout: as they are, with declaration files in the place of most, and in a crowd. */
+  /** Writes the parts in each layout: as they are, with declaration files in the place of most, with makers, and in a crowd. */
   setParts(parts) {
     this.files = new ProjectFiles(parts);
     this.modules = new Map([["probe", probe]]);
@@ -66,6 +71,7 @@ export class Build {
     if (!this.layouts.has(project)) {
       const paths = [...this.files.texts].map(([file, text]) => {
         if (file === "probe") return this.write(`${project}/probe.d.ts`, text);
+        if (project === "makers") return this.write(`${project}/${file}.ts`, withMakers(text));
         if (project !== "declarations" || !["parts", "tasks"].includes(file))
           return this.write(`${project}/${file}.ts`, text);
         return this.write(`${project}/${file}.d.ts`, this.ts.transpileDeclaration(text, {}).outputText);

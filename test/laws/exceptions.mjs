@@ -1,6 +1,6 @@
 // Where the manual says that a `when` is not quite its chosen side. Each test is as narrow as the sentence that it stands for.
 import { allEntriesOf, entriesIn, placesIn } from "./entries.mjs";
-import { listedAsWell } from "./simpler.mjs";
+import { listedAsWell, oneByOne, withChosenSides } from "./simpler.mjs";
 
 const whensOf = ({ entries, overrides = [] }) =>
   placesIn([...entries, ...overrides.flat()]).filter(({ entry }) => entry.kind === "when");
@@ -50,6 +50,15 @@ export function isRefusedOverAllSides({ spec, container }) {
 export function hasChoiceInTwoLevels(spec) {
   const whens = whensOf(spec);
   return whens.some((one) => whens.some((other) => one.entry.on === other.entry.on && one.level !== other.level));
+}
+
+/** A test container's keys hold on every side, also where nothing asks for the type and an override would replace nothing. */
+export function isKeyOfOtherSides({ type, value }, spec, answers, parts) {
+  const asks = (entries) =>
+    [spec, ...entriesIn(oneByOne(entries, answers))]
+      .flatMap((entry) => entry.roots ?? parts.byName.get(entry.source)?.needs ?? [])
+      .some((need) => (need.type ?? need.after ?? need.text) === type);
+  return !value.named && type !== "Db" && asks(spec.entries) && !asks(withChosenSides(spec.entries, answers));
 }
 
 /** No hook is called for a value, so none counts for one that a function gives in its place. */

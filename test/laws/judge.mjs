@@ -46,15 +46,17 @@ class Judge {
     return this.containers.get(key);
   }
 
-  async run({ container, replacements }, answers) {
-    const key = JSON.stringify([answers, replacements]);
+  async run({ container, replacements, options }, answers) {
+    const key = JSON.stringify([answers, replacements, options]);
     if (!container.runs.has(key)) {
       const values =
         replacements &&
         Object.fromEntries(Object.entries(replacements).map(([key, name]) => [key, this.build.exported(name)]));
       container.runs.set(
         key,
-        await observe(container, { ...this.inputs, ...answers }, values, (name) => this.build.exported(name)),
+        await observe(container, [{ ...this.inputs, ...answers }, values, options], (name) =>
+          this.build.exported(name),
+        ),
       );
     }
     return container.runs.get(key);
@@ -74,7 +76,8 @@ class Judge {
     // What would have failed the start fails the read of its root instead.
     if (left.form?.isOnDemand && other.reached[0]?.startsWith("throws") && one.errors.length > 0) return undefined;
     const isChosen = hasChosenSides(pair);
-    const mayBuildMore = isChosen && buildsBothSides(left.spec);
+    const isPlainTest = left.spec.isTesting && !left.replacements;
+    const mayBuildMore = isChosen ? buildsBothSides(left.spec) : isPlainTest && mayWrapOnBothSides(left.spec);
     const mayBuildFewer = left.form?.isOnDemand && buildsBothSides(left.spec);
     for (const part of ["reached", "aside"]) {
       const compared = (lines) => (isChosen || left.replacements ? lines.map(withoutMadeUpKeys) : lines);

@@ -8,13 +8,18 @@ import { Drawing } from "./specs.mjs";
 
 /**
  * The forms that change no meaning. `flags` go to the generator, `entry` is added to the spec, and `project` is another
- * layout of the same files, from `build.mjs`.
+ * layout of the same files, from `build.mjs`. `plain` is what the plain spec has in the place of `entry`.
  */
 export const forms = {
   declarations: { project: "declarations" },
   standalone: { flags: { standalone: true } },
   trace: { flags: { trace: true } },
   onDemand: { entry: "onDemand()", isOnDemand: true },
+  makers: { project: "makers" },
+  consumer: {
+    entry: "decorate(tracedByName).with({ name: consumer() })",
+    plain: 'decorate(tracedByName).with({ name: value("") })',
+  },
 };
 
 const strangers = [
@@ -40,13 +45,25 @@ function pairs(spec, simplify) {
   }));
 }
 
+function withLine(spec, text, position) {
+  const added = text ? [{ kind: "line", text }] : [];
+  return { ...spec, entries: spec.entries.toSpliced(position % (spec.entries.length + 1), 0, ...added) };
+}
+
 function inForm(spec, form, position) {
-  const added = form.entry ? [{ kind: "line", text: form.entry }] : [];
-  const left = {
-    spec: { ...spec, entries: spec.entries.toSpliced(position % (spec.entries.length + 1), 0, ...added) },
-    form,
-  };
-  return answersFor(spec).map((answers) => ({ answers, left, right: { spec } }));
+  const left = { spec: withLine(spec, form.entry, position), form };
+  const right = { spec: form.plain ? withLine(spec, form.plain, position) : spec };
+  return answersFor(spec).map((answers) => ({ answers, left, right }));
+}
+
+/** A test container that does not start, beside the spec on demand with neither hooks nor anything eager. */
+function unstarted(spec) {
+  const entries = rewritten(spec.entries, (entry) =>
+    entry.kind === "hook" ? [] : { ...entry, eager: false, text: entry.text?.replace(".eager()", "") },
+  );
+  const left = { spec: { ...spec, isTesting: true }, options: { start: false } };
+  const right = { spec: withLine({ ...spec, entries }, "onDemand()", 0) };
+  return answersFor(spec).map((answers) => ({ answers, left, right, isUnstarted: true }));
 }
 
 /** A copy of one of the spec's groups, beside that group's entries written once more. Its hooks are not copied. */
@@ -82,7 +99,7 @@ export const laws = {
   Group: ({ spec, position }) => [...pairs(spec, withoutPlainGroups), ...(position < 12 ? copied(spec, position) : [])],
   Discover: ({ spec }) => pairs(spec, oneByOne),
   Override: overridden,
-  Testing: tested,
+  Testing: (trial, parts) => (trial.position < 90 ? tested(trial, parts) : unstarted(trial.spec)),
   Stranger: ({ spec, stranger, position }) => inForm(spec, strangers[stranger], position),
   Form: ({ spec, form, position }) => inForm(spec, forms[form], position),
 };

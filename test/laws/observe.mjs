@@ -25,6 +25,12 @@ export const probe = {
   make: (name, got) => record(new Made(), name, got),
   given: (name) => record(new Made(), name, [], true),
   nameOf: (instance) => records.get(instance).name,
+  /** A decorator is told the name of the class or function that has built what it wraps. */
+  expectName(inner, name) {
+    const made = records.get(innermost(inner));
+    if (name && !made.isGiven && !name.startsWith("first") && name !== made.name)
+      run.faults.push(`${made.name} is called ${name}`);
+  },
   saw: (instance, event, got = []) => void run.events.push({ instance, event, got }),
 };
 
@@ -122,12 +128,13 @@ function thrown(error) {
   return `throws ${error?.name}`;
 }
 
+function innermost(instance) {
+  const { name, got } = records.get(instance) ?? {};
+  return /^(Spy)?(wrap|traced)/i.test(name) && records.has(got[0]) ? innermost(got[0]) : instance;
+}
+
 /** Hooks go by instance, whatever wraps it. A wrapper has its own disposer. */
 function checkOnce() {
-  const innermost = (instance) => {
-    const { name, got } = records.get(instance) ?? {};
-    return /^(Spy)?(wrap|traced)/i.test(name) && records.has(got[0]) ? innermost(got[0]) : instance;
-  };
   const seen = new Map();
   for (const { instance, event } of run.events) {
     const isHook = /^(start|stop)/.test(event);
@@ -142,10 +149,10 @@ function checkOnce() {
   }
 }
 
-async function play(create, spec, inputs, replacements, walk) {
+async function play(create, spec, args, walk) {
   try {
-    const app = await (replacements ? create(inputs, replacements) : create(inputs));
-    await walk.visit(app, spec, "app", inputs);
+    const app = await create(...args);
+    await walk.visit(app, spec, "app", args[0]);
     await app.dispose();
   } catch (error) {
     walk.lines.push(thrown(error));
@@ -153,12 +160,12 @@ async function play(create, spec, inputs, replacements, walk) {
 }
 
 /** `reached` is all that the roots lead to, and `aside` what else was built or called. `faults` are wrong in any spec. */
-export async function observe({ create, spec }, inputs, replacements, exported) {
+export async function observe({ create, spec }, args, exported) {
   run = { instances: [], events: [], faults: [], errors: [] };
   const walk = new Walk(exported);
   let timer;
   const hung = new Promise((resolve) => (timer = setTimeout(() => resolve(run.faults.push("it never ends")), 20_000)));
-  await Promise.race([play(create, spec, inputs, replacements, walk), hung]);
+  await Promise.race([play(create, spec, args, walk), hung]);
   clearTimeout(timer);
   checkOnce();
   const [reached, aside] = [[], []];

@@ -142,7 +142,7 @@ function bindingsFor(target, override, parts) {
 function inPlaceOf(target, override, isSubclass, parts) {
   const inherited = bindingsFor(target, override, parts);
   const { as, keyedBy, eager, disposeWith } = target;
-  const extendsItsType = /^(Spy)?Db$/.test(override.source) && target.source.startsWith("makeDb");
+  const extendsItsType = override.source === "SpyDb" && target.source.startsWith("makeDb");
   unsaidIf(eager && override.marker === "transient");
   return {
     ...override,
@@ -182,9 +182,6 @@ function replaced(spec, override, parts) {
   // An entry of a group that the container and the scope share cannot be written out in the scope alone.
   const outside = entriesIn(spec.entries.filter(({ kind }) => kind !== "scope"));
   unsaidIf(override.isInScope && targets.some(({ entry }) => outside.some(({ id }) => id === entry.id)));
-  // A value in an eager place has its decorators built at start, and no entry can make a value eager.
-  const hasDecorator = entriesIn(spec.entries).some(({ marker }) => marker === "decorate");
-  unsaidIf(override.marker === "value" && hasDecorator && targets.some(({ entry }) => entry.eager));
   const traitsOf = ({ entry }) => `${Boolean(entry.eager)} ${Boolean(entry.keyedBy)} ${Boolean(entry.into)}`;
   const isAlike = (place) =>
     targets.every((other) => other.level !== place.level || isApart(other) || traitsOf(other) === traitsOf(place));

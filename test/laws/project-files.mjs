@@ -87,6 +87,7 @@ function fixedDeclarations({ disposable }) {
         (x) => `export function is${x.toUpperCase()}(${x}: boolean): boolean { return ${x}; }`,
       ),
       'export function traced<T extends Store | Mailer>(inner: T, clock: Clock): T { return make<T>("traced", [inner, clock]); }',
+      'export function tracedByName<T extends Store | Mailer>(inner: T, name: string): T { expectName(inner, name); return make<T>("traced", [inner]); }',
       "export function keyOf(it: object): string { return nameOf(it); }",
       'export function close(it: object): void { saw(it, "close"); }',
       'export async function closeLater(it: object): Promise<void> { saw(it, "closeLater"); }',
@@ -98,6 +99,9 @@ function fixedDeclarations({ disposable }) {
     own: [
       `export class Clock implements Job { declare readonly isJob: true; constructor() { made(this, []); } ${releases.dispose} }`,
       "export class Helper { constructor(db: Db | undefined, stores: Store[]) { made(this, [db, stores]); } }",
+      "export interface Ticking extends Job { dispose(): void }",
+      'export function makeClock(): Ticking { return make("Clock", []); }',
+      'export function makeHelper(db: Db | undefined, stores: Store[]) { return make<{ readonly helps: true }>("Helper", [db, stores]); }',
       "export class Ticket { constructor(id: string, stores: Store[]) { made(this, [id, stores]); } }",
     ],
     "test/fakes": types.flatMap((type) => [
@@ -112,6 +116,7 @@ const probe = [
   "export declare function make<T>(name: string, got: unknown[]): T;",
   "export declare function given<T>(name: string): T;",
   "export declare function saw(instance: object | undefined, event: string, got?: unknown[]): void;",
+  "export declare function expectName(inner: object, name: string): void;",
   "export declare function nameOf(instance: object): string;",
 ];
 

@@ -1,6 +1,6 @@
 // The Testing law: a test container beside the plain spec, and with one replacement beside an override by that value.
-import { answersFor, entriesIn, placesIn } from "./entries.mjs";
-import { hasChoiceInTwoLevels } from "./exceptions.mjs";
+import { answersFor, entriesIn, placesIn, rewritten } from "./entries.mjs";
+import { hasChoiceInTwoLevels, isKeyOfOtherSides } from "./exceptions.mjs";
 import { spelled } from "./parts.mjs";
 import { oneByOne, withChosenSides } from "./simpler.mjs";
 
@@ -23,6 +23,9 @@ export function replacementFor(spec, id, parts) {
       rivals.every(({ marker, into }) => marker !== "input" && !into)
     );
   });
+  const isEverListed = answersFor(spec).some((answers) =>
+    entriesIn(withChosenSides(spec.entries, answers)).some(isRival),
+  );
   const isBound = placesIn(spec.entries).some(
     ({ entry, around }) => isRival(entry) && around.at(-1)?.kind === "provider",
   );
@@ -34,7 +37,7 @@ export function replacementFor(spec, id, parts) {
   const isOnSomeSides = rivals.every(({ around }) => around.some(({ kind }) => kind === "when"));
   const servesMore = parts.byName.get(value.source).serves.length > 1;
   if (rivals.some(({ entry }) => entry.resolvable) || (servesMore && isOnSomeSides)) return undefined;
-  if (!isOnlyOne || isBound || isChosenInTwoLevels || (target.named && !hasOneType)) return undefined;
+  if (!isOnlyOne || !isEverListed || isBound || isChosenInTwoLevels || (target.named && !hasOneType)) return undefined;
   const isOnlyClass =
     part.form === "class" && hasOneType && rivals.every(({ entry }) => entry.source === target.source);
   // The manual's exception: the key of a type replaces its decorators too, which the other keys leave in place.
@@ -47,7 +50,7 @@ export function replacementFor(spec, id, parts) {
   const hasGenericDecorator = entriesIn(spec.entries).some(({ source }) => source === "traced");
   if (hasGenericDecorator && part.serves.some((type) => type === "Store" || type === "Mailer")) return undefined;
   const typeKey = isOnlyClass && (isDecorated || id % 2 === 0) ? part.name : spelled(part.type);
-  return { key: target.named ?? typeKey, value, isRival };
+  return { key: target.named ?? typeKey, value, isRival, type: part.type };
 }
 
 /** A replacement changes no lifetime. For a short-lived provider, the override is thus a function that gives the value. */
@@ -63,16 +66,21 @@ export function tested({ spec, replaced }, parts) {
   const replacement = replaced && replacementFor(spec, replaced, parts);
   return answersFor(spec).flatMap((answers) => {
     const plain = { answers, left: { spec: test }, right: { spec } };
-    if (!replacement) return plain;
+    if (!replacement || isKeyOfOtherSides(replacement, spec, answers, parts)) return plain;
     const override = overrideFor(replacement, spec, answers);
+    const isGivenByFunction = override.marker !== "value";
+    // A function would take over `.eager()`, which a value has no use for.
+    const notEager = rewritten(spec.entries, (entry) =>
+      replacement.isRival(entry) ? { ...entry, eager: false } : entry,
+    );
     return [
       plain,
       {
         answers,
         left: { spec: test, replacements: { [replacement.key]: replacement.value.source } },
-        right: { spec: { ...spec, overrides: [[override]] } },
+        right: { spec: { ...spec, entries: isGivenByFunction ? notEager : spec.entries, overrides: [[override]] } },
         isOfItsOwn: true,
-        isGivenByFunction: override.marker !== "value",
+        isGivenByFunction,
       },
     ];
   });

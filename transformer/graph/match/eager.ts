@@ -11,7 +11,7 @@ import { conditionOf, whereListed } from "./choices.js";
 import { searchFrom } from "./consumer.js";
 import { hookedTypeOf } from "./hook-types.js";
 import type { Nodes } from "./node-table.js";
-import { provideListed } from "./provide.js";
+import { provideListed, provideOwned } from "./provide.js";
 import type { Search } from "./search.js";
 
 export function eagerSupplies(scope: Scope, levels: Levels, nodes: Nodes): Supply[] {
@@ -42,7 +42,11 @@ function suppliesFor(twins: readonly Row[], search: Search): Supply[] {
   const build = (need: Need, reasons: readonly Row[], among: readonly Row[]): Supply[] => {
     const provideFrom = (side: Search, listing: Row) => {
       const { home } = listing;
-      return provideListed(need, { listing, source }, "eager", { ...side, home, visible: levels.seenBy(home, owner) });
+      const inHome = { ...side, home, visible: levels.seenBy(home, owner) };
+      // A value is eager only in the place of what it overrides, and is no reason to build decorators.
+      return source.construction.kind === "value"
+        ? provideOwned(need, side.nodes.listed(listing, source, owner), "eager", inHome)
+        : provideListed(need, { listing, source }, "eager", inHome);
     };
     return among.length === 0
       ? []

@@ -58,11 +58,17 @@ function required(need: Need, search: Search): Supply {
     byRelatedType(need, search) ??
     byView(need, search) ??
     byFittingResult(need, search) ??
-    byShape(need, search) ??
+    byShapeOrMaker(need, search) ??
     byAutowiring(need, search) ??
     byMaker(need, search) ??
     missing(need, search)
   );
+}
+
+/** A maker's result may look like an object of needs or a collection, and is one only if there is something to put in it. */
+function byShapeOrMaker(need: Need, search: Search): Supply | undefined {
+  const shaped = byShape(need, search);
+  return (shaped && need.maker !== undefined && hasNothing(shaped) && byMaker(need, search)) || shaped;
 }
 
 /** Whether an optional need is better left to its default. */

@@ -67,11 +67,11 @@ export class ReplacementKeys {
     return keys;
   }
 
-  /** The keys under which a replacement spares this use. A hook is no reason to build a replacement's decorators. */
-  sparing(supply: SupplyOf<"node">): string[] {
+  /** The keys under which a replacement spares this use. Start-up builds no decorators around a replacement unasked. */
+  sparing(supply: SupplyOf<"node">, isUnasked = supply.rule === "eager"): string[] {
     const keys = [...this.at(supply).keys()];
-    const inner = supply.need.isForHook && wrappedSupplyOf(supply.node);
-    return inner ? [...new Set([...keys, ...this.sparing({ ...inner, need: supply.need })])] : keys;
+    const inner = isUnasked && wrappedSupplyOf(supply.node);
+    return inner ? [...new Set([...keys, ...this.sparing(inner, true)])] : keys;
   }
 
   private noteAliases(supplies: readonly SupplyOf<"node">[]): void {
@@ -111,7 +111,13 @@ export class ReplacementKeys {
     // The decorator of a member wraps its replacement.
     if (rule === "collection" && node.wraps) return [];
     // A fake for `Repo` also stands in where the same provider is asked for as something that `Repo` extends.
-    const narrower = askedTypes.filter((type) => !asked.nameOnly && this.wiring.levels.catalog.declares(type, asked));
+    const { catalog } = this.wiring.levels;
+    // The key of a provider's own class leaves its decorators in place, whether or not a need asks for that class.
+    const { type: own, construction } = undecorated(node).source;
+    const isWrappedClass = ({ key }: TypeRef) => !!node.wraps && construction.kind === "new" && key === own.key;
+    const narrower = askedTypes.filter(
+      (type) => !asked.nameOnly && !isWrappedClass(type) && catalog.declares(type, asked),
+    );
     // One fake in every slot of a collection is never what is meant, so it takes only that of the provider it replaces.
     const isAskedAlone = rule !== "collection" || askedTypes.some(({ key }) => key === asked.key);
     return [...(isAskedAlone ? [asked] : []), ...narrower];

@@ -1,0 +1,4 @@
+import { createApp } from "./container.gen.js";
+
+const { users, rules, parts } = createApp();
+console.log(users.find(), rules, parts);
