@@ -27,6 +27,7 @@ export { type Roots, rootsOf } from "./roots.js";
 export { bindSections } from "./sections.js";
 export { signalOf } from "./signal.js";
 export { startScope, startScopeSync } from "./start-scope.js";
+export { StartSteps } from "./start-steps.js";
 export { abandon, SyncOwner } from "./sync-owner.js";
 export { after, startAll, started, Task } from "./task.js";
 export {

@@ -8,6 +8,7 @@ import { arrow, block, call } from "./layout.js";
 import { neededTest } from "./presence.js";
 import { argumentName, type Site, siteOf } from "./site.js";
 import { taskBody } from "./tasks.js";
+import { byKey } from "./test-steps.js";
 
 export interface Builder {
   /** Constants in the container, fields in a scope. */
@@ -18,11 +19,10 @@ export interface Builder {
 }
 
 export function buildersOf(scope: Scope, context: Context): Builder[] {
-  return context
-    .nodesOf(scope)
-    .flatMap((node) =>
-      [builderOf(node, context) ?? [], context.plan.waits.hasGate(node) ? gateOf(node, context) : []].flat(),
-    );
+  const nodes = context.nodesOf(scope);
+  return (context.replacements ? byKey(nodes, context) : nodes).flatMap((node) =>
+    [builderOf(node, context) ?? [], context.plan.waits.hasGate(node) ? gateOf(node, context) : []].flat(),
+  );
 }
 
 function builderOf(node: Node, context: Context): Builder | undefined {

@@ -3,7 +3,7 @@ import { access, quote } from "../graph/data/code.js";
 import { isCondition, type Node, type Supply } from "../graph/data/nodes.js";
 import type { Context } from "./context.js";
 import { keptFromOwners, orderOf, owned } from "./disposal.js";
-import { arrow, call } from "./layout.js";
+import { arrow, call, list, tallList } from "./layout.js";
 import { elementsOf, type Write } from "./collections.js";
 import { inventoried } from "./inventory.js";
 import { binderCall, sectionOf } from "./options.js";
@@ -50,7 +50,7 @@ function made(node: Node, site: Site): string {
     case "new":
     case "call": {
       const callee = `${construction.kind === "new" ? "new " : ""}${module.render(construction.callee, site.isLazy)}`;
-      const invocation = call(callee, argumentsOf(node, site));
+      const invocation = callOf(callee, node, site);
       const tracer = async ? "tracedAsync" : "traced";
       // A hook is traced under the name of its instance.
       const timed =
@@ -60,7 +60,7 @@ function made(node: Node, site: Site): string {
       return async ? awaited(node, timed, site) : timed;
     }
     case "generator": {
-      const steps = call(module.render(construction.callee, site.isLazy), argumentsOf(node, site));
+      const steps = callOf(module.render(construction.callee, site.isLazy), node, site);
       const timed = context.trace
         ? call(module.runtime(async ? "tracedAsyncSteps" : "tracedSteps"), [quote(context.traceNameOf(node)), steps])
         : steps;
@@ -73,6 +73,11 @@ function made(node: Node, site: Site): string {
 
 function awaited(node: Node, promise: string, { context, task }: Site): string {
   return `await ${task && context.plan.leads.isInLoop(node) ? call(`${task}.during`, [arrow("()", promise)]) : promise}`;
+}
+
+/** A test container's arguments are long, so they would be laid out anew with nearly each new one. */
+function callOf(callee: string, node: Node, site: Site): string {
+  return (site.context.replacements ? tallList : list)(`${callee}(`, argumentsOf(node, site), ")");
 }
 
 function argumentsOf({ supplies }: Node, site: Site): string[] {

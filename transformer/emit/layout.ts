@@ -31,6 +31,12 @@ export function list(open: string, items: readonly string[], close: string, sepa
   const [firstLine = ""] = flat.split(lineBreak, 1);
   const hangs = open.endsWith("(") && !items.slice(0, -1).some((item) => item.includes(lineBreak));
   if (items.length === 0 || (firstLine.length <= width && (hangs || firstLine === flat))) return flat;
+  return tallList(open, items, close, separator);
+}
+
+/** One item per line, so that a new item changes no other line. */
+export function tallList(open: string, items: readonly string[], close: string, separator = ","): string {
+  if (items.length === 0) return open + close;
   return lines([open, indent(lines(items.map((item) => `${item}${separator}`))), close]);
 }
 

@@ -4,6 +4,7 @@ import { isCondition, type Node } from "../graph/data/nodes.js";
 import { groupBy } from "../graph/data/traversal.js";
 import { type Reach } from "../graph/data/reach.js";
 import { type Guard, isEverywhere, narrowed, type Sides } from "../graph/data/sides.js";
+import type { Context } from "./context.js";
 import { arrow, call, list } from "./layout.js";
 import { instanceOf, memberOf, referenceTo, replacementsAt, type Site } from "./site.js";
 
@@ -13,13 +14,16 @@ export function neededTest(node: Node, site: Site): string | undefined {
 }
 
 /** What only a thunk still leads to is built at first use. Options and what hooks are for are built at start even so. */
+export function isBuiltAhead(node: Node, { plan }: Context): boolean {
+  return node.source.construction.kind === "options" || plan.isNoted(node);
+}
+
 function neededAtStartTest(node: Node, site: Site): string | undefined {
   const { context } = site;
   if (!context.replacements) return undefined;
   // The sides are chosen even where a test starts nothing.
   if (isCondition(node)) return neededTest(node, site);
-  if (node.source.construction.kind === "options" || context.plan.isNoted(node))
-    return `${replacementsAt(site)}.starts && ${neededTest(node, site)}`;
+  if (isBuiltAhead(node, context)) return `${replacementsAt(site)}.starts && ${neededTest(node, site)}`;
   return `${replacementsAt(site)}.needsAtStart(${quote(context.keyOf(node))})`;
 }
 

@@ -6,6 +6,7 @@ import { block, call } from "./layout.js";
 import { inTime } from "./lifecycle.js";
 import { buildStep, startTaskList } from "./presence.js";
 import { siteOf } from "./site.js";
+import { testSteps } from "./test-steps.js";
 
 /**
  * For each name that a function uses, the compiler goes back through the statements before it. Past this many, that
@@ -46,11 +47,10 @@ export class StartUp {
     const { start, container } = context.plan;
     const startAll = () =>
       call(context.module.runtime("startAll"), [startTaskList(start.tasks, { context, scope: container })]);
-    return [
-      ...this.stepsFor(start.before),
-      ...(start.tasks.length > 0 ? [`await ${inTime(startAll(), context)};`] : []),
-      ...this.stepsFor(start.after),
-    ];
+    const [before, after] = context.replacements
+      ? testSteps(context)
+      : [this.stepsFor(start.before), this.stepsFor(start.after)];
+    return [...before, ...(start.tasks.length > 0 ? [`await ${inTime(startAll(), context)};`] : []), ...after];
   }
 
   private stepsFor(nodes: readonly Node[]): string[] {

@@ -19,6 +19,7 @@ import type { Context } from "./context.js";
 import { camelCase } from "./identifiers.js";
 import { block, call, list, property } from "./layout.js";
 import { instanceOf, replacementsAt } from "./site.js";
+import { byKey } from "./test-steps.js";
 
 /** The interface that has the type of each replacement key. */
 function providersType(scope: Scope, context: Context): string {
@@ -66,16 +67,19 @@ export function testingDeclarations(context: Context): string[] {
     const marks = [...(isEager(edge) ? [] : ["(later)"]), ...(isUnasked(edge) && !isCondition(to) ? ["(eager)"] : [])];
     return `[${[context.keyOf(to), ...replacements.sparing(supply), ...otherSides, ...marks].map(quote).join(", ")}]`;
   };
-  const links = (edges: readonly Edge[]) => list("[", [...new Set(edges.map(linkOf))], "]");
-  const needs = plan.wiring.nodes
+  const links = (edges: readonly Edge[]) => [...new Set(edges.map(linkOf))];
+  const needs = byKey(plan.wiring.nodes, context)
     .filter(({ edges }) => edges.length > 0)
-    .sort((a, b) => compareText(context.keyOf(a), context.keyOf(b)))
-    .map((node) => `${property(context.keyOf(node), links(node.edges))},`);
+    .map((node) => `${property(context.keyOf(node), `[${links(node.edges).join(", ")}]`)},`);
   // An unlisted class that a hook is for is built only if something that is not replaced needs it.
   const roots = plan.wiring.scopes
     .flatMap(({ edges }) => edges)
     .filter((edge) => !isUnasked(edge) || edge.need.name !== "hooked");
-  const table = [`roots: ${links(roots)},`, block("needs:", needs, ","), `makers: () => ${makersOf(context)},`];
+  const table = [
+    `roots: ${list("[", links(roots), "]")},`,
+    block("needs:", needs, ","),
+    `makers: () => ${makersOf(context)},`,
+  ];
   return [...interfaces, block(`const ${linksName(context)}: ${module.runtimeType("Links")} =`, table, ";")];
 }
 

@@ -28,6 +28,7 @@ const sourceFiles = [
       "links",
       "test-options",
       "replacements",
+      "start-steps",
       "peeking",
       "on-demand",
       "trace",
