@@ -1,59 +1,18 @@
-// `npm run compat`: each adapter on a real PostgreSQL, which this starts on loopback.
-import { execFileSync, spawn } from "node:child_process";
-import { once } from "node:events";
-import { chownSync, existsSync, readdirSync } from "node:fs";
-import { createServer } from "node:http";
-import { delimiter, join } from "node:path";
-import { Client } from "pg";
+// `npm run compat`: each adapter on a real PostgreSQL.
+import { execFileSync } from "node:child_process";
+import { join } from "node:path";
 import { testCommits } from "../kit/commits";
-import { listen } from "../kit/servers";
-import { eventually } from "../support/processes";
-import { checkout, temporaryFolder } from "../support/project";
-
-/** Debian keeps the server's programs off the PATH. */
-function findPrograms() {
-  const debian = "/usr/lib/postgresql";
-  const versions = existsSync(debian) ? readdirSync(debian).map((version) => join(debian, version, "bin")) : [];
-  const folder = [...process.env.PATH.split(delimiter), ...versions].find((each) => existsSync(join(each, "initdb")));
-  if (!folder) throw new Error("This needs PostgreSQL: install it, and put its initdb on the PATH.");
-  return folder;
-}
-
-/** PostgreSQL refuses to run as root. */
-function accountFor(folder) {
-  if (process.getuid?.() !== 0) return {};
-  const [uid, gid] = ["-u", "-g"].map((flag) => Number(execFileSync("id", [flag, "nobody"], { encoding: "utf8" })));
-  chownSync(folder, uid, gid);
-  return { uid, gid };
-}
+import { startPostgres } from "../support/postgres";
+import { checkout } from "../support/project";
 
 testCommits(async () => {
   execFileSync(process.execPath, [join(checkout, "scripts/install-test-packages.mjs")]);
-  const [programs, folder] = [findPrograms(), temporaryFolder()];
-  const options = { ...accountFor(folder), cwd: folder };
-  execFileSync(
-    join(programs, "initdb"),
-    ["-D", "data", "-U", "tester", "-A", "trust", "--no-sync", "--no-locale"],
-    options,
-  );
-  const placeholder = createServer();
-  const port = await listen(placeholder);
-  await once(placeholder.close(), "close");
-  const args = ["-D", "data", "-h", "127.0.0.1", "-p", String(port), "-k", ""];
-  const server = spawn(join(programs, "postgres"), args, { ...options, stdio: "ignore" });
-  const stop = () => server.kill("SIGINT") && once(server, "exit");
-
-  const address = `postgres://tester@127.0.0.1:${port}/postgres`;
-  const client = await eventually(async () => {
-    const client = new Client(address);
-    await client.connect();
-    return client;
-  }).catch((error) => Promise.resolve(stop()).then(() => Promise.reject(error)));
+  const { address, client, close } = await startPostgres();
   console.log((await client.query("SELECT version()")).rows[0].version);
   return {
     address,
     run: (statements) => client.query(statements),
     count: async (query) => Number((await client.query(query)).rows[0].count),
-    close: () => client.end().then(stop),
+    close,
   };
 });

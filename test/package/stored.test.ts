@@ -13,7 +13,7 @@ function projectOf(files, generated) {
   return makeProject(tree, { types: ["node"], skipLibCheck: true });
 }
 
-describe.each(readdirSync(stored))("format %s", (format) => {
+describe.each(readdirSync(stored).filter((name) => /^\d+$/.test(name)))("format %s", (format) => {
   const files = readTree(join(stored, format));
 
   test.each(["container.gen.ts", "traced.gen.ts"])("%s compiles and runs on this runtime", (name) => {

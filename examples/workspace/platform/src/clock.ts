@@ -1,0 +1,2 @@
+export const makeClock = () => () => new Date();
+export type Clock = ReturnType<typeof makeClock>;
