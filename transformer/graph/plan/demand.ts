@@ -7,6 +7,7 @@ import { everywhere, isEverywhere, type Sides, widened } from "../data/sides.js"
 import { eagerTargets, isSyncUse, type Timing } from "./timing.js";
 
 const eagerEdges = ({ edges }: Node): Edge[] => edges.filter(isEager);
+const isTransient = ({ lifetime }: Node) => lifetime === "transient";
 
 export class Demand {
   /** All unset for a container without a `when` or `onDemand()`. */
@@ -16,6 +17,8 @@ export class Demand {
   private readonly usedSync: ReadonlyMap<Node, Sides<Node>> | undefined;
   /** Under `onDemand()`: the only nodes that start-up builds. */
   private readonly started: ReadonlyMap<Node, Sides<Node>> | undefined;
+  /** The transients that have a hook, and the nodes that hold one. A hook misses what is built after the start. */
+  private readonly holders: ReadonlySet<Node> = new Set();
 
   constructor(
     wiring: Wiring,
@@ -23,6 +26,8 @@ export class Demand {
   ) {
     const { scopes, nodes, levels } = wiring;
     if (levels.conditions.length === 0 && !levels.isOnDemand) return;
+    const hooked = wiring.hooks.flatMap(({ targets = [] }) => targets.filter(isTransient));
+    this.holders = reaching(hooked, nodes, (node) => eagerTargets(node).filter(isTransient));
     const needed = (this.needed = sidesNeeding(scopes));
     const roots = scopes.flatMap(({ edges }) => edges.filter(isEager).map((edge) => reachOf(edge)));
     const sections = [...needed].filter(([node]) => node.source.construction.kind === "options");
@@ -40,16 +45,13 @@ export class Demand {
   }
 
   /** What cannot wait for its first use: it is eager, has a hook, is async, or holds a transient that has a hook. */
-  private startsOnDemand({ levels, nodes, hooks }: Wiring): Reach[] {
+  private startsOnDemand({ levels, nodes }: Wiring): Reach[] {
     const { scope } = levels.container;
-    const isTransient = ({ lifetime }: Node) => lifetime === "transient";
-    const hooked = hooks.flatMap(({ targets = [] }) => targets.filter(isTransient));
-    const holders = reaching(hooked, nodes, (node) => eagerTargets(node).filter(isTransient));
     const shared = nodes.filter((node) => node.owner === scope && !isTransient(node) && this.timing.rooted.has(node));
     return [
       ...scope.edges.filter(isUnasked).map((edge) => reachOf(edge)),
       ...shared
-        .filter((node) => this.timing.tasks.has(node) || holders.has(node))
+        .filter((node) => this.timing.tasks.has(node) || this.holders.has(node))
         .map((node): Reach => [node, this.atStart(node)]),
     ];
   }
@@ -58,10 +60,11 @@ export class Demand {
     return !this.needed || isEverywhere(this.needed.get(node));
   }
 
-  /** For a node that is rooted. Under a `when` of a scope inside, only what is async is built ahead. */
+  /** For a node that is rooted. Under a `when` of a scope inside, only what is async or holds a hook's target is built ahead. */
   atStart(node: Node): Sides<Node> {
     if (node.lifetime === "transient") return this.unasked(node);
     if (!this.rooted) return everywhere;
+    if (this.holders.has(node) && !this.timing.tasks.has(node)) return possibleIn(node.owner, this.rooted.get(node) ?? []);
     if (!this.timing.tasks.has(node)) return certainIn(node.owner, (this.started ?? this.rooted).get(node) ?? []);
     return possibleIn(node.owner, widened(this.rooted.get(node) ?? [], this.usedSync?.get(node) ?? []));
   }
