@@ -14,9 +14,10 @@ export function testSmallApps(files, results: () => object) {
     Object.keys(files).flatMap((path) => new RegExp(`^src/(${kind}/[^.]+)\\.ts$`).exec(path)?.[1] ?? []);
 
   test.each(namesIn("twins"))("%s does through di-gen what it does with Nest's own providers", (name) => {
-    const { nest, diGen, shows } = results()[name];
+    const { nest, diGen, shows, wired, refusal } = results()[name];
     expect(nest).toEqual(expect.arrayContaining(shows));
     expect(diGen).toEqual(nest);
+    if (files[`src/${name}.ts`].includes("const Wired")) expect(wired).toEqual(refusal ? [refusal] : nest);
   });
 
   test.each(namesIn("alone"))("%s", (name) => {

@@ -32,7 +32,9 @@ describe.each([
     const { files, output } = readRecipe("nest");
     const folder = buildWith(`nest-${version}`, { ...files, ...installed }, decorators);
     expect(runNode(folder, ["out/main.js"])).toEqual({ status: 0, stdout: output, stderr: "" });
-    expect(runNode(folder, ["--test", "out/greeter.test.js"]).stdout).toMatch(/# pass 1\n# fail 0/);
+    expect(runNode(folder, ["--test", "out/greeter.test.js", "out/shop/till.test.js"]).stdout).toMatch(
+      /# pass 2\n# fail 0/,
+    );
   });
 
   describe("small applications", () => {

@@ -28,11 +28,15 @@ export interface SmallApp {
   readonly run?: (nest: INestApplication, url: string) => unknown;
 }
 
-/** Runs twice: with these class providers of Nest's, and with the spec in their place. */
+/** Runs with these class providers of Nest's, with the spec `App` in their place, and with `wired` if there is a `Wired`. */
 export interface Twin extends SmallApp {
   readonly providers: readonly Provider[];
   /** Lines that Nest's own run must log, so that two runs which both do nothing do not pass. */
   readonly shows: readonly string[];
+  /** The tokens of the inputs that `Wired` has beyond those of `App`. */
+  readonly wiredInputs?: object;
+  /** What is logged instead with `wired`, on a Nest that cannot do it. */
+  readonly wiredOnOldNest?: string;
 }
 
 /** Runs through di-gen alone, since Nest has nothing like it. */

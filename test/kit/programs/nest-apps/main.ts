@@ -1,10 +1,11 @@
 // Runs every small application, or those that the arguments name, and prints what each logged as JSON.
 import { readdirSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { type DynamicModule, type INestApplication, Logger, Module } from "@nestjs/common";
+import { type DynamicModule, type INestApplication, Logger, Module, type Provider, type Type } from "@nestjs/common";
+import * as common from "@nestjs/common";
 import { NestFactory } from "@nestjs/core";
 import { Test } from "@nestjs/testing";
-import { DiGenModule } from "di-gen/nest";
+import { DiGenModule, nestWiring } from "di-gen/nest";
 import { type Alone, type Generated, lines, log, type SmallApp, type Twin } from "./harness.js";
 
 const logger = {
@@ -14,6 +15,7 @@ const logger = {
   // Nest 12 logs the error of a stop hook, which earlier versions throw.
   error: (error: unknown) => isStopping && log("error:", (error as Error).message),
 };
+const isBefore11 = !("IntrinsicException" in common);
 let isStopping = false;
 console.warn = (message: string) => log("warning:", message.replace("di-gen/nest: ", ""));
 
@@ -53,14 +55,23 @@ async function results(name: string) {
   const options = () => ({ create: generated.createApp, roots: generated.rootsApp, ...app.options?.(generated) });
   const diGen = await linesOf(app, () => DiGenModule.forRoot(options()), generated);
   if ("logs" in app) return { diGen, logs: app.logs };
-  const providers = [...app.providers];
-  const services = () => ({
-    module: class Services {},
-    imports: options().imports ?? [],
-    providers,
-    exports: providers,
-  });
-  return { diGen, nest: await linesOf(app, services), shows: app.shows };
+  const servicesOf =
+    (providers: Provider[], ...more: Type[]) =>
+    () => ({
+      module: class Services {},
+      imports: [...(options().imports ?? []), ...more],
+      providers,
+      exports: providers,
+    });
+  const nest = await linesOf(app, servicesOf([...app.providers]));
+  if (!generated.createWired) return { diGen, nest, shows: app.shows };
+
+  const { createWired: create, graphWired: graph, rootsWired: roots } = generated;
+  const inputs = { ...(options() as { inputs?: object }).inputs, ...app.wiredInputs };
+  const { wired, Wiring } = nestWiring(() => ({ wiring: { create, graph, roots, inputs } }));
+  const listed = app.providers.map((each) => (roots.classes.includes(each) ? wired(each as Type) : each));
+  const refusal = isBefore11 ? app.wiredOnOldNest : undefined;
+  return { diGen, nest, shows: app.shows, wired: await linesOf(app, servicesOf(listed, Wiring)), refusal };
 }
 
 async function main() {

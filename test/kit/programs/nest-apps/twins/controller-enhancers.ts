@@ -69,6 +69,7 @@ class Door {
 }
 
 export const App = container<object>(singleton(Tally, Gate, Timer, Upper, Teapot).resolvable());
+export const Wired = container<object>(singleton(Tally, Gate, Timer, Upper, Teapot).resolvable()).testing();
 
 export const app: Twin = {
   providers: [Tally, Gate, Timer, Upper, Teapot],

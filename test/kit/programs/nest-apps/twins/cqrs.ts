@@ -69,6 +69,10 @@ export const App = container<object>(
   singleton(Book),
   singleton(Ordering, Shipping, Counting, Thanking, Fulfilment).eager(),
 );
+export const Wired = container<object>(
+  input<EventBus>("events"),
+  singleton(Book, Ordering, Shipping, Counting, Thanking, Fulfilment).resolvable(),
+).testing();
 
 export const app: Twin = {
   providers: [Book, Ordering, Shipping, Counting, Thanking, Fulfilment],

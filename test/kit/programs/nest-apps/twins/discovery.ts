@@ -38,6 +38,7 @@ class Finder {
 }
 
 export const App = container<{ exporter: Exporter; csv: Csv; chart: Chart }>(singleton(Csv, Pdf, Chart));
+export const Wired = container<object>(singleton(Csv, Pdf, Chart).resolvable()).testing();
 
 export const app: Twin = {
   providers: [Csv, Pdf, Chart],

@@ -42,6 +42,10 @@ export const App = container<{ butler: Butler; jeeves: Jeeves; house: House; bel
   when(() => true, singleton(DayPorter).resolvable()),
   when(() => false, singleton(NightPorter).resolvable()),
 );
+export const Wired = container<object>(
+  input<EventEmitter2>("events"),
+  singleton(Jeeves, Maid, Cook, DayPorter, Bell).resolvable(),
+).testing();
 
 export const app: Twin = {
   providers: [Jeeves, Maid, Cook, Dog, DayPorter, Bell],

@@ -46,6 +46,7 @@ export class Announcer {
 }
 
 export const App = container<{ announcer: Announcer }>(singleton(Lobby, Announcer));
+export const Wired = container<object>(singleton(Lobby, Announcer).resolvable()).testing();
 
 export const app: Twin = {
   providers: [Lobby, Announcer],

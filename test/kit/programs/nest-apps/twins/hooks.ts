@@ -57,11 +57,17 @@ export const App = container<{ users: Users; metrics: Metrics; gauge: Gauge }>(
   input<Settings>("settings"),
   singleton(Users, Database, Table, Metrics, connect),
 );
+export const Wired = container<object>(
+  input<Settings>("settings"),
+  input<Mailer>("mailer"),
+  singleton(Users, Database, Table, Metrics).resolvable(),
+).testing();
 
 export const app: Twin = {
   providers: [Users, Database, Table, Metrics, { provide: "mailer", useFactory: connect }],
   module: () => ({ controllers: [Home] }),
   options: () => ({ imports: [SettingsModule], inputs: { settings: Settings } }),
+  wiredInputs: { mailer: "mailer" },
   run: () => log("serving"),
   shows: [
     "Database init done",

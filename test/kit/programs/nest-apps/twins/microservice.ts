@@ -47,6 +47,7 @@ export class Clerk {
 }
 
 export const App = container<object>(singleton(Abacus, Clerk).resolvable());
+export const Wired = container<object>(singleton(Abacus, Clerk).resolvable()).testing();
 
 export const app: Twin = {
   providers: [Abacus, Clerk],

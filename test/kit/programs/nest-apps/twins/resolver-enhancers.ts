@@ -65,6 +65,7 @@ export class Vault {
 }
 
 export const App = container<object>(singleton(Keys, Vault).resolvable());
+export const Wired = container<object>(singleton(Keys, Vault).resolvable()).testing();
 
 export const app: Twin = {
   providers: [Keys, Vault],

@@ -49,6 +49,7 @@ export class Cellar {
 }
 
 export const App = container<{ office: Office }>(singleton(Office), singleton(Cellar).eager());
+export const Wired = container<object>(singleton(Office, Cellar).resolvable()).testing();
 
 export const app: Twin = {
   providers: [Office, Cellar],
@@ -57,5 +58,7 @@ export const app: Twin = {
     for (const headers of [{}, { badge: "yes" }, { badge: "yes", hour: "late" }] as Record<string, string>[])
       for (const field of ["desk", "wine", "stairs"]) await query(url, `{ ${field} }`, headers);
   },
+  wiredOnOldNest:
+    "error: Office uses Badge, which is not a singleton. Before Nest 11.2, list such a class without wired().",
   shows: ["Forbidden resource", '{"desk":"desk"}', '{"stairs":"stairs"}'],
 };

@@ -24,6 +24,7 @@ export class Alarm {
 }
 
 export const App = container<{ chores: Chores; sweeper: Sweeper }>(singleton(Sweeper), singleton(Alarm).eager());
+export const Wired = container<object>(singleton(Sweeper, Alarm).resolvable()).testing();
 
 export const app: Twin = {
   providers: [Sweeper, Alarm],

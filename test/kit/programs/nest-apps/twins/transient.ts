@@ -47,6 +47,7 @@ class Pears {
 }
 
 export const App = container<{ orchard: Orchard }>(transient(Diary).resolvable(), singleton(Orchard));
+export const Wired = container<object>(transient(Diary).resolvable(), singleton(Orchard).resolvable()).testing();
 
 export const app: Twin = {
   providers: [Diary, Orchard],
