@@ -1,14 +1,18 @@
 // `di-gen migrate --write`: the spec, and the edits that switch the app to it.
-import { existsSync } from "node:fs";
+import { existsSync, lstatSync } from "node:fs";
 import { posix } from "node:path";
-import { createTwoFilesPatch, FILE_HEADERS_ONLY } from "diff";
 import type { Migration } from "../../transformer/foreign/migrate/migration.js";
-import { rehearse, type Rewritten } from "../../transformer/foreign/migrate/write/rehearse.js";
-import { switchFor } from "../../transformer/foreign/migrate/write/switches.js";
+import { type Changes, signature } from "../../transformer/foreign/migrate/write/changes.js";
+import { bestMove, type Rehearsal } from "../../transformer/foreign/migrate/write/rehearse.js";
+import { switches } from "../../transformer/foreign/migrate/write/switches.js";
 import { isError } from "../../transformer/index.js";
+import { compilerNotices } from "../../transformer/project/analyse.js";
+import { projectsOf, readConfig } from "../../transformer/project/config/tsconfig.js";
+import { Disk } from "../../transformer/project/disk.js";
 import { shown } from "../../transformer/project/paths.js";
 import { unsavedAmong } from "../../transformer/project/rewrite/git.js";
-import { journalIn, rewriteAll, undoUnfinished } from "../../transformer/project/rewrite/journal.js";
+import { journalIn, type Rewrite, rewriteAll, undoUnfinished } from "../../transformer/project/rewrite/journal.js";
+import { patchOf } from "../../transformer/project/rewrite/patch.js";
 import type { Arguments } from "../arguments.js";
 import { CommandError, exitStatus } from "../command-error.js";
 import { findings, section, summary } from "../migrate-report.js";
@@ -25,70 +29,87 @@ export function recover(args: Arguments, folder: string): void {
   if (!args["dry-run"] && undoUnfinished(folder)) say("Put back the files of a run that did not finish.");
 }
 
+/** Says so if an earlier run has written the spec. */
+export function isSwitched(tsconfig: string, out: string | undefined): boolean {
+  const disk = new Disk();
+  const paths =
+    out === undefined ? projectsOf(readConfig(tsconfig, disk), disk).flatMap(({ fileNames }) => fileNames) : [out];
+  const spec = paths.find((path) => disk.text(path)?.split("\n", 1)[0]?.includes(signature));
+  if (spec !== undefined) say(`The app has already been switched to ${shown(spec)}. Nothing was changed.`);
+  return spec !== undefined;
+}
+
 export function switchOver(migration: Migration, specFile: string, args: Arguments, folder: string): number {
-  const { library, config, parsed } = migration;
   const isDry = args["dry-run"] === true;
-  const changes = switchFor(library)(migration, specFile);
-  const old = changes.part?.graph ?? migration.old;
-  if (!isDry && !args.force) refuseUnsaved([...new Set(changes.edits.map(({ file }) => file))], folder);
-  const { files, diagnostics, typeErrors } = rehearse(config, changes, parsed);
+  const { changes, rehearsal } = bestMove(migration, switches[migration.library.flag]!(migration, specFile), (each) => {
+    refuseToReplace(each);
+    if (!isDry && !args.force) refuseUnsaved(each, folder);
+  });
+  const { files, diagnostics, typeErrors } = rehearsal;
 
   // The patch of a dry run has the standard output to itself, so that it can be applied.
-  const report = isDry ? (line: string) => void process.stderr.write(`${line}\n`) : say;
+  const tell = isDry ? (line: string) => void process.stderr.write(`${line}\n`) : say;
   if (isDry) process.stdout.write(files.map(patchOf).join(""));
-  report(summary(library.title, old, changes.outcome));
-  if (changes.part) report(changes.part.summary);
-  const sections = [...changes.sections, { heading: "New type errors", notes: typeErrors }];
-  for (const line of [
-    ...findings(old, changes.outcome),
-    ...sections.flatMap((each) => section(each.heading, each.notes)),
-  ])
-    report(line);
-  report("");
+  for (const line of reportOf(migration, changes, rehearsal)) tell(line);
   reportMessages(messagesOf(diagnostics));
+  for (const notice of compilerNotices(migration.tsconfig, new Disk())) tell(notice);
   const fails = diagnostics.some(isError) || typeErrors.length > 0;
-  const size = `${counted(files.filter(isNew).length, "new file")} and ${files.filter((each) => !isNew(each)).length} changed`;
-  if (isDry) report(`Wrote nothing. The patch has ${size}.`);
+  if (isDry) tell(`Wrote nothing. The patch would ${sizeOf(files)}.`);
   else if (diagnostics.some(isError) || (fails && !args.force))
-    say(`Wrote nothing, because of these errors. To mend them by hand, apply the patch that --dry-run prints.`);
-  else {
-    say(`Writing ${size}. If this is cut short, run it again: it first puts them back.`);
-    const undo = { path: `${folder}/di-gen-undo.patch`, before: undefined, text: files.map(undoingPatchOf).join("") };
-    rewriteAll(fails ? [...files, undo] : files, folder);
-    for (const { path } of files.filter(isNew)) say(`Wrote ${shown(path)}`);
-    say(
-      fails
-        ? `Next: mend the type errors, or go back with git apply ${shown(undo.path)}.`
-        : "Next: build the app and run its tests.",
-    );
-  }
+    say("Wrote nothing, because of these errors. To mend them by hand, apply the patch that --dry-run prints.");
+  else write(files, folder, fails);
   return fails ? exitStatus.wiring : exitStatus.fine;
 }
 
-function isNew({ before }: Rewritten): boolean {
-  return before === undefined;
+function reportOf({ library, old: whole }: Migration, changes: Changes, { casts, typeErrors }: Rehearsal): string[] {
+  const old = changes.part?.graph ?? whole;
+  return [
+    summary(library.title, old, changes.outcome),
+    ...(changes.part ? [changes.part.summary] : []),
+    ...findings(old, changes.outcome),
+    ...changes.sections.flatMap(({ heading, notes }) => section(heading, notes)),
+    ...section("Casts and any in the new code", casts),
+    ...section("New type errors", typeErrors),
+    "",
+  ];
 }
 
-function refuseUnsaved(paths: readonly string[], folder: string): void {
-  const unsaved = [...unsavedAmong(paths, folder)].map(([path, why]) => `\n  ${shown(path)} ${why}.`);
+function write(files: readonly Rewrite[], folder: string, hasErrors: boolean): void {
+  say(`About to ${sizeOf(files)}. If this is cut short, run it again: it first puts them back.`);
+  const path = `${folder}/di-gen-undo.patch`;
+  const undo = () => files.map((file) => patchOf({ ...file, before: file.text, text: file.before })).join("");
+  rewriteAll(hasErrors ? [...files, { path, before: new Disk().text(path), text: undo() }] : files, folder);
+  const added = files.filter(({ before }) => before === undefined).map((file) => file.path);
+  const top = Math.min(...added.map((each) => each.split("/").length));
+  for (const each of new Set(added.map((each) => (each.split("/").length > top ? `${posix.dirname(each)}/` : each))))
+    say(`Wrote ${shown(each)}${each.endsWith("/") ? "/" : ""}`);
+  say(
+    hasErrors
+      ? `Next: mend the type errors, or go back with git apply ${shown(path)}.`
+      : "Next: build the app and run its tests.",
+  );
+}
+
+function sizeOf(files: readonly Rewrite[]): string {
+  const added = files.filter(({ before }) => before === undefined).length;
+  const removed = files.filter(({ text }) => text === undefined).length;
+  return `add ${counted(added, "file")}${removed > 0 ? `, delete ${removed}` : ""} and change ${files.length - added - removed}`;
+}
+
+function refuseToReplace({ files }: Changes): void {
+  const taken = files.find(({ path }) => lstatSync(path, { throwIfNoEntry: false }));
+  if (taken)
+    throw new CommandError(
+      `${shown(taken.path)} exists, and migrate replaces no file. Give the spec another name with --out.`,
+    );
+}
+
+function refuseUnsaved({ edits, removed = [] }: Changes, folder: string): void {
+  const paths = new Set([...edits.map(({ file }) => file), ...removed]);
+  const unsaved = [...unsavedAmong([...paths], folder)].map(([path, why]) => `\n  ${shown(path)} ${why}.`);
   const more = unsaved.length > 10 ? `\n  and ${unsaved.length - 10} more` : "";
   if (unsaved.length > 0)
     throw new CommandError(
       `Wrote nothing, since git could not give these files back. Commit them, or add --force.${unsaved.slice(0, 10).join("")}${more}`,
     );
-}
-
-function patchOf({ path, before, text }: Rewritten): string {
-  return patch(path, before, text);
-}
-
-function undoingPatchOf({ path, before, text }: Rewritten): string {
-  return patch(path, text, before);
-}
-
-function patch(path: string, from: string | undefined, to: string | undefined): string {
-  const name = (side: string, text: string | undefined) =>
-    text === undefined ? "/dev/null" : posix.join(side, shown(path));
-  const options = { context: 3, headerOptions: FILE_HEADERS_ONLY };
-  return createTwoFilesPatch(name("a", from), name("b", to), from ?? "", to ?? "", undefined, undefined, options);
 }

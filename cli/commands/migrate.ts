@@ -10,7 +10,7 @@ import { Migration } from "../../transformer/foreign/migrate/migration.js";
 import { findings, leftToDo, section, summary } from "../migrate-report.js";
 import { messagesOf } from "../outcome.js";
 import { reportMessages, say } from "../report.js";
-import { recover, switchOver } from "./migrate-write.js";
+import { isSwitched, recover, switchOver } from "./migrate-write.js";
 
 export function migrateCommand(args: Arguments, config: string): number {
   const out = args.out === undefined ? undefined : absolute(args.out);
@@ -22,14 +22,15 @@ export function migrateCommand(args: Arguments, config: string): number {
   if (args.write && args.check) throw new CommandError("migrate takes --write or --check, and not both.");
   if (!args.write && (args["dry-run"] || args.force))
     throw new CommandError(`--${args.force ? "force" : "dry-run"} goes with migrate --write.`);
+  if (args.strict && !args.check) throw new CommandError("--strict goes with migrate --check.");
   const folder = posix.dirname(readConfig(config).path);
   if (args.write) recover(args, folder);
-  if (out !== undefined && !args.check) refuseToReplace(out);
-  if (args.strict && !args.check) throw new CommandError("--strict goes with migrate --check.");
+  if (args.write && isSwitched(config, out)) return exitStatus.fine;
+  if (out !== undefined && !args.check) refuseToReplace(out, args);
   const migration = new Migration(config, args.from, args.container);
   if (args.check) return check(migration, out, args.strict === true);
   const file = out ?? migration.defaultFile;
-  refuseToReplace(file);
+  refuseToReplace(file, args);
   return args.write ? switchOver(migration, file, args, folder) : write(migration, file);
 }
 
@@ -42,10 +43,10 @@ function isTaken(path: string): boolean {
   }
 }
 
-function refuseToReplace(file: string): void {
+function refuseToReplace(file: string, { write }: Arguments): void {
   if (isTaken(file))
     throw new CommandError(
-      `${shown(file)} exists, and migrate replaces no file. Name another with --out, or compare with --check.`,
+      `${shown(file)} exists, and migrate replaces no file. Name another with --out, or ${write ? "delete it" : "compare with --check"}.`,
     );
 }
 

@@ -58,7 +58,7 @@ export function analyse(
 }
 
 /** npm installs di-gen beside any compiler, so this is where the user hears of one that is too old. */
-function compilerNotices(config: string, disk: Disk): string[] {
+export function compilerNotices(config: string, disk: Disk): string[] {
   const version = installedVersion("typescript", posix.dirname(config), disk);
   if (version === undefined || !isBefore(version, oldestCompiler)) return [];
   return [

@@ -129,9 +129,22 @@ export class Disk {
     this.answers.text.set(path, text);
     this.answers.kind.set(path, "file");
     const [folder, name] = [posix.dirname(path), posix.basename(path)];
+    if (this.kind(folder) === undefined) this.answers.kind.set(folder, "folder");
     const listing = this.answers.listing.get(folder);
     if (listing && !listing.files.includes(name))
       this.answers.listing.set(folder, { ...listing, files: [...listing.files, name].sort() });
+  }
+
+  /** Answers from now on as if the file had been deleted. */
+  assumeGone(path: string): void {
+    this.answers.text.set(path, undefined);
+    this.answers.kind.set(path, undefined);
+    const listing = this.listing(posix.dirname(path));
+    this.answers.listing.set(posix.dirname(path), {
+      ...listing,
+      files: listing.files.filter((name) => name !== posix.basename(path)),
+    });
+    this.listed.delete(path);
   }
 
   asked(): Questions {

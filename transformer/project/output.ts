@@ -33,7 +33,7 @@ export class OutputError extends ProjectError {
   }
 }
 
-function attempt<T>(path: string, action: () => T): T {
+export function attempt<T>(path: string, action: () => T): T {
   try {
     return action();
   } catch (error) {

@@ -26,7 +26,7 @@ function loaderOf(modules, requirePackage, env) {
 }
 
 /** The visits that `start` of main.ts returns: for each scope or request, what was fetched in it, by name. */
-function runOld(modules, requirePackage, env) {
+export function runOld(modules, requirePackage, env) {
   return loaderOf(modules, requirePackage, env)("main.js").start(["ada", "bob"]);
 }
 

@@ -22,7 +22,7 @@ const { Migration } = built("foreign/migrate/migration.js");
 const { auditApp } = built("foreign/audit/audit.js");
 const { renderDiagnostic, renderText } = built("diagnostics/render.js");
 
-const compilerOptions = {
+export const compilerOptions = {
   strict: true,
   target: "es2022",
   lib: ["es2019"],
@@ -221,7 +221,7 @@ function quicklyCompiled({ files }) {
   return Object.fromEntries(Object.entries(files).map(([name, text]) => [name.replace(/ts$/, "js"), transpiled(text)]));
 }
 
-function transpiled(text) {
+export function transpiled(text) {
   const transform = { legacyDecorator: true, decoratorMetadata: true, useDefineForClassFields: false };
   const jsc = { parser: { syntax: "typescript", decorators: true }, transform, target: "es2022" };
   return transformSync(text, { swcrc: false, jsc, module: { type: "commonjs" } }).code;

@@ -1,7 +1,7 @@
 // One project on its way from an old container to a spec.
 import { posix } from "node:path";
 import type { WiringGraph } from "../../../runtime/graph.js";
-import { type Diagnostic, generate } from "../../index.js";
+import { type Diagnostic, generate, type GeneratedFile } from "../../index.js";
 import type { Importer } from "../../read/writing/importer.js";
 import type { Config } from "../../project/config/tsconfig.js";
 import { Disk } from "../../project/disk.js";
@@ -19,6 +19,7 @@ import type { Reading } from "../read/source/reading.js";
 import { linkerFor } from "./spec/imports.js";
 import { specText, type SpecOptions } from "./spec/file.js";
 import { planSpec } from "./spec/plan.js";
+import type { Plan } from "./spec/planned.js";
 import { Settlement } from "./spec/settle.js";
 
 interface Trial {
@@ -28,6 +29,20 @@ interface Trial {
 }
 
 export interface Outcome extends Judgement, Omit<Trial, "comparison">, Pick<Comparison, "origins"> {}
+
+export interface Draft {
+  readonly text: string;
+  /** The spec, and the files of its modules. */
+  readonly files: readonly GeneratedFile[];
+  readonly rootNames: Plan["rootNames"];
+  readonly outcome: Outcome;
+}
+
+interface Overlay {
+  readonly moreFiles?: readonly string[];
+  readonly assumed?: readonly GeneratedFile[];
+  readonly parsed?: ParsedFiles;
+}
 
 /** Each round settles all that the generator objects to, and may uncover what lay behind it. */
 const maxRounds = 12;
@@ -48,15 +63,18 @@ export class Migration {
   readonly codebase: Codebase;
   readonly reading: Reading;
   readonly importer: Importer;
-  readonly parsed: ParsedFiles = new Map();
+  readonly parsed: ParsedFiles;
   private readonly loading = { disk: new Disk(), programs: new Map() };
 
   constructor(
     tsconfig: string,
     from: string | undefined,
     readonly container: string | undefined,
+    { moreFiles, assumed = [], parsed = new Map() }: Overlay = {},
   ) {
-    const app = findApp({ tsconfig, from, parsed: this.parsed, loading: this.loading }, (library, reading) => {
+    this.parsed = parsed;
+    for (const file of assumed) this.assume(file);
+    const app = findApp({ tsconfig, from, moreFiles, parsed, loading: this.loading }, (library, reading) => {
       const old = library.read(reading, container);
       return old && old.providers.length + old.notes.length + old.unread.length > 0 ? { old, reading } : undefined;
     });
@@ -79,22 +97,40 @@ export class Migration {
     return `${hasSources ? `${root}/src` : (folders[0] ?? root)}/app.container.ts`;
   }
 
+  /** The same app with some more files, and as if some held other texts. */
+  including(moreFiles: readonly string[], assumed: readonly GeneratedFile[]): Migration {
+    return new Migration(this.tsconfig, this.library.flag, this.container, { moreFiles, assumed, parsed: this.parsed });
+  }
+
+  /** Has later drafts see a file that is not written yet. */
+  assume({ path, text }: GeneratedFile): void {
+    this.loading.disk.assume(path, text);
+  }
+
   /** Writes the least that should do, asks the generator what it makes of that, and says more where the result differs. */
-  draft(file: string, old = this.old, style: Partial<SpecOptions> = {}): { text: string; outcome: Outcome } {
+  draft(file: string, old = this.old, style: Partial<SpecOptions> = {}): Draft {
     const settlement = new Settlement(old);
     const options = { ...this.styleOf(file), ...style, allowances: settlement.allowances };
-    const write = (probed: readonly OldProvider[] = []) => specText(old, planSpec(old, settlement, probed), options);
-    const tryOut = (text: string) => (this.loading.disk.assume(file, text), this.compare(file, old));
-    let text = write();
+    const write = (probed: readonly OldProvider[] = []) => {
+      const plan = planSpec(old, settlement, probed);
+      const { text, modules } = specText(old, plan, options);
+      return { text, files: [{ path: file, text }, ...modules], rootNames: plan.rootNames };
+    };
+    const tryOut = ({ files }: Omit<Draft, "outcome">) => (
+      files.forEach((each) => this.assume(each)),
+      this.compare(file, old)
+    );
+    let spec = write();
     for (let round = 1; ; round++) {
-      const trial = tryOut(text);
-      let next = text;
-      while (next === text && round < maxRounds && settlement.settle(trial.comparison, trial.graph)) next = write();
-      if (next === text) return { text, outcome: outcomeOf(old, trial) };
+      const trial = tryOut(spec);
+      let next = spec;
+      const isSame = () => JSON.stringify(next.files) === JSON.stringify(spec.files);
+      while (isSame() && round < maxRounds && settlement.settle(trial.comparison, trial.graph)) next = write();
+      if (isSame()) return { ...spec, outcome: outcomeOf(old, trial) };
       // The generator looks only at what the roots lead to. Roots for the rest spare a round for each level of it.
       const hidden = old.providers.filter(({ needs }) => needs.some((need) => !trial.comparison.compared.has(need)));
       const probe = hidden.length > mostUnprobed && tryOut(write(hidden));
-      text = probe && settlement.settle(probe.comparison, probe.graph) ? write() : next;
+      spec = probe && settlement.settle(probe.comparison, probe.graph) ? write() : next;
     }
   }
 

@@ -11,6 +11,8 @@ export interface Search {
   readonly tsconfig: string;
   /** The library, by its flag. */
   readonly from: string | undefined;
+  /** Files to read beside those of the tsconfig. */
+  readonly moreFiles?: readonly string[];
   readonly parsed?: ParsedFiles;
   readonly loading: Loading;
 }
@@ -26,12 +28,13 @@ export interface App<T> {
 type Read<T> = (library: Library, reading: Reading) => T | undefined;
 
 /** The first project of the tsconfig that has a container. Throws if none has, or if one has those of several libraries. */
-export function findApp<T>({ tsconfig, from, parsed, loading }: Search, read: Read<T>): App<T> {
+export function findApp<T>({ tsconfig, from, moreFiles = [], parsed, loading }: Search, read: Read<T>): App<T> {
   const wanted = libraries.filter(({ flag }) => (from ?? flag) === flag);
   if (wanted.length === 0)
     throw new ProjectError(`--from takes one of ${libraries.map(({ flag }) => flag).join(", ")}, not '${from}'.`);
   const { disk } = loading;
-  for (const config of projectsOf(readConfig(tsconfig, disk), disk)) {
+  for (const project of projectsOf(readConfig(tsconfig, disk), disk)) {
+    const config = { ...project, fileNames: [...project.fileNames, ...moreFiles] };
     const codebase = new Codebase(loadProject(config, parsed, loading), disk);
     const found = onlyContainer(codebase, wanted, read);
     if (found) return { config, codebase, ...found };

@@ -93,6 +93,10 @@ export interface OldProvider {
   /** An argument that is written in place, for one need alone. */
   isPrivate?: boolean;
   release?: Code;
+  /** The name that it has in the spec in any case, such as its key in a map. */
+  fixedName?: string;
+  /** The lines of the comment that goes with it. */
+  remarks?: readonly string[];
 }
 
 export interface OldNeed {
@@ -102,6 +106,8 @@ export interface OldNeed {
   type: OldType | undefined;
   /** It gets all of `providers`, in order. Otherwise it gets the one whose conditions hold, if there is any. */
   readonly many: boolean;
+  /** It gets a function for each of them, under the provider's `fixedName`. */
+  readonly isKeyed?: boolean;
   /** Its declaration lets it stay empty. */
   optional: boolean;
   /** It is fetched when some code runs, and not before its consumer is built. */

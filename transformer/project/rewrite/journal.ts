@@ -1,9 +1,9 @@
 // Rewrites many of a user's files, all or none. Their old bytes are on disk before the first one changes.
-import { existsSync, readFileSync, rmSync } from "node:fs";
+import { existsSync, lstatSync, readdirSync, readFileSync, rmdirSync, rmSync } from "node:fs";
 import { posix } from "node:path";
 import { readText } from "../disk.js";
 import { ProjectError } from "../failures.js";
-import { OutputError, writeFiles } from "../output.js";
+import { attempt, OutputError, writeFiles } from "../output.js";
 import { sweepBeside } from "../output/temporaries.js";
 import { shown } from "../paths.js";
 import { encodedLike } from "./encoding.js";
@@ -12,14 +12,15 @@ export interface Rewrite {
   readonly path: string;
   /** Unset for a new file. */
   readonly before: string | undefined;
-  readonly text: string;
+  /** Unset for a file that is to be deleted. */
+  readonly text: string | undefined;
 }
 
 /** One file's bytes in base 64. Its path counts from the journal's folder. */
 interface Record {
   readonly path: string;
   readonly before?: string | undefined;
-  readonly after: string;
+  readonly after?: string | undefined;
 }
 
 export function journalIn(folder: string): string {
@@ -30,19 +31,29 @@ function bytesAt(path: string): Buffer | undefined {
   return existsSync(path) ? readFileSync(path) : undefined;
 }
 
+/** With the folders that held nothing else. */
+function remove(path: string): void {
+  attempt(path, () => rmSync(path));
+  for (let folder = posix.dirname(path); readdirSync(folder).length === 0; folder = posix.dirname(folder)) {
+    if (lstatSync(folder).isSymbolicLink()) return;
+    rmdirSync(folder);
+  }
+}
+
 export function rewriteAll(files: readonly Rewrite[], folder: string): void {
   const changes = files.map(({ path, before, text }) => {
     const old = bytesAt(path);
     if ((old && readText(path)) !== before) throw new OutputError(path, "it changed meanwhile. Run the command again.");
-    return { path, old, text: encodedLike(path, old, text) };
+    return { path, old, text: text === undefined ? undefined : encodedLike(path, old, text) };
   });
   const records = changes.map(({ path, old, text }): Record => {
-    return { path: posix.relative(folder, path), before: old?.toString("base64"), after: text.toString("base64") };
+    return { path: posix.relative(folder, path), before: old?.toString("base64"), after: text?.toString("base64") };
   });
   const note = "di-gen migrate --write did not finish. Run it again, and it first puts these files back as they were.";
   writeFiles([{ path: journalIn(folder), text: JSON.stringify({ note, files: records }, undefined, 2) }]);
   try {
-    writeFiles(changes);
+    writeFiles(changes.flatMap(({ path, text }) => (text ? { path, text } : [])));
+    for (const { path, text } of changes) if (!text) remove(path);
   } catch (error) {
     undoUnfinished(folder);
     throw error;
@@ -68,7 +79,7 @@ export function undoUnfinished(folder: string): boolean {
   writeFiles(
     changed.flatMap(({ path, before }) => (before === undefined ? [] : { path, text: Buffer.from(before, "base64") })),
   );
-  for (const { path, before } of changed) if (before === undefined) rmSync(path);
+  for (const { path, before } of changed) if (before === undefined) remove(path);
   for (const { path } of files) sweepBeside(path);
   rmSync(journal);
   return true;
@@ -77,7 +88,8 @@ export function undoUnfinished(folder: string): boolean {
 function recordsIn(journal: string): Record[] {
   try {
     const { files } = JSON.parse(readText(journal)) as { files: Record[] };
-    if (files.every(({ path, after }) => typeof path === "string" && typeof after === "string")) return files;
+    if (files.every(({ path, before, after }) => typeof path === "string" && typeof (before ?? after) === "string"))
+      return files;
   } catch {
     // The message below says what to do.
   }

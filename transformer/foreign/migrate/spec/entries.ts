@@ -5,7 +5,7 @@ import type { Hook, Inline, OldProvider } from "../../read/old-graph.js";
 import type { Imports } from "./imports.js";
 import { call, chained, comment, isShort, listed } from "./lines.js";
 import { groupBy } from "../../../group-by.js";
-import type { Binding, Entry, Slot } from "./plan.js";
+import type { Binding, Entry, Slot } from "./planned.js";
 
 export class Entries {
   constructor(private readonly imports: Imports) {}
@@ -14,7 +14,8 @@ export class Entries {
   all(entries: readonly Entry[]): string[] {
     const kinds = entries.map((entry) => {
       const { provider, name, bindings } = entry;
-      const isAlone = name !== undefined || bindings.size > 0 || !("name" in provider.source);
+      const isAlone =
+        name !== undefined || bindings.size > 0 || !!provider.remarks?.length || !("name" in provider.source);
       return isAlone ? undefined : [provider.lifetime, ...this.modifiers(entry)].join();
     });
     let run = 0;
@@ -23,12 +24,11 @@ export class Entries {
       if (kind !== kinds[index - 1]) run++;
       return kind === undefined ? index : `${kind} ${entry.collection ? run : ""}`;
     });
-    return [...alike.values()].map((group) =>
-      this.one(
-        group[0]![1],
-        group.slice(1).map(([, entry]) => entry),
-      ),
-    );
+    return [...alike.values()].map((group) => {
+      const [first, ...others] = group.map(([, entry]) => entry);
+      const remarks = group.flatMap(([, { provider }]) => provider.remarks ?? []);
+      return [...remarks.map(comment), this.one(first!, others)].join("\n");
+    });
   }
 
   function({ provider, slots }: Entry): string {
@@ -98,10 +98,14 @@ export class Entries {
 
   private modifiers({ provider, name, as, bindings, eager, into }: Entry): string[] {
     const bound = [...bindings].map(([need, binding]) => `${keyOf(need)}: ${this.binding(binding)}`);
+    const places = [
+      ...(name === undefined ? [] : [`.named(${JSON.stringify(name)})`]),
+      ...into.map((collection) => `.into(${JSON.stringify(collection)})`),
+    ];
     return [
       ...as.map((type) => `.as<${this.imports.render(type.code ?? [])}>()`),
-      name !== undefined && `.named(${JSON.stringify(name)})`,
-      ...into.map((collection) => `.into(${JSON.stringify(collection)})`),
+      // A key in a map and its map are read together.
+      ...(provider.fixedName === undefined ? places : [places.join("")]),
       bound.length > 0 && listed(".with({", bound, "})"),
       provider.release && `.disposeWith(${this.imports.render(provider.release)})`,
       eager && ".eager()",

@@ -1,13 +1,21 @@
 // The text of the spec: a group for each module, and one `when` for each condition.
 import { Project } from "ts-morph";
 import type { Linker } from "../../../graph/data/linking.js";
-import { claim, keyOf, pascalCase } from "../../read/code.js";
-import { boundToScope, coverAll, type Declared, type OldGraph, type Side } from "../../read/old-graph.js";
+import type { GeneratedFile } from "../../../results.js";
+import { claim, type Code, keyOf, pascalCase } from "../../read/code.js";
+import {
+  boundToScope,
+  coverAll,
+  type Declared,
+  type OldGraph,
+  type OldProvider,
+  type Side,
+} from "../../read/old-graph.js";
 import { Entries } from "./entries.js";
 import { Imports } from "./imports.js";
-import { call, comment, filled, isShort, listed, stacked } from "./lines.js";
+import { call, comment, filled, intersection, isShort, listed, stacked } from "./lines.js";
 import { groupBy } from "../../../group-by.js";
-import type { Entry, Plan, Slot } from "./plan.js";
+import type { Entry, Plan, Slot } from "./planned.js";
 
 /** A guess that di-gen makes, where the old container did the same. */
 export interface Allowance {
@@ -25,7 +33,27 @@ export interface SpecOptions {
   /** Modules that the app's classes rely on to have been loaded. */
   readonly polyfills: readonly string[];
   readonly allowances: readonly Allowance[];
+  /** Says where a module's group goes. With it, a large spec has a file for each large module. */
+  readonly moduleFile?: (name: string) => ModuleFile;
 }
+
+export interface ModuleFile {
+  readonly path: string;
+  readonly linker: Linker;
+  /** How the spec refers to the group. */
+  readonly group: Code;
+  /** And to the type that has the module's roots. */
+  readonly roots: Code;
+  readonly rootsName: string;
+}
+
+export interface SpecText {
+  readonly text: string;
+  readonly modules: readonly GeneratedFile[];
+}
+
+/** The fewest entries with which a spec is split, and with which a module then gets a file. */
+const [largeSpec, largeModule] = [60, 6];
 
 /** An entry, with the conditions that are not yet written around it. */
 interface Item {
@@ -33,16 +61,23 @@ interface Item {
   readonly sides: readonly Side[];
 }
 
-export function specText(graph: OldGraph, plan: Plan, options: SpecOptions): string {
-  // A name that copied code declares may come to light after an import has taken it.
+export function specText(graph: OldGraph, plan: Plan, options: SpecOptions): SpecText {
+  return written(graph, plan, options, (file) => ({ text: file.text(), modules: file.modules }));
+}
+
+/** A name that copied code declares may come to light after an import has taken it, and the file is then written again. */
+function written<T>(graph: OldGraph, plan: Plan, options: SpecOptions, write: (file: SpecFile) => T): T {
   for (const claims = { globals: new Set<string>(), bound: new Set<string>() }; ;) {
     const imports = new Imports(options.linker, claims);
-    const text = new SpecFile(graph, plan, options, imports).text();
-    if (!imports.clashed) return text;
+    const result = write(new SpecFile(graph, plan, options, imports));
+    if (!imports.clashed) return result;
   }
 }
 
 class SpecFile {
+  readonly modules: GeneratedFile[] = [];
+  /** The roots that stand in the files of modules, by the type that has them. */
+  private readonly rootsOfModules = new Map<Code, readonly Slot[]>();
   private readonly entries: Entries;
   private readonly groups: { placeholder: string; wanted: string; text: string }[] = [];
 
@@ -64,18 +99,24 @@ class SpecFile {
     // Groups are named last, so that classes keep their own names.
     const names = new Map(this.groups.map(({ placeholder, wanted }) => [placeholder, name(wanted, `${wanted}Group`)]));
     const groups = this.groups.map(({ placeholder, text }) => `const ${placeholder} = ${text};`);
-    const body = [
-      ...imports.hoistedStatements().map((helper) => `export ${helper}`),
-      ...groups.reduce(paragraphs, []),
-      container,
-    ]
-      .join("\n\n")
-      .replace(/\0\d+\0*/g, (placeholder) => names.get(placeholder) ?? placeholder);
-    const head = [
-      comment(options.heading),
-      ...options.polyfills.map((each) => `import ${JSON.stringify(each)};`),
-      ...imports.importStatements(),
-    ];
+    return this.whole(
+      [comment(options.heading), ...options.polyfills.map((each) => `import ${JSON.stringify(each)};`)],
+      [...groups.reduce(paragraphs, []), container].map((text) =>
+        text.replace(/\0\d+\0*/g, (placeholder) => names.get(placeholder) ?? placeholder),
+      ),
+    );
+  }
+
+  private moduleText(name: string, items: readonly Item[], roots: readonly Slot[], rootsName: string): string {
+    const type = roots.length > 0 ? [`export interface ${this.imports.name(rootsName)} ${this.roots(roots)}`] : [];
+    const head = `export const ${this.imports.name(name)} = ${this.imports.marker("group")}`;
+    return this.whole([], [...type, `${stacked(head, this.level(items, false))};`]);
+  }
+
+  private whole(top: readonly string[], statements: readonly string[]): string {
+    const { imports } = this;
+    const body = [...imports.hoistedStatements().map((helper) => `export ${helper}`), ...statements].join("\n\n");
+    const head = [...top, ...imports.importStatements()];
     const file = new Project({ useInMemoryFileSystem: true, skipLoadingLibFiles: true }).createSourceFile(
       "spec.ts",
       `${head.join("\n")}\n\n${body.replaceAll("\r\n", "\n")}\n`,
@@ -109,8 +150,11 @@ class SpecFile {
           `${imports.marker("allow")}(${[JSON.stringify(code), ...(source ? [imports.render(source.code)] : [])].join(", ")})`,
       ),
     ];
-    const roots = this.roots(plan.roots.filter((root) => !isScoped(root)));
-    return stacked(`${imports.marker("container")}<${roots}>`, lines);
+    const elsewhere = [...this.rootsOfModules.values()].flat();
+    const own = plan.roots.filter((root) => !isScoped(root) && !elsewhere.includes(root));
+    const types = [...this.rootsOfModules.keys()].map((type) => imports.render(type));
+    const roots = [...types, ...(own.length > 0 || types.length === 0 ? [this.roots(own)] : [])];
+    return stacked(`${imports.marker("container")}<${intersection(roots)}>`, lines);
   }
 
   private roots(roots: readonly Slot[]): string {
@@ -149,6 +193,30 @@ class SpecFile {
   }
 
   private group(module: string, items: readonly Item[]): string {
+    const { moduleFile } = this.options;
+    if (moduleFile && this.plan.entries.length >= largeSpec && items.length >= largeModule) {
+      const taken = new Set(this.graph.providers.flatMap(({ source }) => ("name" in source ? source.name : [])));
+      let name = taken.has(pascalCase(module)) ? `${pascalCase(module)}Group` : pascalCase(module);
+      while (this.modules.some(({ path }) => path === moduleFile(name).path))
+        name = claim(pascalCase(module), taken.add(name));
+      const { path, linker, group, roots: type, rootsName } = moduleFile(name);
+      const isHere = (provider: OldProvider) => items.some(({ entry }) => entry.provider === provider);
+      const isUnlisted = (provider: OldProvider) =>
+        provider.module === module && !this.plan.entries.some((entry) => entry.provider === provider);
+      const scoped = boundToScope(this.graph.providers);
+      const known = [...this.rootsOfModules.values()].flat();
+      const roots = this.plan.roots.filter(
+        (root) =>
+          !known.includes(root) &&
+          root.need.providers.every((each) => (isHere(each) || isUnlisted(each)) && !scoped.has(each)),
+      );
+      if (roots.length > 0) this.rootsOfModules.set(type, roots);
+      const text = written(this.graph, this.plan, { ...this.options, linker }, (file) =>
+        file.moduleText(name, items, roots, rootsName),
+      );
+      this.modules.push({ path, text });
+      return this.imports.render(group);
+    }
     const lines = this.level(items, false);
     const wanted = pascalCase(module);
     // As long as the name will be, for the sake of the line breaks.

@@ -32,7 +32,7 @@ export class Imports extends Module {
       const [open, ...lines] = statement.split("\r").map((line) => line.trim().replace(/,$/, ""));
       return lines.length > 0 ? listed(open!, lines.slice(0, -1), lines.at(-1)!) : statement;
     });
-    return [listed("import {", names, '} from "di-gen";'), ...others];
+    return names.length > 0 ? [listed("import {", names, '} from "di-gen";'), ...others] : others;
   }
 }
 

@@ -35,6 +35,13 @@ export function chained(entry: string, modifiers: readonly string[]): string {
   return fits ? `${entry}${rest}` : [entry, ...modifiers].join("\n");
 }
 
+/** Several types to a line. */
+export function intersection(types: readonly string[]): string {
+  return types.reduce(
+    (text, type) => `${text} &${isShort(`${text.split("\n").at(-1)} & ${type.split("\n")[0]}`) ? " " : "\n"}${type}`,
+  );
+}
+
 export function filled(items: readonly string[]): string[] {
   const lines: string[] = [];
   for (const item of items) {

@@ -14,7 +14,9 @@ export function namesOf(graph: OldGraph): Map<OldProvider, string> {
   const takers = groupBy(edges, ({ provider }) => provider);
   const needsFor = (provider: OldProvider) => takers.get(provider)?.map(({ need }) => need) ?? [];
   const conditions = conditionsOf(graph);
-  const providers = graph.providers.filter((provider) => !provider.isPrivate && !conditions.has(provider));
+  const providers = graph.providers.filter(
+    (each) => !each.isPrivate && !conditions.has(each) && each.fixedName === undefined,
+  );
 
   const isFoundByType = ({ source, type }: OldProvider) => source.kind !== "input" && type?.code && !type.nameOnly;
   const named = new Set(
@@ -38,8 +40,10 @@ export function namesOf(graph: OldGraph): Map<OldProvider, string> {
     needs.filter(({ providers }) => !providers[0]?.isPrivate),
     ownName,
   );
-  const names = new Map<OldProvider, string>();
-  const taken = new Set<string>();
+  const names = new Map(
+    graph.providers.flatMap((each) => (each.fixedName === undefined ? [] : [[each, each.fixedName]])),
+  );
+  const taken = new Set(names.values());
   const sidesOf = (provider: OldProvider) => [
     ...new Set([provider, ...needsFor(provider).flatMap((need) => (need.many ? [] : need.providers))]),
   ];

@@ -1,69 +1,24 @@
 // Decides what the spec says about each provider and need.
-import { camelCase, claim, type Code, code, pascalCase } from "../../read/code.js";
+import { camelCase, claim, code, pascalCase } from "../../read/code.js";
 import {
   conditionsOf,
-  coverAll,
   implies,
-  isAmong,
   isUnmet,
   type OldGraph,
   type OldNeed,
   type OldProvider,
   type OldType,
 } from "../../read/old-graph.js";
+import { eagerOf } from "./eager.js";
 import { namesOf, ownName } from "./names.js";
+import { anything, castFor, isAlwaysThere, passing } from "./passing.js";
+import type { Binding, Entry, Plan, Settled, Slot } from "./planned.js";
 import { servedAs } from "./served-as.js";
-
-/** What the generator has shown to be necessary. The plan knows nothing of how it matches. */
-export interface Settled {
-  /** The needs that got something else with nothing said. Their providers say what they are for. */
-  readonly doubted: Set<OldNeed>;
-  /** The needs that still did. They are bound to their providers. */
-  readonly bound: Set<OldNeed>;
-  readonly listed: Set<OldProvider>;
-}
-
-export type Binding =
-  | { readonly kind: "use"; readonly type: Code; readonly name?: string | undefined; readonly orEmpty?: string }
-  | { readonly kind: "absent" | "consumer" }
-  | { readonly kind: "undefined"; readonly type: Code }
-  | { readonly kind: "private"; readonly entry: Entry };
-
-/** A need whose declaration the spec writes: a root, or a parameter of an inline function. */
-export interface Slot {
-  readonly need: OldNeed;
-  readonly type: Code;
-  readonly named?: string | undefined;
-}
-
-export interface Entry {
-  readonly provider: OldProvider;
-  readonly name: string | undefined;
-  readonly as: readonly OldType[];
-  readonly slots: readonly Slot[];
-  readonly bindings: ReadonlyMap<string, Binding>;
-  readonly eager: boolean;
-  /** Its type is written out, where the compiler would infer another. */
-  readonly isRetyped: boolean;
-  readonly into: readonly string[];
-  /** The collection that it is listed with, in its order. */
-  readonly collection: string | undefined;
-}
-
-export interface Plan {
-  readonly entries: readonly Entry[];
-  readonly conditions: ReadonlyMap<OldProvider, Entry>;
-  readonly roots: readonly Slot[];
-  /** Whether some classes are left to auto-wiring. */
-  readonly autowires: boolean;
-}
 
 /** Each of `probed` gets a root, so that the generator looks at it whatever becomes of its consumers. */
 export function planSpec(graph: OldGraph, settled: Settled, probed: readonly OldProvider[] = []): Plan {
   return new Planner(graph, settled).plan(probed);
 }
-
-const anything: Code = ["any"];
 
 class Planner {
   private readonly names: Map<OldProvider, string>;
@@ -109,7 +64,9 @@ class Planner {
   plan(probed: readonly OldProvider[]): Plan {
     const { graph, unlisted } = this;
     const tests = conditionsOf(graph);
-    const roots = graph.roots.filter(({ providers }) => providers.length > 0).map((need) => this.rootOf(need));
+    const filled = graph.roots.filter(({ providers }) => providers.length > 0);
+    const roots = filled.map((need) => (need.isKeyed ? this.mapOf(need) : this.rootOf(need)));
+    const rootNames = new Map(filled.map((root, index) => [root, roots[index]!.need.name]));
     for (const [index, provider] of probed.entries()) {
       const { place, type, isPrivate } = provider;
       const need = { name: `probe$${index}`, place, type, many: false, optional: false, providers: [provider] };
@@ -133,6 +90,7 @@ class Planner {
       entries: entries.sort((one, other) => position(one) - position(other)),
       conditions: new Map(all.filter(({ provider }) => tests.has(provider)).map((entry) => [entry.provider, entry])),
       roots,
+      rootNames,
       autowires: unlisted.size > 0,
     };
   }
@@ -165,6 +123,13 @@ class Planner {
       into: [],
       collection: undefined,
     };
+  }
+
+  /** The members of a map have their keys as their names. */
+  private mapOf(root: OldNeed): Slot {
+    const name = claim(root.name, this.taken);
+    for (const member of root.providers) this.into.set(member, [...(this.into.get(member) ?? []), name]);
+    return { need: { ...root, name }, type: root.type?.code ?? anything };
   }
 
   /** A root has the class that it is fetched as, or else its provider's own type, so that `resolve` finds it. */
@@ -319,57 +284,4 @@ class Planner {
       isPrivate,
     );
   }
-}
-
-/** Whether one of the providers is there wherever the consumer is. */
-function isAlwaysThere(providers: readonly OldProvider[], consumer: OldProvider | undefined): boolean {
-  return coverAll(providers.map(({ when }) => when.filter((side) => !isAmong(side, consumer?.when ?? []))));
-}
-
-/** The old container checked no types, and di-gen does. */
-function castFor(need: OldNeed): OldProvider {
-  const [first] = need.providers;
-  const own = need.providers.length === 1 ? first?.type : undefined;
-  const [type, optional] = [need.misfits ? own : need.type, need.optional || !!need.mayLack];
-  const given = { ...need, name: "given", type, optional, misfits: false, mayLack: false, deferred: false };
-  return passing(need, [given], code`given as unknown as ${need.type?.code ?? anything}`, true);
-}
-
-function passing({ name, place, type }: OldNeed, needs: OldNeed[], body: Code, isPrivate: boolean): OldProvider {
-  const source = { kind: "inline", body, isAsync: false } as const;
-  const provided = type && { ...type, orEmpty: "" };
-  return {
-    label: name,
-    name,
-    place,
-    source,
-    needs,
-    lifetime: "transient",
-    type: provided,
-    isRetyped: true,
-    when: [],
-    isPrivate,
-  };
-}
-
-/** Those of the eager providers that nothing else has built at start-up. */
-function eagerOf({ providers, roots }: OldGraph): Set<OldProvider> {
-  const built = new Set<OldProvider>();
-  const builtBy = ({ needs, when }: OldProvider) =>
-    needs.flatMap((need) => (need.deferred ? [] : need.providers)).filter((each) => implies(each.when, when));
-  const build = (start: OldProvider) => {
-    const fresh = new Set([start]);
-    for (const each of fresh) for (const next of builtBy(each)) if (!built.has(next)) fresh.add(next);
-    for (const each of fresh) built.add(each);
-  };
-  for (const start of [...roots.flatMap((root) => root.providers), ...providers.filter((each) => each.resolvable)])
-    build(start);
-  const left = providers.filter((each) => each.eager && !built.has(each));
-  const needed = new Set(left.flatMap(builtBy));
-  const eager = new Set<OldProvider>();
-  for (const provider of [...left.filter((each) => !needed.has(each)), ...left]) {
-    if (!built.has(provider)) eager.add(provider);
-    build(provider);
-  }
-  return eager;
 }

@@ -3,7 +3,7 @@ import type { WiringGraph } from "../../../../runtime/graph.js";
 import { needsOf, type OldGraph, type OldNeed, type OldProvider } from "../../read/old-graph.js";
 import type { Comparison } from "../check/compare.js";
 import type { Allowance } from "./file.js";
-import type { Settled } from "./plan.js";
+import type { Settled } from "./planned.js";
 
 export class Settlement implements Settled {
   readonly doubted = new Set<OldNeed>();

@@ -19,8 +19,7 @@ export function edited(text: string, edits: readonly Edit[]): string {
     (one, other) => one.start - other.start || isInsertion(other) - isInsertion(one) || other.end - one.end,
   );
   let [result, done] = ["", 0];
-  for (const edit of sorted) {
-    if (edit.start < done && edit.end <= done) continue;
+  for (const edit of withoutSpareLines(text, sorted)) {
     // Two removals may both take the space between them.
     if (edit.start < done && edit.text !== "" && text.slice(edit.start, done).trim() !== "")
       throw new ProjectError(`Two changes to ${shown(edit.file)} overlap, so nothing was written. Please report this.`);
@@ -28,6 +27,44 @@ export function edited(text: string, edits: readonly Edit[]): string {
     done = edit.end;
   }
   return result + text.slice(done);
+}
+
+/** Where whole lines go, no run of blank lines is left, and none at the start or the end of a block. */
+function withoutSpareLines(text: string, sorted: readonly Edit[]): Edit[] {
+  const startsLine = (offset: number) =>
+    offset === 0 || offset === text.length || /[\r\n]/.test(text.charAt(offset - 1));
+  const isOfLines = ({ start, end, text: given }: Edit) =>
+    given === "" && start < end && startsLine(start) && startsLine(end);
+  const merged: Edit[] = [];
+  for (const edit of sorted) {
+    const last = merged.at(-1);
+    if (last && edit.start < last.end && edit.end <= last.end) continue;
+    const joins =
+      last && isOfLines(last) && isOfLines(edit) && text.slice(last.end, Math.max(last.end, edit.start)).trim() === "";
+    if (joins) merged[merged.length - 1] = { ...last, end: edit.end };
+    else merged.push(edit);
+  }
+  return merged.map((edit, index) => {
+    if (!isOfLines(edit)) return edit;
+    const [floor, ceiling] = [merged[index - 1]?.end ?? 0, merged[index + 1]?.start ?? text.length];
+    const [before, after] = [text.slice(floor, edit.start).slice(-200), text.slice(edit.end, ceiling).slice(0, 200)];
+    const blankBefore = /\n([ \t]*\r?\n)$/.exec(before)?.[1];
+    const blankAfter = /^[ \t]*\r?\n/.exec(after)?.[0];
+    const opens = (edit.start === 0 && index === 0) || /[{([][ \t]*\r?\n$/.test(before);
+    if (blankAfter && (opens || blankBefore)) return { ...edit, end: edit.end + blankAfter.length };
+    const closes = /^[ \t]*[})\]]/.test(after) || (edit.end === text.length && index === merged.length - 1);
+    if (blankBefore && closes) return { ...edit, start: edit.start - blankBefore.length };
+    // Lines that stood apart from each other stay apart.
+    const gap =
+      !blankBefore &&
+      !blankAfter &&
+      !opens &&
+      !closes &&
+      before !== "" &&
+      after !== "" &&
+      /\n[ \t]*\r?\n/.test(text.slice(edit.start, edit.end));
+    return gap ? { ...edit, text: "\n" } : edit;
+  });
 }
 
 /**

@@ -4,27 +4,49 @@ import { type Diagnostic, generate, type GeneratedFile, isError } from "../../..
 import type { Config } from "../../../project/config/tsconfig.js";
 import { Disk } from "../../../project/disk.js";
 import { loadProject, type ParsedFiles } from "../../../project/load/load.js";
+import type { Rewrite } from "../../../project/rewrite/journal.js";
 import type { Note } from "../../read/old-graph.js";
+import type { Migration } from "../migration.js";
+import { castsIn } from "./casts.js";
 import type { Changes } from "./changes.js";
 import { edited } from "./edits.js";
 import { faultsIn, type TypeFault, wholeProgram } from "./type-check.js";
 import { withoutUnusedImports } from "./unused-imports.js";
 
-export interface Rewritten extends GeneratedFile {
-  /** Unset for a new file. */
-  readonly before: string | undefined;
-}
-
 export interface Rehearsal {
-  readonly files: readonly Rewritten[];
+  readonly files: readonly Rewrite[];
   readonly diagnostics: readonly Diagnostic[];
   /** Those that the project did not have before. */
   readonly typeErrors: readonly Note[];
+  /** Each `any` and cast that the move adds, outside the generated files. */
+  readonly casts: readonly Note[];
 }
 
-export function rehearse(config: Config, changes: Pick<Changes, "files" | "edits">, parsed: ParsedFiles): Rehearsal {
+/** The more cautious move is taken if it brings fewer type errors. `admit` may refuse a move before it is tried. */
+export function bestMove(
+  migration: Migration,
+  first: Changes,
+  admit?: (changes: Changes) => void,
+): { changes: Changes; rehearsal: Rehearsal } {
+  const tryOut = (changes: Changes) => {
+    admit?.(changes);
+    return { changes, rehearsal: rehearse(changes.config ?? migration.config, changes, migration.parsed) };
+  };
+  const bold = tryOut(first);
+  const { typeErrors } = bold.rehearsal;
+  const cautious = typeErrors.length > 0 && first.otherwise?.(typeErrors);
+  if (!cautious) return bold;
+  const second = tryOut(cautious);
+  return second.rehearsal.typeErrors.length < typeErrors.length && !second.rehearsal.diagnostics.some(isError)
+    ? second
+    : bold;
+}
+
+function rehearse(config: Config, changes: Changes, parsed: ParsedFiles): Rehearsal {
   const [disk, original] = [new Disk(), new Disk()];
-  const files: Rewritten[] = [];
+  const { removed = [] } = changes;
+  const files: Rewrite[] = removed.map((path) => ({ path, before: original.text(path), text: undefined }));
+  for (const path of removed) disk.assumeGone(path);
   const assume = ({ path, text }: GeneratedFile) => {
     const before = original.text(path);
     if (text !== before) files.push({ path, text, before });
@@ -32,7 +54,7 @@ export function rehearse(config: Config, changes: Pick<Changes, "files" | "edits
   };
   const including = (paths: readonly string[]) => ({
     ...config,
-    fileNames: [...new Set([...config.fileNames, ...paths])],
+    fileNames: [...new Set([...config.fileNames, ...paths])].filter((path) => !removed.includes(path)),
   });
   const paths = () => files.map(({ path }) => path).filter((path) => /\.[cm]?tsx?$/.test(path));
 
@@ -42,9 +64,10 @@ export function rehearse(config: Config, changes: Pick<Changes, "files" | "edits
     assume({ path, text: /\.[cm]?[jt]sx?$/.test(path) ? withoutUnusedImports(path, before, after) : after });
   }
   changes.files.forEach(assume);
+  const casts = files.flatMap(castsIn);
   const added = changes.files.map(({ path }) => path);
   const { diagnostics, files: generated } = generate(loadProject(including(added), parsed, { disk }));
-  if (diagnostics.some(isError)) return { files, diagnostics, typeErrors: [] };
+  if (diagnostics.some(isError)) return { files, diagnostics, typeErrors: [], casts };
   generated.forEach(assume);
 
   const checked = including(paths());
@@ -52,9 +75,9 @@ export function rehearse(config: Config, changes: Pick<Changes, "files" | "edits
   // The old project is checked only where the new one has errors, which is seldom anywhere.
   const existed = (path: string) => original.kind(path) === "file";
   const suspects = [...new Set(faults.map(({ place }) => place.file))].filter(existed);
-  const old = { ...config, fileNames: checked.fileNames.filter(existed) };
+  const old = { ...config, fileNames: [...checked.fileNames.filter(existed), ...removed] };
   const known = suspects.length > 0 ? faultsIn(wholeProgram(old, original, parsed), suspects) : [];
-  return { files, diagnostics, typeErrors: newAmong(faults, known) };
+  return { files, diagnostics, typeErrors: newAmong(faults, known), casts };
 }
 
 /** An error is old if its file had as many with its code. Those at the same text are matched first. */

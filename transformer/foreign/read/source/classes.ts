@@ -228,7 +228,10 @@ function completing(
 ): OldProvider {
   const taken = new Set<string>();
   const isFilled = (need: OldNeed) => reading.asks.has(need) || need.providers.length > 0 || !!need.getsConsumer;
-  const parameters = provider.needs.slice(0, provider.needs.findLastIndex(isFilled) + 1);
+  const parameters = provider.needs.slice(
+    0,
+    provider.needs.findLastIndex((need) => isFilled(need) || !need.optional) + 1,
+  );
   const keys = properties.map(({ name }) => name);
   for (const need of [...parameters, ...properties])
     Object.assign(need, { name: claim(/^\w+$/.test(need.name) ? need.name : camelCase(need.name), taken) });
