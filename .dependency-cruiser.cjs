@@ -21,8 +21,13 @@ module.exports = {
     forbid("no-circles", {}, { circular: true }),
     forbid("nothing-imports-the-command", { pathNot: "^cli/" }, { path: "^cli/" }),
     forbid("nothing-imports-the-plugins", { pathNot: "^transformer/plugins/" }, { path: "^transformer/plugins/" }),
+    forbid(
+      "only-the-command-and-the-plugins-import-the-editor",
+      { pathNot: "^(cli|transformer/(plugins|editor))/" },
+      { path: "^transformer/editor/" },
+    ),
     forbid("the-stages-know-no-host", { path: stages }, { path: "^transformer/project/" }),
-    forbid("hosts-use-the-stages-entry", { path: "^(cli|transformer/(project|plugins))/" }, { path: stages }),
+    forbid("hosts-use-the-stages-entry", { path: "^(cli|transformer/(project|plugins|editor))/" }, { path: stages }),
     forbid(
       "only-reading-knows-the-compiler-and-the-disk",
       { path: "^transformer/(graph|emit|diagnostics)/" },
@@ -30,7 +35,7 @@ module.exports = {
     ),
     forbid(
       "only-hosts-import-other-containers",
-      { pathNot: "^(cli|transformer/(foreign|plugins))/" },
+      { pathNot: "^(cli|transformer/(foreign|editor))/" },
       { path: foreign },
     ),
     forbid("other-containers-are-read-first", { path: `${foreign}read/` }, { path: `${foreign}(audit|migrate)/` }),

@@ -16,6 +16,9 @@ const flags = {
   write: { type: "boolean" },
   "dry-run": { type: "boolean" },
   force: { type: "boolean" },
+  stdio: { type: "boolean" },
+  // Editors add this, and the protocol's library reads it by itself.
+  clientProcessId: { type: "string" },
   help: { type: "boolean", short: "h" },
   version: { type: "boolean", short: "v" },
 } as const;
@@ -40,6 +43,7 @@ const commands = {
     operand: "a graph, as in di-gen diff before.json",
     mostOperands: 2,
   },
+  lsp: { flags: ["project", "stdio", "clientProcessId"] },
   library: { flags: ["project"] },
   init: { flags: ["project"] },
   migrate: {
@@ -64,6 +68,7 @@ Commands:
   diff <old> [new]      Say what is wired differently than in a graph's JSON; fail if anything is
   init                  Add a first spec and a script, overwriting nothing
   library               After a package's build: write what projects that install it need to use its groups
+  lsp --stdio           Serve an editor, by the Language Server Protocol
   audit                 Check an unchanged NestJS, Inversify, tsyringe or awilix app; run and write nothing
   migrate               Write a spec that wires what NestJS, Inversify, tsyringe or awilix wires now
 

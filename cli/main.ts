@@ -15,6 +15,7 @@ async function run(args: Arguments): Promise<number> {
     return exitStatus.fine;
   }
   if (args.command === "init") return (await import("./commands/init.js")).initCommand(args);
+  if (args.command === "lsp") return (await import("./commands/lsp.js")).lspCommand(args);
   if (args.command === "diff") return (await import("./commands/diff.js")).diffCommand(args);
 
   const config = findConfig(args.project);

@@ -1,16 +1,26 @@
 // The stages, end to end: Program -> declarations -> wiring graph -> plan -> text. Nothing here writes a file.
 import { posix } from "node:path";
 import type { WiringGraph } from "../runtime/graph.js";
-import { type Diagnostic, distinct, type Fix, identityOf, isError, isGuess } from "./diagnostics/diagnostic.js";
+import {
+  type Diagnostic,
+  distinct,
+  type Fix,
+  identityOf,
+  isError,
+  isGuess,
+  type Place,
+} from "./diagnostics/diagnostic.js";
 import { distinctBy } from "./distinct-by.js";
 import { emitFile } from "./emit/file.js";
 import { type RuntimeSource, runtimeSpecifier } from "./emit/module.js";
 import { generatedPathOf } from "./generated-file.js";
 import { toPublicGraph } from "./graph/public/public-graph.js";
+import { type NeedSite, sitesOf } from "./graph/public/sites.js";
 import { checkTogether, wire } from "./graph/wire.js";
 import type { Wiring } from "./graph/wiring.js";
 import type { Compiler, CompilerInput } from "./read/compiler.js";
 import { fixesOf } from "./read/editing/fixes.js";
+import { type Key, keysAt } from "./read/editing/keys.js";
 import { isNodeModuleKind } from "./read/module-kind.js";
 import { Project } from "./read/project.js";
 import { Reader } from "./read/reader.js";
@@ -42,7 +52,15 @@ export interface Generation {
   /** The graph of each container, or of those of one spec, broken or not, with paths relative to the tsconfig. */
   graphs(spec?: string): WiringGraph[];
   /** The fixes of one of `diagnostics` that can be spelled out. */
-  fixesOf(diagnostic: Diagnostic): Fix[];
+  readonly fixesOf: (diagnostic: Diagnostic) => Fix[];
+}
+
+/** What an editor asks beside that. */
+export interface Insight {
+  /** The name of each container. */
+  readonly containers: readonly Place[];
+  readonly sites: () => NeedSite[];
+  readonly keysAt: (file: string, offset: number) => Key[];
 }
 
 /** What an unreadable entry might have settled. */
@@ -51,7 +69,7 @@ const inconclusive = ["DI001", "DI003", "DI004", "DI102", "DI104"];
 export function generate(
   input: CompilerInput,
   { standalone = false, trace = false }: GenerateOptions = {},
-): Generation {
+): Generation & Insight {
   const project = new Project(input);
   const { compiler } = project;
   const found = findSpecs(project);
@@ -104,6 +122,10 @@ export function generate(
         .flatMap((each) => each.wirings)
         .map((wiring) => toPublicGraph(wiring, { base: compiler.root, detailed: true })),
     fixesOf: (diagnostic) => fixesOf(project, diagnostic),
+    containers: wirings.map(({ spec }) => spec.place),
+    sites: () =>
+      wirings.flatMap((wiring) => sitesOf(wiring, toPublicGraph(wiring, { base: compiler.root, detailed: false }))),
+    keysAt: (file, offset) => keysAt(project, file, offset),
   };
 }
 

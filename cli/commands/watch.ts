@@ -4,7 +4,7 @@ import { exitStatus } from "../command-error.js";
 import { settle } from "../outcome.js";
 import { reportFailure, reportOutcome, say } from "../report.js";
 import { analyseWithProgress } from "../run.js";
-import { Watchers } from "../watch/watchers.js";
+import { Watchers } from "../../transformer/project/watchers.js";
 
 /** One save is often several events. */
 const settleTime = 15;

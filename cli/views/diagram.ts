@@ -1,6 +1,7 @@
 import type { GraphError, GraphNeed, GraphProvider, GraphScope, WiringGraph } from "../../runtime/graph.js";
+import { ownerOf } from "../../transformer/rule-words.js";
 import { captionOf, captionOfOwner, hookNames } from "./facts.js";
-import { clip, headlineOf, ownerOf, placeOf } from "./words.js";
+import { clip, headlineOf, placeOf } from "./words.js";
 
 /** A wiring graph as boxes, nodes and edges: what every picture of it shows. */
 export interface Diagram {

@@ -1,6 +1,7 @@
 // What the views say of a provider: briefly in a caption, and in full in `why` and on the page.
 import type { GraphProvider, GraphScope, WiringGraph } from "../../runtime/graph.js";
-import { clip, listed, ownerOf, placeOf } from "./words.js";
+import { ownerOf } from "../../transformer/rule-words.js";
+import { clip, listed, placeOf } from "./words.js";
 
 export type Fact = [term: string, value: string];
 

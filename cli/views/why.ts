@@ -1,10 +1,11 @@
 import type { GraphError, GraphNeed, WiringGraph } from "../../runtime/graph.js";
+import { ownerOf, ruleOf } from "../../transformer/rule-words.js";
 import { closeNames } from "./close-names.js";
 import { type Diagram, type DiagramNode, errorsAbout, stepOf, toDiagram } from "./diagram.js";
 import { type Fact, factsOf, factsOfOwner } from "./facts.js";
 import { isUnasked, pathFinder } from "./paths.js";
 import { needSpellings, providerSpellings } from "./spellings.js";
-import { headlineOf, listed, ownerOf, placeOf, printable, ruleOf } from "./words.js";
+import { headlineOf, listed, placeOf, printable } from "./words.js";
 
 /** The lines about one provider, type or owner. */
 type Section = string[];

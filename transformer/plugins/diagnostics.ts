@@ -6,6 +6,10 @@ import { failsBuild } from "../project/strictness.js";
 /** The compiler's codes are numbers, and stay below this one. DI001 is 990001. */
 const firstCode = 990_000;
 
+export function compilerCodeOf(code: Diagnostic["code"]): number {
+  return firstCode + Number(code.slice("DI".length));
+}
+
 /** `base` is the folder that the paths in the message are relative to. */
 export function toCompilerDiagnostic(
   { ts, program }: CompilerInput,
@@ -16,7 +20,7 @@ export function toCompilerDiagnostic(
   const { code, place, message } = diagnostic;
   return {
     source: "di-gen",
-    code: firstCode + Number(code.slice("DI".length)),
+    code: compilerCodeOf(code),
     category: failsBuild(diagnostic, strict) ? ts.DiagnosticCategory.Error : ts.DiagnosticCategory.Warning,
     file: program.getSourceFile(place.file),
     start: place.start,

@@ -89,6 +89,9 @@ function toText(given: Answers[Question] | undefined): string {
   return typeof given === "object" ? JSON.stringify(given) : (given ?? "\0");
 }
 
+/** The texts that an editor has for its open files, by path. They stand in for what the disk has, or lacks. */
+export type Unsaved = ReadonlyMap<string, string>;
+
 /** The file system as one run sees it: each question is answered once. Paths are absolute, with forward slashes. */
 export class Disk {
   private readonly answers: { [Q in Question]: Map<string, Answers[Q] | undefined> } = {
@@ -99,6 +102,8 @@ export class Disk {
   };
   /** What the listings have shown, which saves a call for nearly every import. */
   private readonly listed = new Map<string, Kind>();
+
+  constructor(private readonly unsaved: Unsaved = new Map()) {}
 
   /** Whether the file system still gives the recorded answers. */
   static matches({ asked, digest }: Recording): boolean {
@@ -177,7 +182,7 @@ export class Disk {
     let hasEdits = false;
     for (const question of questions) {
       for (const [path, before] of this.answers[question]) {
-        const now = answer(question, path);
+        const now = this.answer(question, path);
         if (toText(now) === toText(before)) continue;
         // A tsconfig may have any name, and a generated file comes and goes with its header.
         const isSource = question === "text" && /(?<!\.gen)\.[cm]?[jt]sx?$/.test(path);
@@ -191,7 +196,16 @@ export class Disk {
 
   private ask<Q extends Question>(question: Q, path: string): Answers[Q] | undefined {
     const known = this.answers[question];
-    if (!known.has(path)) known.set(path, answer(question, path));
+    if (!known.has(path)) known.set(path, this.answer(question, path));
     return known.get(path);
+  }
+
+  private answer<Q extends Question>(question: Q, path: string): Answers[Q] | undefined {
+    const text = this.unsaved.get(path);
+    if (text !== undefined) return ({ text, kind: "file", realPath: path } as Partial<Answers>)[question];
+    const given = answer(question, path);
+    if (typeof given !== "object" || this.unsaved.size === 0) return given;
+    const open = [...this.unsaved.keys()].filter((each) => posix.dirname(each) === path && loadable.test(each));
+    return { ...given, files: [...new Set([...given.files, ...open.map((each) => posix.basename(each))])].sort() };
   }
 }

@@ -1,13 +1,17 @@
 import type * as TS from "typescript";
 import { libFiles } from "./compiler.js";
-import { Disk } from "./disk.js";
+import { Disk, type Unsaved } from "./disk.js";
 import type { Loading, ParsedFiles } from "./load/load.js";
 
 /** What a host that generates again and again keeps from one run to the next. */
 export class Session implements Loading {
-  disk = new Disk();
+  disk: Disk;
   readonly parsed: ParsedFiles = new Map();
   readonly programs = new Map<string, TS.Program>();
+
+  constructor(private readonly unsaved?: Unsaved) {
+    this.disk = new Disk(unsaved);
+  }
 
   /** Looks at the disk again, and returns whether anything that the last run read has changed. */
   refresh(): boolean {
@@ -18,7 +22,7 @@ export class Session implements Loading {
 
   /** Forgets all but the parsed files, which are checked against their text anyway. */
   restart(): void {
-    this.disk = new Disk();
+    this.disk = new Disk(this.unsaved);
     this.programs.clear();
   }
 

@@ -1,10 +1,11 @@
 import type { GraphError, GraphNeed } from "../../../runtime/graph.js";
+import { ownerOf, ruleOf } from "../../../transformer/rule-words.js";
 import { errorsAbout, type Diagram, type DiagramNode } from "../diagram.js";
 import { factsOf, factsOfOwner } from "../facts.js";
 import { countUsers, type Group } from "../groups.js";
 import { paintOf } from "../palette.js";
 import { pathFinder } from "../paths.js";
-import { counted, headlineOf, ownerOf, placeOf, printable, ruleOf } from "../words.js";
+import { counted, headlineOf, placeOf, printable } from "../words.js";
 import { html, type Child } from "./dom.js";
 import type { Sight } from "./sight.js";
 

@@ -37,6 +37,7 @@ export interface Audit {
   /** The folder of the tsconfig. */
   readonly root: string;
   readonly inventory: Inventory;
+  readonly sources: Sources;
   /** In the order of the sources. */
   readonly findings: readonly Finding[];
   readonly diagnostics: readonly Diagnostic[];
@@ -66,6 +67,7 @@ export function auditApp(search: Search, container?: string): Audit {
     title: library.title,
     root: codebase.root,
     inventory,
+    sources,
     findings,
     diagnostics,
     unread: unreadIn(inventory, sources),

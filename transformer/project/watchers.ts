@@ -1,9 +1,9 @@
 import { existsSync } from "node:fs";
 import { posix } from "node:path";
 import type * as TS from "typescript";
-import { libFolder, ts } from "../../transformer/project/compiler.js";
-import type { Questions } from "../../transformer/project/disk.js";
-import { absolute, isInside } from "../../transformer/project/paths.js";
+import { libFolder, ts } from "./compiler.js";
+import type { Questions } from "./disk.js";
+import { absolute, isInside } from "./paths.js";
 
 /** The compiler's own watchers, on every place where an answer of the disk could change. They only say "look again". */
 export class Watchers {
@@ -37,6 +37,10 @@ export class Watchers {
     ];
     this.replaced.clear();
     return started.includes(true);
+  }
+
+  close(): void {
+    this.follow({ text: [], listing: [], kind: [], realPath: [] });
   }
 
   private onEntry(folder: string, path: string): void {
