@@ -1,6 +1,7 @@
 // What makes a large graph readable: its groups, and the providers that nearly everything needs.
 import { usersFirst } from "./columns.js";
 import type { Diagram, DiagramNode } from "./diagram.js";
+import { folderNames } from "./folder-names.js";
 
 export type Grouping = "groups" | "folders" | "nothing";
 
@@ -20,6 +21,7 @@ export function groupsOf({ nodes }: Diagram, grouping: Grouping): Group[] {
   if (grouping === "nothing") return [];
   const groups = new Map<string, Group>();
   const homes = new Map<DiagramNode, Group>();
+  const folders = folderNames(new Set(grouping === "folders" ? nodes.flatMap((node) => folderOf(node) ?? []) : []));
   for (const node of usersFirst(nodes)) {
     const names = grouping === "folders" ? folderOf(node) : node.provider?.groups;
     const home = names?.length ? { path: names.join(" › "), name: names.at(-1) ?? "" } : homeOfUsers(node, homes);
@@ -28,7 +30,7 @@ export function groupsOf({ nodes }: Diagram, grouping: Grouping): Group[] {
     const group = groups.get(key) ?? {
       id: groups.size,
       path: home.path,
-      name: home.name,
+      name: folders.get(home.path) ?? home.name,
       scope: node.scope,
       members: [],
     };

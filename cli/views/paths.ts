@@ -3,10 +3,10 @@ import { stepOf, type Diagram, type DiagramNode, type Edge } from "./diagram.js"
 const stepsAtEachEnd = 8;
 
 /**
- * Returns a function that gives the steps of a shortest path to a node: from a root, or else from a provider that
+ * Returns a function that gives the edges of a shortest path to a node: from a root, or else from a provider that
  * needs no root. There are none if nothing leads to it.
  */
-export function pathFinder({ nodes }: Diagram): (node: DiagramNode) => string[] {
+export function pathFinder({ nodes }: Diagram): (node: DiagramNode) => Edge[] {
   const arrivals = new Map<DiagramNode, Edge | undefined>();
   for (const starts of [nodes.filter((node) => node.kind === "owner"), nodes.filter(isUnasked)]) {
     const queue = starts.filter((node) => !arrivals.has(node));
@@ -21,13 +21,18 @@ export function pathFinder({ nodes }: Diagram): (node: DiagramNode) => string[] 
     }
   }
   return (node) => {
-    const steps: string[] = [];
-    for (let edge = arrivals.get(node); edge; edge = arrivals.get(edge.from)) steps.push(stepOf(edge.from, edge.need));
-    steps.reverse();
-    const skipped = steps.length - 2 * stepsAtEachEnd;
-    if (skipped > 1) steps.splice(stepsAtEachEnd, skipped, `… ${skipped} more …`);
-    return steps;
+    const edges: Edge[] = [];
+    for (let edge = arrivals.get(node); edge; edge = arrivals.get(edge.from)) edges.push(edge);
+    return edges.reverse();
   };
+}
+
+/** Without the middle of a long path. */
+export function stepsOf(path: readonly Edge[]): string[] {
+  const steps = path.map(({ from, need }) => stepOf(from, need));
+  const skipped = steps.length - 2 * stepsAtEachEnd;
+  if (skipped > 1) steps.splice(stepsAtEachEnd, skipped, `… ${skipped} more …`);
+  return steps;
 }
 
 /** Whether its owner builds, calls or hands it out though no root asks for it. */

@@ -3,7 +3,7 @@ import { ownerOf, ruleOf } from "../../transformer/rule-words.js";
 import { closeNames } from "./close-names.js";
 import { type Diagram, type DiagramNode, errorsAbout, stepOf, toDiagram } from "./diagram.js";
 import { type Fact, factsOf, factsOfOwner } from "./facts.js";
-import { isUnasked, pathFinder } from "./paths.js";
+import { isUnasked, pathFinder, stepsOf } from "./paths.js";
 import { needSpellings, providerSpellings } from "./spellings.js";
 import { headlineOf, listed, placeOf, printable } from "./words.js";
 
@@ -31,7 +31,8 @@ function explainIn(graph: WiringGraph, query: string): Section[] {
   const diagram = toDiagram(graph);
   const wanted = withoutSpaces(query);
   const isWanted = (spellings: string[]) => spellings.some((spelling) => withoutSpaces(spelling) === wanted);
-  const question = { diagram, pathTo: pathFinder(diagram), isWanted };
+  const findPath = pathFinder(diagram);
+  const question = { diagram, pathTo: (node: DiagramNode) => stepsOf(findPath(node)), isWanted };
   const sections = [...providerSections(question), ...unservedSections(question)];
   return sections.length > 0 ? sections : ownerSections(question);
 }

@@ -13,11 +13,14 @@ function isExecutable(path) {
   }
 }
 
+export function findOnPath(...names) {
+  const { PATH = "" } = process.env;
+  return names.flatMap((name) => PATH.split(delimiter).map((folder) => join(folder, name))).find(isExecutable);
+}
+
 /** The browser that CHROMIUM_PATH names, or else the first on PATH. */
 function findBrowser() {
-  const { CHROMIUM_PATH, PATH = "" } = process.env;
-  if (CHROMIUM_PATH) return CHROMIUM_PATH;
-  return commands.flatMap((command) => PATH.split(delimiter).map((folder) => join(folder, command))).find(isExecutable);
+  return process.env.CHROMIUM_PATH || findOnPath(...commands);
 }
 
 export function launchBrowser() {

@@ -5,6 +5,7 @@ import { renderGraphs } from "../../dist/cjs/cli/views/index.js";
 import { describeInBrowser, launchBrowser } from "../support/browser.js";
 import { makeProject, runCli, temporaryFolder } from "../support/project";
 import { awkward, awkwardNames, broken, chain, layered, shop, unreadable } from "./graphs.js";
+import { testSmallWindow } from "./small-window";
 import { shopFiles } from "./shop.cjs";
 
 const red = "rgb(220, 38, 38)";
@@ -213,6 +214,8 @@ describeInBrowser("the graph page", () => {
       expect([await count(".group, .card"), (await providers()).length]).toEqual([0, 62]);
     });
   });
+
+  describe("in a small window", () => testSmallWindow(() => browser));
 
   test("at 1,000 providers all are drawn, and a search leads to one among its neighbours", async () => {
     await open(layered(1000));

@@ -5,8 +5,9 @@ const largestFittedScale = 1.2;
 const smallestScale = 0.001;
 /** Below this, labels cannot be read, and leaving them out keeps panning smooth. */
 const smallestLabelledScale = 0.35;
-export const readableScale = 0.6;
+export const readableScale = 0.75;
 const clickSlack = 4;
+const margin = 12;
 
 /** Pans and zooms the scene within the canvas. */
 export class Camera {
@@ -57,6 +58,15 @@ export class Camera {
       this.y + before.y * this.scale - after.y * scale,
       scale,
     );
+  }
+
+  /** Moves no more than it takes to have all of the area in view. If it is too large to read whole, its top left. */
+  keepInView({ x, y, width, height }: Rectangle): void {
+    const [across, down] = [this.canvas.clientWidth - 2 * margin, this.canvas.clientHeight - 2 * margin];
+    const scale = Math.min(this.scale, Math.max(readableScale, Math.min(across / width, down / height)));
+    const left = Math.max(margin, Math.min(this.x + x * this.scale, margin + across - width * scale));
+    const top = Math.max(margin, Math.min(this.y + y * this.scale, margin + down - height * scale));
+    this.move(left - x * scale, top - y * scale, scale);
   }
 
   /** Brings the area to the middle, unless it can be read where it is. */

@@ -1,13 +1,13 @@
 import { type CardLayout, cardTitleHeight, layOutCards } from "../cards.js";
 import { linesOf, severityOf, type Box, type DiagramNode, type Edge } from "../diagram.js";
 import { fold, type Folded } from "../fold.js";
+import { longestLabel } from "../folder-names.js";
 import type { Group } from "../groups.js";
 import { middleOf, type Point, type Rectangle } from "../layout.js";
 import { boxPaint, colourOf, edgeColour, groupPaint, paintOf, paints } from "../palette.js";
 import { clip, printable } from "../words.js";
 import { svg } from "./dom.js";
 
-const longestLabel = 40;
 const longestEdgeLabel = 20;
 const inset = 10;
 const signWidth = 18;
@@ -55,14 +55,21 @@ export class Drawing {
     return card?.[1] ?? members.flatMap((member) => this.placeOf(member) ?? [])[0];
   }
 
-  /** Outlines the marked nodes, and fades all but them and the lit parts. With none of either, nothing fades. */
-  highlight(mark: "selected" | "match", marked: readonly DiagramNode[], lit: readonly (DiagramNode | Edge)[]): void {
+  /** Outlines the marked nodes, and fades all but them, the path and the lit parts. With none of those, nothing fades. */
+  highlight(
+    mark: "selected" | "match",
+    marked: readonly DiagramNode[],
+    lit: readonly (DiagramNode | Edge)[],
+    path: readonly Edge[] = [],
+  ): void {
     const { nodeFor, edgeFor } = this.shown;
     const elementOf = (part: DiagramNode | Edge) =>
       this.elements.get("from" in part ? edgeFor.get(part) : nodeFor.get(part));
-    for (const element of this.scene.querySelectorAll(".lit")) element.classList.remove("lit", "selected", "match");
+    for (const element of this.scene.querySelectorAll(".lit"))
+      element.classList.remove("lit", "selected", "match", "path");
     for (const node of marked) elementOf(node)?.classList.add("lit", mark);
-    for (const part of lit) elementOf(part)?.classList.add("lit");
+    for (const part of [...lit, ...path.map(({ from }) => from)]) elementOf(part)?.classList.add("lit");
+    for (const edge of path) elementOf(edge)?.classList.add("lit", "path");
     this.scene.classList.toggle("dimmed", marked.length + lit.length > 0);
   }
 }

@@ -1,6 +1,7 @@
-import type { Diagram, DiagramNode } from "../diagram.js";
+import type { Diagram, DiagramNode, Edge } from "../diagram.js";
 import { fold } from "../fold.js";
 import type { Group } from "../groups.js";
+import { pathFinder } from "../paths.js";
 import { clip, counted } from "../words.js";
 import { type Camera, readableScale } from "./camera.js";
 import type { Child } from "./dom.js";
@@ -32,16 +33,20 @@ export class Explorer {
   private drawing: Drawing;
   /** The node whose neighbours are drawn, or undefined for the whole picture. */
   private centre: DiagramNode | undefined;
+  /** Among neighbours every group starts unfolded, whatever the whole picture has. */
+  private readonly foldedNearby = new Set<Group>();
+  private readonly pathTo: (node: DiagramNode) => Edge[];
 
   constructor(
     private readonly stage: Stage,
     readonly diagram: Diagram,
   ) {
     this.sight = new Sight(diagram);
+    this.pathTo = pathFinder(diagram);
     stage.onlyNeighbours.disabled = isTooLarge(diagram.nodes);
     stage.onlyNeighbours.checked = stage.onlyNeighbours.disabled || diagram.nodes.length > mostNodesAtAGlance;
     this.drawing = this.draw();
-    this.open(this.drawing.layout.nodes.size <= mostNodesAtAGlance ? readableScale : smallestOpeningScale);
+    this.open();
     this.refresh();
   }
 
@@ -57,16 +62,40 @@ export class Explorer {
     this.refresh();
   }
 
-  /** Unfolds a group and selects it, or folds it. */
+  /** Unfolds a group and selects it, or folds it. Among neighbours, the selection stays unless it is folded away. */
   toggle(group: Group): void {
-    const willUnfold = this.centre !== undefined || this.sight.isFolded(group);
-    this.sight.fold(group, !willUnfold);
-    this.selected = willUnfold ? group : undefined;
+    const { centre, sight, foldedNearby } = this;
+    const willUnfold = centre ? foldedNearby.delete(group) : sight.isFolded(group);
+    sight.fold(group, !willUnfold);
+    if (centre && !willUnfold) foldedNearby.add(group);
+    if (!centre || sight.groupOf(centre) === group) {
+      this.selected = willUnfold ? group : undefined;
+      this.centre = undefined;
+    }
     this.redraw(group);
-    this.refresh();
+    this.refresh(group);
   }
 
-  /** Changes what is folded or hidden, and starts from the whole picture again. */
+  /** What is shown again comes into view. The selection stays, unless it is hidden. */
+  setHidden(nodes: readonly DiagramNode[], isHidden: boolean): void {
+    const { sight, stage, selectedNode } = this;
+    const scrolled = stage.panel.scrollTop;
+    for (const node of nodes) {
+      sight.hide(node, isHidden);
+      const group = sight.groupOf(node);
+      if (group && !isHidden) sight.fold(group, false);
+    }
+    const losesSelection = isHidden && selectedNode !== undefined && nodes.includes(selectedNode);
+    if (losesSelection) this.selected = this.centre = undefined;
+    this.drawing = this.draw();
+    this.open();
+    this.refresh();
+    const [shown] = this.selectedNode || isHidden ? [] : nodes.flatMap((node) => this.drawing.placeOf(node) ?? []);
+    if (shown) stage.camera.reveal(shown);
+    if (!losesSelection) stage.panel.scrollTop = scrolled;
+  }
+
+  /** Changes what is folded, and starts from the whole picture again. */
   change(update: (sight: Sight) => void): void {
     const scrolled = this.selected ? 0 : this.stage.panel.scrollTop;
     update(this.sight);
@@ -93,30 +122,32 @@ export class Explorer {
     this.stage.camera.fit(this.drawing.layout.bounds);
   }
 
-  refresh(): void {
+  /** `clicked` is kept in view, and else the selection. */
+  refresh(clicked?: Group): void {
     const { selected, selectedNode: node, diagram, sight, stage } = this;
     const centre = stage.onlyNeighbours.checked ? node : undefined;
     if (centre !== this.centre) {
       this.centre = centre;
+      this.foldedNearby.clear();
       this.drawing = this.draw();
       this.open();
     }
     const group = selected && "members" in selected ? selected : undefined;
     const own = node ? [node] : (group?.members ?? []);
     const edges = (centre ? diagram.nodes : own).flatMap((each) => [...each.incoming, ...each.outgoing]);
-    this.drawing.highlight("selected", node ? [node] : [], [
-      ...own,
-      ...edges.flatMap((edge) => [edge, edge.from, edge.to]),
-    ]);
+    const path = node ? this.pathTo(node) : [];
+    const lit = [...own, ...edges.flatMap((edge) => [edge, edge.from, edge.to])];
+    this.drawing.highlight("selected", node ? [node] : [], lit, path);
     this.fillPanel(
       node
-        ? nodePanel(diagram, node, sight)
+        ? nodePanel(diagram, node, path, sight)
         : group
           ? groupPanel(diagram, group, sight)
           : overviewPanel(diagram, sight),
     );
-    const place = node && this.drawing.placeOf(node);
-    if (place) stage.camera.reveal(place);
+    const place = clicked ? this.drawing.placeOfGroup(clicked) : node && this.drawing.placeOf(node);
+    if (place && clicked) stage.camera.keepInView(place);
+    else if (place) stage.camera.reveal(place);
   }
 
   private get selectedNode(): DiagramNode | undefined {
@@ -124,8 +155,9 @@ export class Explorer {
     return selected && "kind" in selected ? selected : undefined;
   }
 
-  private open(least = smallestOpeningScale): void {
-    this.stage.camera.fit(this.drawing.layout.bounds, least);
+  private open(): void {
+    const { bounds, nodes } = this.drawing.layout;
+    this.stage.camera.fit(bounds, nodes.size <= mostNodesAtAGlance ? readableScale : smallestOpeningScale);
   }
 
   /** Everything may move, so the reader's eye is kept on the group that was clicked. */
@@ -140,11 +172,14 @@ export class Explorer {
     const { diagram, stage, sight, centre } = this;
     const isShown = (node: DiagramNode) => !sight.hidden.has(node) || node === this.selected;
     const shown = diagram.nodes.filter(isShown);
-    const folded = centre ? [] : sight.groups.filter((group) => sight.isFolded(group));
+    const isFolded = (group: Group) => (centre ? this.foldedNearby.has(group) : sight.isFolded(group));
+    const folded = sight.groups.filter(isFolded);
     const isPartial = centre !== undefined || isTooLarge(folded.length > 0 ? fold(shown, folded).nodes : shown);
     const centres = centre ? [centre] : diagram.nodes.filter((node) => node.kind === "owner");
-    const nodes = isPartial ? neighbourhood(centres, mostNeighbours).filter(isShown) : shown;
-    const unfolded = sight.groups.filter((group) => centre !== undefined || !sight.isFolded(group));
+    const nodes = isPartial
+      ? neighbourhood(centres, centre ? this.pathTo(centre) : [], mostNeighbours).filter(isShown)
+      : shown;
+    const unfolded = sight.groups.filter((group) => !isFolded(group));
 
     const hidden = [...sight.hidden].filter((node) => !isShown(node)).map(({ name }) => name);
     const part = `Showing ${nodes.length} of ${counted(diagram.nodes.length, "node")}.`;

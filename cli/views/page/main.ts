@@ -1,5 +1,5 @@
 import type { WiringGraph } from "../../../runtime/graph.js";
-import { toDiagram } from "../diagram.js";
+import { type DiagramNode, toDiagram } from "../diagram.js";
 import type { Grouping } from "../groups.js";
 import { counted, printable } from "../words.js";
 import { Camera } from "./camera.js";
@@ -61,6 +61,12 @@ function changeSight(update: (sight: Sight) => void): void {
   showSight(explorer.sight);
 }
 
+function setHidden(nodes: readonly DiagramNode[], isHidden: boolean): void {
+  if (!explorer) return;
+  explorer.setHidden(nodes, isHidden);
+  showSight(explorer.sight);
+}
+
 function showSight({ common, hidden, groups, grouping: chosen }: Sight): void {
   const count = common.filter((node) => hidden.has(node)).length;
   grouping.value = chosen;
@@ -96,11 +102,9 @@ canvas.addEventListener("click", (event) => {
 stage.panel.addEventListener("click", followClick);
 stage.panel.addEventListener("change", (event) => {
   const node = itemAt(event, "data-hide", explorer?.diagram.nodes);
-  if (node) changeSight((sight) => sight.hide(node, !sight.hidden.has(node)));
+  if (node) setHidden([node], !explorer?.sight.hidden.has(node));
 });
-hideCommon.addEventListener("change", () =>
-  changeSight((sight) => sight.common.forEach((node) => sight.hide(node, hideCommon.checked))),
-);
+hideCommon.addEventListener("change", () => setHidden(explorer?.sight.common ?? [], hideCommon.checked));
 grouping.addEventListener("change", () => changeSight((sight) => sight.groupBy(grouping.value as Grouping)));
 foldAll.addEventListener("click", () => changeSight((sight) => sight.foldAll(true)));
 unfoldAll.addEventListener("click", () => changeSight((sight) => sight.foldAll(false)));

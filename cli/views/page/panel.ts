@@ -1,10 +1,10 @@
 import type { GraphError, GraphNeed } from "../../../runtime/graph.js";
 import { ownerOf, ruleOf } from "../../../transformer/rule-words.js";
-import { errorsAbout, type Diagram, type DiagramNode } from "../diagram.js";
+import { type Diagram, type DiagramNode, type Edge, errorsAbout } from "../diagram.js";
 import { factsOf, factsOfOwner } from "../facts.js";
 import { countUsers, type Group } from "../groups.js";
 import { paintOf } from "../palette.js";
-import { pathFinder } from "../paths.js";
+import { stepsOf } from "../paths.js";
 import { counted, headlineOf, placeOf, printable } from "../words.js";
 import { html, type Child } from "./dom.js";
 import type { Sight } from "./sight.js";
@@ -78,14 +78,13 @@ export function resultsPanel(diagram: Diagram, matches: readonly DiagramNode[]):
   ]);
 }
 
-export function nodePanel(diagram: Diagram, node: DiagramNode, sight: Sight): Child[] {
+export function nodePanel(diagram: Diagram, node: DiagramNode, path: readonly Edge[], sight: Sight): Child[] {
   const { graph } = diagram;
   const facts = node.provider
     ? factsOf(graph, node.provider)
     : node.kind === "owner"
       ? factsOfOwner(graph, node.scope)
       : Object.entries({ kind: node.caption, owner: ownerOf(graph, node.scope) });
-  const path = pathFinder(diagram)(node);
   const errors = new Set([
     ...node.errors,
     ...node.incoming.flatMap(({ from, need }) => errorsAbout(diagram, from, need)),
@@ -93,6 +92,9 @@ export function nodePanel(diagram: Diagram, node: DiagramNode, sight: Sight): Ch
   const signature = (need: GraphNeed) => text("div", `${need.name}: ${need.type}`);
   return [
     text("h2", node.name),
+    ...(path.length > 0
+      ? [html("p", { class: "path", "aria-label": "Path" }, [printable([...stepsOf(path), node.name].join(" → "))])]
+      : []),
     html(
       "dl",
       {},
@@ -109,7 +111,6 @@ export function nodePanel(diagram: Diagram, node: DiagramNode, sight: Sight): Ch
       signature(need),
       text("small", ruleOf(graph, need)),
     ]),
-    ...(path.length > 0 ? [text("h3", "Path"), text("p", [...path, node.name].join(" → "))] : []),
     ...(node.provider ? [html("p", {}, [hideBox(node, sight, "Hide in the picture")])] : []),
   ];
 }
