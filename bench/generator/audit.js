@@ -140,7 +140,7 @@ export function audit(workspace, { isQuick }) {
   return Object.keys(apps).flatMap((library) => {
     const [small, large] = [size, 10 * size].map((count) => createApp(workspace, library, count));
     const trials = [small.audit, small.check, large.audit, large.check];
-    const [smallAudit, smallCheck, largeAudit, largeCheck] = interleave(isQuick ? 1 : 5, trials);
+    const [smallAudit, smallCheck, largeAudit, largeCheck] = interleave(isQuick ? 1 : 3, trials);
     const title = (count) => `Audit ${whole(count)} providers of ${library}`;
     return [
       timeLine(`${title(size)}, against TypeScript 6`, smallAudit, smallCheck, "cpu", 1),

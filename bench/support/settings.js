@@ -65,7 +65,8 @@ export function readSettings(args) {
     rowIds: projects.length > 0 ? [...rowIds, "outside"] : rowIds.filter((id) => id !== "outside"),
     contestants: contestants.filter((each) => each === handWritten || ids.includes(idOf(each))),
     projects,
-    measuresGenerator: projects.length > 0 || rowIds.some((id) => groups.generator.includes(id)),
+    // The audit needs neither TypeScript 7 nor the heavy app's packages.
+    measuresGenerator: projects.length > 0 || rowIds.some((id) => id !== "audit" && groups.generator.includes(id)),
     clock: values.cpu ? "cpu" : "wall",
     isQuick: values.quick,
     log: values.verbose ? console.error : () => {},
