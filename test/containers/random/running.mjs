@@ -1,5 +1,6 @@
 // Runs a compiled app in this process, with its own container or with the generated one.
 import { posix } from "node:path";
+import { setImmediate } from "node:timers/promises";
 import { types } from "node:util";
 import { compileFunction } from "node:vm";
 
@@ -74,6 +75,17 @@ export async function attempt(action) {
   }
 }
 
+/** Nest leaves some failures as a rejection that nothing handles, which would end the app's process. */
+async function survived(action) {
+  const rejections = [];
+  const keep = (error) => rejections.push(error);
+  process.on("unhandledRejection", keep);
+  const result = await attempt(action);
+  await setImmediate();
+  process.off("unhandledRejection", keep);
+  return result instanceof Error ? result : (rejections[0] ?? result);
+}
+
 /** Gives each app its `runs` on the real container: for each environment, the visits or the error. */
 export async function tryOut(bench, apps, requirePackage, { callsThunks = false, isQuick = false } = {}) {
   const projects = bench.open(apps, { isQuick });
@@ -84,7 +96,8 @@ export async function tryOut(bench, apps, requirePackage, { callsThunks = false,
       return visits;
     };
     project.runs = [];
-    for (const env of project.environments ?? [{}]) project.runs.push({ env, before: await attempt(() => visit(env)) });
+    for (const env of project.environments ?? [{}])
+      project.runs.push({ env, before: await survived(() => visit(env)) });
     project.failure = project.runs.find(({ before }) => before instanceof Error)?.before;
   }
   return projects;

@@ -16,6 +16,7 @@ export class Decorators {
   readonly metadata: Metadata;
   /** Whether some class that cannot be told is given a decorator by a call. */
   hasUnknownTargets = false;
+  private readonly written = new Map<TS.Node | undefined, Applied[]>();
   private readonly byCalls = new Map<TS.Node, Applied[]>();
   private loadOrder: LoadOrder | undefined;
 
@@ -30,7 +31,9 @@ export class Decorators {
   }
 
   on(node: TS.Node | undefined): Applied[] {
-    const written = decorationsOf(this.reading, node).filter((each) => this.packages.test(each.package ?? ""));
+    let written = this.written.get(node);
+    written ??= decorationsOf(this.reading, node).filter((each) => this.packages.test(each.package ?? ""));
+    this.written.set(node, written);
     return [...written, ...((node && this.byCalls.get(node)) ?? [])];
   }
 

@@ -16,6 +16,7 @@ const setters = /^(Object|Reflect)\.(assign|set|deleteProperty|definePropert(y|i
 
 export class Changes {
   private readonly found = new Map<TS.Node, Change[]>();
+  private readonly assignments = new Map<TS.Node, TS.Node[]>();
 
   constructor(private readonly codebase: Codebase) {}
 
@@ -32,9 +33,14 @@ export class Changes {
   }
 
   /** The assignments to a variable, a parameter or a class's member. */
-  to(declaration: TS.NamedDeclaration): TS.Node[] {
-    const { codebase } = this;
+  to(declaration: TS.NamedDeclaration): readonly TS.Node[] {
     if (!isSource(declaration) || ts.getCombinedNodeFlags(declaration) & ts.NodeFlags.Const) return [];
+    if (!this.assignments.has(declaration)) this.assignments.set(declaration, this.search(declaration));
+    return this.assignments.get(declaration)!;
+  }
+
+  private search(declaration: TS.NamedDeclaration): TS.Node[] {
+    const { codebase } = this;
     if (!ts.isClassElement(declaration)) return codebase.referencesTo(declaration).filter((each) => this.isSet(each));
     const name = declaration.name?.getText();
     const flags = ts.getCombinedModifierFlags(declaration);

@@ -26,11 +26,15 @@ export class Codebase {
   readonly files: readonly TS.SourceFile[];
   /** Those of `files` that the tsconfig itself includes. */
   readonly ownFiles: readonly TS.SourceFile[];
-  private readonly packages = new Map<string, Package>();
+  private readonly ownSet: ReadonlySet<TS.SourceFile>;
+  private readonly packages = new Map<TS.SourceFile, Package | undefined>();
   private readonly versions = new Map<string, string | undefined>();
   readonly mentions: Mentions = new Mentions(this);
   readonly aliases: Aliases = new Aliases(this, this.mentions);
   private readonly found = new Map<unknown, readonly TS.Node[]>();
+  /** The checker looks a name up again each time that it is asked. */
+  private readonly symbols = new Map<TS.Node, TS.Symbol>();
+  private nodes: readonly TS.Node[] | undefined;
 
   constructor(
     input: CompilerInput,
@@ -44,6 +48,7 @@ export class Codebase {
     const sources = program.getSourceFiles().filter((file) => !file.isDeclarationFile && isSource(file));
     this.files = this.withoutTests(sources);
     this.ownFiles = this.files.filter((file) => own.has(file.fileName));
+    this.ownSet = new Set(this.ownFiles);
   }
 
   get classes(): TS.ClassDeclaration[] {
@@ -51,16 +56,13 @@ export class Codebase {
   }
 
   all<T extends TS.Node>(isWanted: (node: TS.Node) => node is T): T[] {
-    if (!this.found.has(isWanted))
-      this.found.set(
-        isWanted,
-        this.files.flatMap((file) => descendants(file, isWanted)),
-      );
+    this.nodes ??= this.files.flatMap((file) => descendants(file, (node): node is TS.Node => !!node));
+    if (!this.found.has(isWanted)) this.found.set(isWanted, this.nodes.filter(isWanted));
     return [...(this.found.get(isWanted) as T[])];
   }
 
   isOwn(node: TS.Node): boolean {
-    return this.ownFiles.includes(node.getSourceFile());
+    return this.ownSet.has(node.getSourceFile());
   }
 
   symbolOf(node: TS.Node): TS.Symbol | undefined {
@@ -70,9 +72,14 @@ export class Codebase {
 
   /** For an imported name, the import itself. */
   ownSymbolOf(node: TS.Node): TS.Symbol | undefined {
-    return ts.isShorthandPropertyAssignment(node.parent) && node.parent.name === node
-      ? this.checker.getShorthandAssignmentValueSymbol(node.parent)
-      : this.checker.getSymbolAtLocation(node);
+    let symbol = this.symbols.get(node);
+    if (symbol) return symbol;
+    symbol =
+      ts.isShorthandPropertyAssignment(node.parent) && node.parent.name === node
+        ? this.checker.getShorthandAssignmentValueSymbol(node.parent)
+        : this.checker.getSymbolAtLocation(node);
+    if (symbol) this.symbols.set(node, symbol);
+    return symbol;
   }
 
   unaliased(symbol: TS.Symbol): TS.Symbol {
@@ -86,13 +93,13 @@ export class Codebase {
 
   /** The installed package that holds this node. */
   packageOf(node: TS.Node | undefined): Package | undefined {
-    const [, folder] = /^(.*\/node_modules\/(?:@[^/]+\/)?[^/]+)\//.exec(node?.getSourceFile().fileName ?? "") ?? [];
-    if (folder === undefined) return undefined;
-    if (!this.packages.has(folder)) {
-      const { name, version } = readManifest(`${folder}/package.json`, this.disk);
-      this.packages.set(folder, { name: String(name), version: String(version) });
+    const file = node?.getSourceFile();
+    if (file && !this.packages.has(file)) {
+      const [, folder] = /^(.*\/node_modules\/(?:@[^/]+\/)?[^/]+)\//.exec(file.fileName) ?? [];
+      const manifest = folder === undefined ? undefined : readManifest(`${folder}/package.json`, this.disk);
+      this.packages.set(file, manifest && { name: String(manifest.name), version: String(manifest.version) });
     }
-    return this.packages.get(folder);
+    return file && this.packages.get(file);
   }
 
   /** The version of a package that the source imports. */
