@@ -123,6 +123,8 @@ export function formsFor(version) {
       hasPackages &&
       `${configs} ${module("Kitchen", "imports: [ConfigModule.forRoot({ load: [ledger], isGlobal: true, ignoreEnvFile: true })]")}
       ${top("@Inject(ledger.KEY) readonly ledger: object")} ${app("ConfigModule.forFeature(ledger), Kitchen")}`,
+    moduleThatIsExportedAndNotRead: `${kitchen()} ${module("Shop", "imports: [Kitchen].filter(() => true), exports: [Kitchen]")}
+      ${top("readonly a: A")} ${app("Shop")}`,
     lazyModule: `${kitchen()} ${top("readonly loader: LazyModuleLoader", "go() { return this.loader.load(() => Kitchen); }")} ${app()}`,
     durableProvider: `@Injectable({ scope: Scope.REQUEST, durable: true }) export class Pool {} ${top("readonly pool: Pool")} ${app("", "Pool")}`,
     computedMethod: `${top("readonly ref: ModuleRef", 'go(name: "get") { return this.ref[name](A); }')} ${app("", "A")}`,

@@ -66,6 +66,8 @@ export interface InventoryProvider {
   readonly needs: readonly InventoryNeed[];
   /** The container builds it even if nothing asks for it, at start or for a request. */
   readonly isBuiltUnasked: boolean;
+  /** The container looks up what it needs, and builds it only if something asks, which nothing is sure to. */
+  readonly isIdle?: boolean | undefined;
   /** A framework calls it: a controller, a guard, middleware or a module's own class. */
   readonly isEntry: boolean;
   /** Set if it is there only in some runs. See `InventoryNeed.condition`. */

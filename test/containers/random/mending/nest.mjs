@@ -52,7 +52,7 @@ export function menderOf({ modules, services }, withImports) {
   return byWords([
     [/^(remove the need|name its provider's token)/, repointed],
     [/^declare (\w+) above \w+, and add/, (files, error, [, name]) => moved(adding(files, error), name)],
-    [/^declare (\w+) in a file that does not import this one/, (files, _, [, name]) => moved(files, name)],
+    [/^declare (\w+) (further up|in a file that does not import this one)/, (files, _, [, name]) => moved(files, name)],
     [
       /^replace (\w+) with such a call in the imports of (\w+)/,
       (files, _, [, name, importer]) => {

@@ -33,7 +33,8 @@ export function checkCycles(app: Audited): Finding[] {
 }
 
 function doubtOf({ inventory, reach }: Audited, link: Link): string | undefined {
-  return reach.doubtAbout(link) ?? link.to.condition ?? doubtOfAnswer(inventory, link, link.to);
+  const unasked = link.consumer.isIdle ? `something asks for ${link.consumer.label}` : undefined;
+  return reach.doubtAbout(link) ?? link.to.condition ?? doubtOfAnswer(inventory, link, link.to) ?? unasked;
 }
 
 function cyclesAmong(providers: readonly InventoryProvider[], linksOf: Links): Link[][] {

@@ -91,8 +91,13 @@ function causeOf(app: Audited, { need, consumer }: Use, loss: Loss): Cause {
       const why = isOwnFile
         ? text`${name} is declared further down`
         : text`${name} is still undefined when this file loads, in a circle of imports`;
+      // An alias or a factory has no parameter to decorate.
+      if (!deferral || !sources.slotAt(place))
+        return {
+          why,
+          fix: text`declare ${name} ${isOwnFile ? "further up" : "in a file that does not import this one, directly or by way of others"}`,
+        };
       const moving = isOwnFile ? `move ${name} up` : "break the circle";
-      if (!deferral) return { why, fix: [moving] };
       const fix = text`write @${inject[1]}(${deferred(deferral, name)}) on it, or ${moving}`;
       return { why, ...remedy(sources, fix, (patch) => defer(app, patch, need)) };
     }

@@ -111,8 +111,10 @@ export class Patch {
   /** Takes an entry out of the list that it is written in. An import that only it needed goes too. */
   removeEntry(entry: TS.Node): void {
     const list = entry.parent;
-    if (!ts.isArrayLiteralExpression(list)) return void this.giveUp();
-    this.made.push(withoutElement(list.elements, entry), ...(ts.isIdentifier(entry) ? dropImport([entry]) : []));
+    const isPushed = ts.isCallExpression(list) && /\.(push|unshift)$/.test(list.expression.getText());
+    const elements = isPushed ? list.arguments : ts.isArrayLiteralExpression(list) && list.elements;
+    if (!elements) return void this.giveUp();
+    this.made.push(withoutElement(elements, entry), ...(ts.isIdentifier(entry) ? dropImport([entry]) : []));
   }
 
   /** Decorates the class that holds this place. */

@@ -61,7 +61,8 @@ export function noModule(
 /** Nest refuses an export that is neither a provider of the module nor one of its imports. */
 export function unknownExport(module: NestModule, token: NestToken, { value: { node }, when }: Choice): ModuleFault[] {
   const { gaps, imports, providers, name } = module;
-  const isModule = token.label.endsWith("Module");
+  const decorators = (token.class && ts.getDecorators(token.class)) ?? [];
+  const isModule = token.label.endsWith("Module") || decorators.some((each) => /^@[\w.]*Module\(/.test(each.getText()));
   const mayBeImported =
     isModule && (gaps.imports.length > 0 || imports.some((each) => each.module.package && !each.module.token.class));
   const mayBeOther = token.class

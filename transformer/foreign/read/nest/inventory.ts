@@ -40,11 +40,11 @@ class Taking {
   private readonly modules = new Map<NestModule, Mutable<InventoryModule> & { exports: Set<string> }>();
   private readonly providers = new Map<Binding, Mutable<InventoryProvider>>();
   private readonly gaps: Set<Gap>;
-  private readonly checked: ReadonlySet<Binding>;
+  private readonly built: ReadonlySet<Binding>;
   private isAnyMissing = false;
 
   constructor(private readonly container: Container) {
-    this.checked = checkedIn(container);
+    this.built = builtIn(container);
     this.gaps = new Set([
       ...container.gaps,
       ...container.wideGaps,
@@ -137,6 +137,7 @@ class Taking {
       lifetime,
       needs: [],
       isBuiltUnasked: role !== "created" && (role !== "provider" || lifetime === "singleton" || release.checksUnasked),
+      isIdle: !this.built.has(binding),
       isEntry: role !== "provider",
       condition: conditionOf(module.paths.length > 1 && when.length === 0 ? module.paths[0]! : when),
     };
@@ -161,7 +162,9 @@ class Taking {
         gets: { kind: "lost", loss: loss!, providers: [] },
         condition: `it uses \`${name}\`, which Nest leaves undefined`,
       };
-    const unasked = this.checked.has(consumer) ? undefined : `something comes to insist on ${labelOf(consumer)}`;
+    // Some releases look up what a transient or scoped provider needs only once it is asked for.
+    const isChecked = this.container.context.release.checksUnasked || isAtStart(consumer) || this.built.has(consumer);
+    const unasked = isChecked ? undefined : `something comes to insist on ${labelOf(consumer)}`;
     return loss
       ? { ...need, gets: { kind: "lost", loss, providers: [] }, condition: unasked }
       : { ...need, gets, condition: condition ?? unasked };
@@ -269,10 +272,12 @@ class Taking {
   }
 }
 
-/** The bindings whose needs Nest is sure to look up. Some releases wait until a transient or scoped one is asked for. */
-function checkedIn({ bindings, answers, fetches, perRequest, context }: Container): Set<Binding> {
-  if (context.release.checksUnasked) return new Set(bindings);
-  const isAtStart = (each: Binding) => each.role !== "provider" || each.lifetime === "singleton";
+function isAtStart({ role, lifetime }: Binding): boolean {
+  return role !== "provider" || lifetime === "singleton";
+}
+
+/** The bindings that Nest is sure to build, at start or for a request. */
+function builtIn({ bindings, answers, fetches, perRequest }: Container): Set<Binding> {
   const built = new Set([
     ...bindings.filter((each) => isAtStart(each) && (each.role !== "provider" || !perRequest.has(each))),
     ...fetches.flatMap(({ answer }) => answer.bindings),
@@ -281,7 +286,7 @@ function checkedIn({ bindings, answers, fetches, perRequest, context }: Containe
   for (const binding of built)
     for (const [{ isOptional }, answer] of answers.get(binding) ?? [])
       if (!isOptional) for (const next of answer.bindings) built.add(next);
-  return new Set([...built, ...bindings.filter(isAtStart)]);
+  return built;
 }
 
 function nameOf(node: TS.Node) {

@@ -1,5 +1,5 @@
 // Finds a token as Nest does: in the module itself, then in what its imports export, then in the global modules.
-import { coverAll, implies, isAmong, type Side } from "../old-graph.js";
+import { coverAll, exclude, implies, isAmong, type Side } from "../old-graph.js";
 import { both } from "../source/choices.js";
 import { excerpt } from "../source/codebase.js";
 import type { Context } from "./context.js";
@@ -66,7 +66,10 @@ export class Lookup {
       const when = both(around, ...(through?.when ?? []), ...exported, ...binding.when);
       if (!when || found.some((each) => each.binding === binding && implies(when, each.when))) return;
       const next = { binding, when, ...(through && { through }) };
-      const earlier = found.find((each) => implies(when, each.when));
+      // Several that a condition chooses between may leave no room for it either.
+      const before = found.filter((each) => !exclude(each.when, when));
+      const isCovered = coverAll(before.map((each) => each.when.filter((side) => !isAmong(side, when))));
+      const earlier = found.find((each) => implies(when, each.when)) ?? (isCovered ? before[0] : undefined);
       if (earlier) return this.contest(module, earlier, next, isLate, rivals, found);
       gaps.push(...(through?.gaps ?? []), ...binding.module.gaps.identity);
       (through?.gaps.length ? doubtful : found).push(next);
