@@ -43,7 +43,7 @@ module.exports = {
     forbid("migrate-knows-no-audit", { path: `${foreign}migrate/` }, { path: `${foreign}audit/` }),
     forbid(
       "only-reading-knows-a-library",
-      { path: `^cli/|${foreign}(audit|migrate)/` },
+      { path: `^cli/|${foreign}(audit|migrate)/`, pathNot: `${foreign}migrate/bridge/` },
       { path: `${foreign}read/(nest|inversify|tsyringe|awilix|registry)` },
     ),
     forbid(

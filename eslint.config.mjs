@@ -4,7 +4,7 @@ import globals from "globals";
 import tseslint from "typescript-eslint";
 
 export default defineConfig(
-  { ignores: ["**/dist/", "**/*.gen.*", "test/cases/", "test/fixtures/"] },
+  { ignores: ["**/dist/", "editors/vscode/out/", "**/*.gen.*", "test/cases/", "test/fixtures/"] },
   js.configs.recommended,
   tseslint.configs.recommended,
   {

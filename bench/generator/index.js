@@ -1,4 +1,5 @@
 import { audit } from "./audit.js";
+import { editor } from "./editor.js";
 import { plugin } from "./plugin.js";
 import { large, limits, output } from "./scale.js";
 import { typeCheck } from "./type-check.js";
@@ -8,5 +9,5 @@ import { watch } from "./watch.js";
 /** Each takes the workspace and the settings, and returns its lines of the table. */
 export const generatorRows = {
   ...{ waits, heavy, huge, outside },
-  ...{ "type-check": typeCheck, output, large, limits, plugin, watch, audit },
+  ...{ "type-check": typeCheck, output, large, limits, plugin, watch, editor, audit },
 };

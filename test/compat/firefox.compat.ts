@@ -1,6 +1,8 @@
 // The graph page in an ordinary Firefox, which is driven by WebDriver BiDi.
-import { firefox } from "playwright-core";
+import { join } from "node:path";
 import { findOnPath } from "../support/browser";
+import { install } from "../support/packing";
+import { temporaryFolder, writeTree } from "../support/project";
 import { testSmallWindow } from "../views/small-window";
 
 const executablePath = findOnPath("firefox-esr", "firefox");
@@ -17,11 +19,17 @@ const quiet = {
   "network.dns.forceResolve": "127.0.0.1",
 };
 
-(executablePath ? describe : describe.skip)("the graph page in Firefox", () => {
+describe("the graph page in Firefox", () => {
   let browser;
-  beforeAll(
-    async () => (browser = await firefox.launch({ channel: "moz-firefox", executablePath, firefoxUserPrefs: quiet })),
-  );
+  beforeAll(async () => {
+    if (!executablePath) throw new Error("Install Firefox: apt-get install firefox-esr");
+    const tools = temporaryFolder();
+    writeTree(tools, { "package.json": {} });
+    // The checkout's Playwright opens each page with a command that Firefox ESR does not have yet.
+    install(tools, "playwright-core@1.58");
+    const { firefox } = globalThis.requireOutsideJest(join(tools, "node_modules/playwright-core"));
+    browser = await firefox.launch({ channel: "moz-firefox", executablePath, firefoxUserPrefs: quiet });
+  });
   afterAll(() => browser?.close());
   testSmallWindow(() => browser);
 });

@@ -63,8 +63,15 @@ export class FileImports {
     const waiting = new Set(this.added.values());
     const edits = this.declarations.flatMap((declaration) => {
       const named = declaration.importClause?.namedBindings;
+      // A value goes on a line of its own rather than among types, whose import loads nothing where it stands.
       const takes = (each: Added) =>
-        named && ts.isNamedImports(named) && each.specifier === specifierOf(declaration) && isNamed(each);
+        named &&
+        ts.isNamedImports(named) &&
+        each.specifier === specifierOf(declaration) &&
+        isNamed(each) &&
+        (each.typeOnly ||
+          !ts.isTypeOnlyImportDeclaration(named.parent) ||
+          named.elements.some((element) => this.used.get(element)));
       const added = [...waiting].filter((each) => takes(each) && waiting.delete(each));
       return this.changed(declaration, added, unused);
     });
@@ -125,7 +132,7 @@ export class FileImports {
 
     const isValue = (binding: Binding) => this.used.get(binding) === true;
     const wasTypeOnly = ts.isTypeOnlyImportDeclaration(clause);
-    const isPromoted = wasTypeOnly && (bindings.some(isValue) || added.some(({ typeOnly }) => !typeOnly));
+    const isPromoted = wasTypeOnly && bindings.some(isValue);
     const keyword = isPromoted ? [removal(file, clause.getStart(), (clause.name ?? named ?? clause).getStart())] : [];
     if (!named || !ts.isNamedImports(named)) return keyword;
 

@@ -15,14 +15,9 @@ import type { Compiler } from "../compiler.js";
 import type { Project } from "../project.js";
 import { splitNullish } from "../types/anatomy.js";
 import { destructure } from "./destructure.js";
+import { EditSet } from "./edit-set.js";
 import { CannotEdit, nodeAt, typeNodesOf } from "./nodes.js";
-import { Paster } from "./paster.js";
-import { append, gapBefore, insertion, joined, replacement, withoutElement } from "./text-edits.js";
-
-interface FileEdits {
-  readonly paster: Paster;
-  readonly edits: Edit[];
-}
+import { append, gapBefore, insertion, replacement, withoutElement } from "./text-edits.js";
 
 /** Those of the fix first, then those of the notes. */
 export function fixesOf(project: Project, { fix, notes = [] }: Diagnostic): Fix[] {
@@ -44,26 +39,18 @@ function conditionIn(line: Text): Text {
 }
 
 function editsOf(project: Project, { changes }: Offer): Edit[] {
-  const { compiler } = project;
-  const files = new Map<TS.SourceFile, FileEdits>();
+  const edits = new EditSet(project);
   try {
     for (const change of changes) {
-      const node = targetOf(compiler, change);
-      const file = node.getSourceFile();
-      if (!compiler.isProjectFile(file)) return [];
-      const own = files.get(file) ?? { paster: new Paster(project, file), edits: [] };
-      files.set(file, own);
-      own.edits.push(...make(project, change, node, own));
+      const node = targetOf(project.compiler, change);
+      if (!project.compiler.isProjectFile(node.getSourceFile())) return [];
+      edits.made.push(...make(project, change, node, edits));
     }
+    return edits.finish();
   } catch (error) {
     if (error instanceof CannotEdit) return [];
     throw error;
   }
-  return joined(
-    [...files].flatMap(([file, { paster, edits }]) =>
-      [...paster.imports.edits(edits), ...edits].map((edit) => ({ ...edit, file: compiler.pathOf(file) })),
-    ),
-  );
 }
 
 /** The node to change, which for a derived container's entry may stand in another file than its place. */
@@ -79,13 +66,14 @@ function targetOf(compiler: Compiler, { kind, at }: Change): TS.Node {
   return (chain.modifiers.findLast(({ name }) => name === "override") ?? chain.marker).node;
 }
 
-function make({ compiler, types }: Project, change: Change, node: TS.Node, { paster, edits }: FileEdits): Edit[] {
+function make({ compiler, types }: Project, change: Change, node: TS.Node, edits: EditSet): Edit[] {
   const { ts, checker } = compiler;
   const file = node.getSourceFile();
+  const paster = edits.pasterFor(file);
   const code = "code" in change ? paster.write(change.code) : "";
   switch (change.kind) {
     case "add entry":
-      return [addArgument(callAt(compiler, node), code, edits)];
+      return [addArgument(callAt(compiler, node), code, edits.made)];
     case "add modifier":
       return [insertion(file, node.end, code)];
     case "replace":
@@ -136,8 +124,9 @@ function callAt({ ts }: Compiler, node: TS.Node): TS.CallExpression {
 function addArgument(call: TS.CallExpression, text: string, earlier: readonly Edit[]): Edit {
   const { arguments: list } = call;
   if (list.length > 0) return append(call, list, text);
-  const comma = earlier.some(({ start }) => start === list.pos) ? ", " : "";
-  return insertion(call.getSourceFile(), list.pos, comma + text);
+  const file = call.getSourceFile();
+  const isSecond = earlier.some((edit) => edit.file === file.fileName && edit.start === list.pos);
+  return insertion(file, list.pos, isSecond ? `, ${text}` : text);
 }
 
 /** The marker's call with all the modifiers that are chained on it. */

@@ -61,6 +61,11 @@ export class Paster {
       .join("");
   }
 
+  /** Throws `CannotEdit` if the file cannot name it, as when it is not exported. */
+  nameOfValue(symbol: TS.Symbol): string {
+    return this.print(this.importer.refer(symbol, false, this.file));
+  }
+
   /** A spec may have its markers from a module of its own. */
   private marker(name: string): string {
     const { compiler } = this.project;

@@ -2,23 +2,28 @@
 import type * as TS from "typescript";
 import type { Edit } from "../../../diagnostics/diagnostic.js";
 import { ts } from "../../../project/compiler.js";
+import { EditSet } from "../../../read/editing/edit-set.js";
+import { CannotEdit } from "../../../read/editing/nodes.js";
 import type { Place } from "../old-graph.js";
-import { dropImport, nameClass, nameExport, type Naming } from "./import-edits.js";
 import type { Sources } from "./sources.js";
-import { append, gapBefore, insertion, joined, replacement, withoutElement } from "../../../read/editing/text-edits.js";
+import { append, gapBefore, insertion, replacement, withoutElement } from "../../../read/editing/text-edits.js";
 
 export type List = "imports" | "providers" | "exports";
 
 export class Patch {
-  private readonly made: Edit[] = [];
+  private readonly set: EditSet;
+  private readonly made: Edit[];
   /** The objects that were empty, and have been given a member. */
   private readonly filled = new Set<TS.Node>();
   private isBroken = false;
 
-  constructor(private readonly sources: Sources) {}
+  constructor(private readonly sources: Sources) {
+    this.set = new EditSet(sources.project);
+    this.made = this.set.made;
+  }
 
   get edits(): Edit[] {
-    return this.isBroken ? [] : joined(this.made);
+    return this.isBroken ? [] : this.set.finish();
   }
 
   /** Says that the fix cannot be spelled out. */
@@ -31,12 +36,18 @@ export class Patch {
   nameOf(declared: Place | undefined, where: Place | undefined): string {
     const declaration = this.sources.around(declared, ts.isClassLike);
     const file = this.fileOf(where);
-    return this.named(declaration && file && nameClass(this.sources.project, file, declaration));
+    const symbol = declaration?.name && this.sources.project.compiler.symbolAt(declaration.name);
+    try {
+      return file && symbol ? this.set.pasterFor(file).nameOfValue(symbol) : this.giveUp();
+    } catch (error) {
+      if (error instanceof CannotEdit) return this.giveUp();
+      throw error;
+    }
   }
 
   nameFrom(library: string, name: string, where: Place | undefined): string {
     const file = this.fileOf(where);
-    return this.named(file && nameExport(this.sources.project, file, library, name));
+    return file ? this.set.pasterFor(file).write([{ kind: "export", from: library, shown: name }]) : this.giveUp();
   }
 
   /** The token of an entry of `providers` as it is written, if that means the same at `where`. */
@@ -74,7 +85,6 @@ export class Patch {
     const mentions = found.flat();
     for (const each of mentions)
       this.made.push(withoutElement((each.parent as TS.ArrayLiteralExpression).elements, each));
-    this.made.push(...dropImport(mentions));
   }
 
   /** Rewrites each entry of a list that is just the name of this class. */
@@ -114,7 +124,7 @@ export class Patch {
     const isPushed = ts.isCallExpression(list) && /\.(push|unshift)$/.test(list.expression.getText());
     const elements = isPushed ? list.arguments : ts.isArrayLiteralExpression(list) && list.elements;
     if (!elements) return void this.giveUp();
-    this.made.push(withoutElement(elements, entry), ...(ts.isIdentifier(entry) ? dropImport([entry]) : []));
+    this.made.push(withoutElement(elements, entry));
   }
 
   /** Decorates the class that holds this place. */
@@ -123,11 +133,6 @@ export class Patch {
     if (!declaration || !ts.isClassDeclaration(declaration)) return void this.giveUp();
     const text = `@${this.nameFrom(...decorator, inside)}()${gapBefore(declaration)}`;
     this.made.push(insertion(declaration.getSourceFile(), declaration.getStart(), text));
-  }
-
-  private named(naming: Naming | undefined): string {
-    this.made.push(...(naming?.edits ?? []));
-    return naming?.name ?? this.giveUp();
   }
 
   private fileOf(place: Place | undefined): TS.SourceFile | undefined {
