@@ -1,5 +1,5 @@
 // Prints Markdown tables on standard output, and its progress on standard error.
-// A missed target is a result. Exit status: 1 if a row could not be measured or failed its checks, 2 for wrong usage.
+// Exit status: 1 if a row could not be measured or failed its checks, 2 for wrong usage.
 import { readFileSync, writeFileSync } from "node:fs";
 import { availableParallelism, cpus, loadavg, totalmem, type } from "node:os";
 import { join } from "node:path";

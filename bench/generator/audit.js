@@ -143,9 +143,9 @@ export function audit(workspace, { isQuick }) {
     const [smallAudit, smallCheck, largeAudit, largeCheck] = interleave(isQuick ? 1 : 3, trials);
     const title = (count) => `Audit ${whole(count)} providers of ${library}`;
     return [
-      timeLine(`${title(size)}, against TypeScript 6`, smallAudit, smallCheck, "cpu", 1),
-      timeLine(`${title(10 * size)}, against TypeScript 6`, largeAudit, largeCheck, "cpu", 1),
-      timeLine(`${title(10 * size)}, against ${whole(size)}`, largeAudit, smallAudit, "cpu", 10),
+      timeLine(`${title(size)}, against TypeScript 6`, smallAudit, smallCheck, "cpu"),
+      timeLine(`${title(10 * size)}, against TypeScript 6`, largeAudit, largeCheck, "cpu"),
+      timeLine(`${title(10 * size)}, against ${whole(size)}`, largeAudit, smallAudit, "cpu"),
     ];
   });
 }

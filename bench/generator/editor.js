@@ -67,13 +67,7 @@ async function hoverLines(workspace, isQuick) {
     const hovers = await repeat(50, hover);
     const afterEdits = await repeat(isQuick ? 3 : 7, () => edit().then(hover));
     return [
-      ratioLine(
-        "1,000 files: the slowest of 50 hovers against a cold run",
-        [Math.max(...hovers)],
-        cold,
-        milliseconds,
-        0.05,
-      ),
+      ratioLine("1,000 files: the slowest of 50 hovers against a cold run", [Math.max(...hovers)], cold, milliseconds),
       ratioLine("1,000 files: the first hover after an edit against a cold run", afterEdits, cold, milliseconds),
     ];
   });
@@ -86,7 +80,7 @@ async function heapLine(workspace, isQuick) {
     const heapAfter = (edits) => repeat(edits, () => edit().then(hover)).then(heap);
     const [early, late] = [await heapAfter(100), await heapAfter(count)];
     const title = `100 files: the language server's heap after ${count.toLocaleString("en-US")} more edits against the first 100`;
-    return ratioLine(title, [late], [early], (bytes) => `${figure(bytes / 2 ** 20)} MB`, 1.1);
+    return ratioLine(title, [late], [early], (bytes) => `${figure(bytes / 2 ** 20)} MB`);
   });
 }
 

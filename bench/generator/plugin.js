@@ -31,6 +31,6 @@ export function plugin(workspace, { isQuick, clock }) {
   ]);
   return Object.entries({ first: "first build", unchanged: "unchanged incremental build" }).map(([build, title]) => {
     const [runs, baseline] = samples.map((pairs) => pairs.map((pair) => pair[build]));
-    return timeLine(`\`tspc\` with the plugin against without: ${title}`, runs, baseline, clock, 1.25);
+    return timeLine(`\`tspc\` with the plugin against without: ${title}`, runs, baseline, clock);
   });
 }

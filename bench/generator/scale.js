@@ -2,13 +2,9 @@ import assert from "node:assert/strict";
 import { statSync } from "node:fs";
 import { join } from "node:path";
 import { chain, stackedDiamonds, wideGraph } from "../support/graphs.js";
-import { seconds, verdict, whole } from "../support/markdown.js";
+import { seconds, whole } from "../support/markdown.js";
 import { ratioLine } from "./lines.js";
 import { createProject, endlessGeneric, generatedFile, listed, tooManyFound, tooManyListed } from "./projects.js";
-
-/** Ids and line lengths gain a digit here and there, so linear is not quite constant per provider. */
-const linearSlack = 1.1;
-const quickRefusal = 5000;
 
 export function output(workspace, { isQuick }) {
   const bytesPerProvider = (name, graph) => {
@@ -27,7 +23,6 @@ export function output(workspace, { isQuick }) {
       bytesPerProvider(graphOf.name, graphOf(10 * size)),
       bytesPerProvider(graphOf.name, graphOf(size)),
       (bytes) => `${whole(bytes)} B`,
-      linearSlack,
     ),
   );
 }
@@ -47,7 +42,7 @@ export function large(workspace, { isQuick, clock }) {
     const steps = [project.generateCold(), project.run([workspace.tsc]), project.run(["out/main.js"])];
     assert.equal(Number(steps[2].stdout), graph.length, `${title}: the root does not reach every service`);
     const times = steps.map((step) => seconds(step[clock])).join(", ");
-    return [`${title}: generate, compile with \`tsc\`, run`, times, "", "", `all succeed: ${verdict(true)}`];
+    return [`${title}: generate, compile with \`tsc\`, run`, times, "", ""];
   });
 }
 
@@ -60,7 +55,6 @@ export function limits(workspace, { clock }) {
   return projects.map(([title, files, message]) => {
     const result = createProject(workspace, files.name, files()).generateCold({ statuses: [1] });
     assert.match(result.stderr, message);
-    const target = `at most ${quickRefusal / 1000} s: ${verdict(result[clock] <= quickRefusal)}`;
-    return [`Refuse ${title}`, seconds(result[clock]), "", "", target];
+    return [`Refuse ${title}`, seconds(result[clock]), "", ""];
   });
 }

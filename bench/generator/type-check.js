@@ -60,7 +60,7 @@ export function typeCheck(workspace, { isQuick }) {
     );
     wired.generate();
     const trials = [wired, bare].map((project) => () => project.run7(["--noEmit"]));
-    const title = `TypeScript 7 with the generated file, against without: ${whole(size)} providers ${layout}, roots in ${place}`;
-    return timeLine(title, ...interleave(isQuick ? 1 : 5, trials), "cpu", 1.4);
+    const title = `Type check with the generated file: ${whole(size)} providers ${layout}, roots in ${place}`;
+    return timeLine(title, ...interleave(isQuick ? 1 : 5, trials), "cpu");
   });
 }

@@ -10,7 +10,7 @@ import { heavyApp, heavyPackages } from "./heavy-app.js";
 import { memoryLine, timeLine } from "./lines.js";
 import { createProject, generatedFile, manyFiles, outsideProject, pathOf } from "./projects.js";
 
-function compare(title, project, editedFile, rounds, targets = {}) {
+function compare(title, project, editedFile, rounds) {
   const editor = editorOf(editedFile);
   const generate = (expected) => {
     const result = project.generate();
@@ -35,27 +35,27 @@ function compare(title, project, editedFile, rounds, targets = {}) {
   };
   const [sessions, six, seven] = interleave(rounds, [session, project.checkWith6, project.checkWith7]);
   const runs = (name) => sessions.map((each) => each[name]);
-  const line = (work, name, baseline) => timeLine(`${title}: ${work}`, runs(name), baseline, "cpu", targets[name]);
+  const line = (work, name, baseline) => timeLine(`${title}: ${work}`, runs(name), baseline, "cpu");
   return [
     line("nothing changed, against TypeScript 7", "unchanged", seven),
     line("a method was edited, against TypeScript 7", "body", seven),
     line("a constructor was edited, against TypeScript 7", "parameters", seven),
     line("cold, against TypeScript 6", "cold", six),
-    memoryLine(`${title}: peak memory, against TypeScript 6`, runs("cold"), six, 1.2),
+    memoryLine(`${title}: peak memory, against TypeScript 6`, runs("cold"), six),
   ];
 }
 
-function files(workspace, count, rounds, targets) {
+function files(workspace, count, rounds) {
   const project = createProject(workspace, `files-${count}`, manyFiles(count));
   project.generate();
   const built = readFileSync(join(project.folder, generatedFile), "utf8").match(/new DefaultService\d+\(/g);
   assert.equal(new Set(built).size, count, "the generated file does not build every class");
   const edited = join(project.folder, pathOf(wideGraph(count).at(-2).name));
-  return compare(`${whole(count)} files`, project, edited, rounds, targets);
+  return compare(`${whole(count)} files`, project, edited, rounds);
 }
 
 export function waits(workspace, { isQuick }) {
-  return files(workspace, 1000, isQuick ? 1 : 7, { body: 0.5, parameters: 4, cold: 0.8 });
+  return files(workspace, 1000, isQuick ? 1 : 7);
 }
 
 export function huge(workspace, { isQuick }) {
@@ -65,7 +65,7 @@ export function huge(workspace, { isQuick }) {
 export function heavy(workspace, { isQuick }) {
   const project = createProject(workspace, "heavy", heavyApp, heavyPackages);
   const edited = join(project.folder, "src/order/service.ts");
-  return compare("Heavy app", project, edited, isQuick ? 1 : 5, { body: 0.25, parameters: 1.5, cold: 0.4 });
+  return compare("Heavy app", project, edited, isQuick ? 1 : 5);
 }
 
 export function outside(workspace, { isQuick, projects }) {
@@ -74,6 +74,6 @@ export function outside(workspace, { isQuick, projects }) {
     // The project's own code may import the generated file.
     project.generate();
     const name = basename(tsconfig.endsWith(".json") ? dirname(tsconfig) : tsconfig);
-    return compare(name, project, edited, isQuick ? 1 : 3, { body: 0.1, parameters: 0.6, cold: 0.2 });
+    return compare(name, project, edited, isQuick ? 1 : 3);
   });
 }

@@ -64,5 +64,5 @@ export async function watch(workspace, { isQuick }) {
   const watched = generated();
   project.generateCold();
   if (generated() !== watched) throw new Error("--watch and a cold run gave different files");
-  return [timeLine("1,000 files: one edit under `--watch` against a cold run", edits, cold, "wall", 0.2)];
+  return [timeLine("1,000 files: one edit under `--watch` against a cold run", edits, cold, "wall")];
 }

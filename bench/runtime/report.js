@@ -1,4 +1,4 @@
-import { figure, spread, table, verdict, whole } from "../support/markdown.js";
+import { figure, spread, table, whole } from "../support/markdown.js";
 import { median, ratio } from "../support/statistics.js";
 import { diGen, handWritten, obstacleFor, peers, standalone } from "./contestants/index.js";
 
@@ -15,19 +15,16 @@ function summarise({ row, entries }) {
     const [a, b] = [one, other].map(({ samples }) => ratio(samples, baseline));
     return a.high < b.low ? "ahead" : a.low > b.high ? "**behind**" : "tie";
   };
-  return { row, entryOf, score, show, best, standing, unit: units[row.kind](median(baseline)) };
+  return { row, entryOf, show, best, standing, unit: units[row.kind](median(baseline)) };
 }
 
-function targetLines({ row, entryOf, score, show, best, standing, unit }) {
+function diGenLines({ row, entryOf, show, best, standing, unit }) {
   return [diGen, standalone].filter(entryOf).map((contestant) => {
     const entry = entryOf(contestant);
-    const limit = row.kind === "size" ? units.size(row.target) : row.target;
     return [
       contestant === standalone ? `${row.title}, \`--standalone\`` : row.title,
       unit,
       show(entry),
-      row.target ? `at most ${limit}: ${verdict(score(entry) <= row.target)}` : "none",
-      best ? `${best.contestant.name}, ${show(best)}` : "none",
       best ? standing(entry, best) : "",
     ];
   });
@@ -42,12 +39,14 @@ function peerCell({ row, entryOf, show }, peer) {
 export function runtimeTables(results, contestants) {
   const summaries = results.map(summarise);
   const chosen = peers.filter((peer) => contestants.includes(peer));
-  const targets = summaries.flatMap(targetLines);
-  const peerLines = summaries.map((each) => [each.row.title, ...chosen.map((peer) => peerCell(each, peer))]);
-  const head = ["Work", "Hand-written", "di-gen", "Target", "Best peer", "Against that peer"];
+  const lines = summaries.flatMap(diGenLines);
+  const peerLines = summaries
+    .filter(({ best }) => best)
+    .map((each) => [each.row.title, ...chosen.map((peer) => peerCell(each, peer))]);
+  const head = ["Work", "Hand-written", "di-gen", "Against the best peer"];
   return [
     "### Run time, in times hand-written",
-    ...(targets.length > 0 ? [table(head, targets)] : []),
-    ...(chosen.length > 0 ? [table(["Work", ...chosen.map(({ name }) => name)], peerLines)] : []),
+    ...(lines.length > 0 ? [table(head, lines)] : []),
+    ...(peerLines.length > 0 ? [table(["Work", ...chosen.map(({ name }) => name)], peerLines)] : []),
   ];
 }

@@ -7,23 +7,21 @@ import { commandGraph } from "./commands.js";
  * `hasCommands` marks the app of lazy commands, and `countsBoot` a start that is timed from that of the process.
  */
 export const rows = [
-  { id: "singleton", title: "Read a singleton root", kind: "loop", graph: tree("singleton"), target: 1.6 },
+  { id: "singleton", title: "Read a singleton root", kind: "loop", graph: tree("singleton") },
   {
     id: "on-demand",
     title: "The same, with `onDemand()`",
     kind: "loop",
     graph: tree("singleton"),
     isOnDemand: true,
-    target: 1.6,
   },
-  { id: "transients", title: "Build a tree of 10 transients", kind: "loop", graph: tree("transient"), target: 1.2 },
+  { id: "transients", title: "Build a tree of 10 transients", kind: "loop", graph: tree("transient") },
   {
     id: "scope",
     title: "Open a scope, build 6 objects, dispose one",
     kind: "loop",
     graph: request,
     disposedBy: "container",
-    target: 3,
   },
   {
     id: "scope-by-hand",
@@ -31,9 +29,8 @@ export const rows = [
     kind: "loop",
     graph: request,
     disposedBy: "caller",
-    target: 3,
   },
-  { id: "start", title: "Import and build 1,000 singletons", kind: "start", graph: wideGraph(1000), target: 1.2 },
+  { id: "start", title: "Import and build 1,000 singletons", kind: "start", graph: wideGraph(1000) },
   { id: "start-bundled", title: "The same, from one bundle", kind: "start", graph: wideGraph(1000), isBundled: true },
   {
     id: "lazy",
@@ -42,7 +39,6 @@ export const rows = [
     graph: commandGraph,
     hasCommands: true,
     countsBoot: true,
-    target: 1.2,
   },
   {
     id: "lazy-imports",
@@ -58,6 +54,5 @@ export const rows = [
     graph: tree("singleton"),
     isBundled: true,
     isMinified: true,
-    target: 700,
   },
 ];
