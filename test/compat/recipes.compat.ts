@@ -3,7 +3,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { join } from "node:path";
 import { text } from "node:stream/consumers";
-import { readRecipe } from "../kit/recipes";
+import { readFrameworkRecipe } from "../kit/recipes";
 import { listen } from "../kit/servers";
 import { install, pack, run, shopOptions } from "../support/packing";
 import { eventually, startNode } from "../support/processes";
@@ -22,7 +22,7 @@ function installRecipe(recipe, compilerOptions, packages) {
   writeTree(folder, {
     "package.json": { type: "module", allowScripts: { "aws-lambda-ric": true } },
     "tsconfig.json": tsconfig,
-    ...readRecipe(recipe).files,
+    ...readFrameworkRecipe(recipe).files,
   });
   install(folder, tarball, "typescript@6.0", "@types/node@20", ...packages);
   run(folder, "di-gen", "--strict");
@@ -30,8 +30,8 @@ function installRecipe(recipe, compilerOptions, packages) {
 }
 
 // Installing the client compiles it, which takes cmake, autoconf, libtool and a C++ compiler.
-test("docs/aws-lambda.md, under AWS's own runtime client, starts once and has a scope for each event", async () => {
-  const folder = installRecipe("aws-lambda", { ...shopOptions, types: ["node"] }, ["aws-lambda-ric@3"]);
+test("the recipe for AWS Lambda, under AWS's own runtime client, starts once and has a scope for each event", async () => {
+  const folder = installRecipe("AWS Lambda", { ...shopOptions, types: ["node"] }, ["aws-lambda-ric@3"]);
   run(folder, "tsc");
 
   // Lambda's side of the runtime API: it hands out events, and takes their answers.
@@ -70,7 +70,7 @@ test("docs/aws-lambda.md, under AWS's own runtime client, starts once and has a 
   }
 });
 
-describe("docs/nextjs.md", () => {
+describe("the recipe for Next.js", () => {
   const next = "node_modules/next/dist/bin/next";
   const env = { NEXT_TELEMETRY_DISABLED: "1", NO_COLOR: "1" };
   let folder;
@@ -82,7 +82,7 @@ describe("docs/nextjs.md", () => {
       jsx: "react-jsx",
       skipLibCheck: true,
     };
-    folder = installRecipe("nextjs", options, ["next@16", "react", "react-dom", "@types/react", "@types/react-dom"]);
+    folder = installRecipe("Next.js", options, ["next@16", "react", "react-dom", "@types/react", "@types/react-dom"]);
   });
 
   async function serve(command, NODE_ENV) {

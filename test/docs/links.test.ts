@@ -10,11 +10,11 @@ function resolves(page, link) {
   return !anchor || anchorsOf(readPage(path)).includes(anchor);
 }
 
-test.each([...pages, "CONTRIBUTING.md", "examples/README.md"])("the links of %s resolve", (page) => {
+test.each([...pages, "CONTRIBUTING.md", "bench/README.md", "examples/README.md"])("the links of %s resolve", (page) => {
   expect(relativeLinksOf(readPage(page)).filter((link) => !resolves(page, link))).toEqual([]);
 });
 
-test.each(["README.md", "docs/README.md"])("%s links to every page of the manual", (index) => {
-  const linked = relativeLinksOf(readPage(index)).map((link) => posix.join(posix.dirname(index), link));
-  expect(pages.filter((page) => ![index, "README.md", ...linked].includes(page))).toEqual([]);
+test("the README links to every page of the manual", () => {
+  const linked = relativeLinksOf(readPage("README.md"));
+  expect(pages.filter((page) => !["README.md", ...linked].includes(page))).toEqual([]);
 });

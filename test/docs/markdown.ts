@@ -19,6 +19,13 @@ export function fencesOf(markdown) {
   });
 }
 
+/** The text under a heading of the second level. */
+export function sectionOf(markdown, heading) {
+  const section = markdown.split(/^## /m).find((each) => each.startsWith(`${heading}\n`));
+  if (!section) throw new Error(`There is no section "${heading}".`);
+  return section;
+}
+
 const proseOf = (markdown) => markdown.replace(fencePattern, "");
 
 export function relativeLinksOf(markdown) {

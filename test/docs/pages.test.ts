@@ -4,7 +4,7 @@ import { pages, readPage } from "./markdown";
 import { stepsOf } from "./steps";
 
 /** These need a framework that the checkout lacks, so test/kit and test/compat run them. */
-const recipes = ["aws-lambda", "graphql-yoga", "nest", "nextjs", "react", "trpc", "vitest"];
+const recipes = ["nest", "recipes"];
 
 for (const page of pages.filter((path) => !recipes.includes(basename(path, ".md")))) {
   try {

@@ -4,27 +4,27 @@ import { join } from "node:path";
 import { describeInBrowser, launchBrowser } from "../support/browser";
 import { eventually, startNode } from "../support/processes";
 import { runNode } from "../support/project";
-import { buildWith, readRecipe } from "./recipes.js";
+import { buildWith, readFrameworkRecipe } from "./recipes.js";
 
 const bundled = { module: "preserve", noEmit: true, jsx: "react-jsx", lib: ["es2022", "dom"] };
 
-test.each(["trpc", "graphql-yoga"])("docs/%s.md prints what it says", (name) => {
-  const { files, output } = readRecipe(name);
+test.each(["tRPC", "GraphQL Yoga"])("the recipe for %s serves its calls", (name) => {
+  const { files, output } = readFrameworkRecipe(name);
   const folder = buildWith("recipes", files, { lib: ["es2022", "dom"] });
   expect(runNode(folder, ["out/main.js"])).toEqual({ status: 0, stdout: output, stderr: "" });
 });
 
-test("the tests of docs/vitest.md pass, with no generated file to begin with", () => {
-  const folder = buildWith("recipes", readRecipe("vitest").files, bundled);
+test("the tests of the recipe for Vitest pass, with no generated file to begin with", () => {
+  const folder = buildWith("recipes", readFrameworkRecipe("Vitest").files, bundled);
   rmSync(join(folder, "src/container.gen.ts"));
   runNode(folder, ["node_modules/vitest/vitest.mjs", "run", "--reporter", "json", "--outputFile", "report.json"]);
   const report = JSON.parse(readFileSync(join(folder, "report.json"), "utf8"));
   expect(report).toMatchObject({ success: true, numPassedTests: 2 });
 });
 
-describeInBrowser("docs/react.md", () => {
+describeInBrowser("the recipe for React", () => {
   test("leaves nothing open after StrictMode, a change of scope and hot reloads", async () => {
-    const folder = buildWith("recipes", readRecipe("react").files, { ...bundled, types: ["vite/client"] });
+    const folder = buildWith("recipes", readFrameworkRecipe("React").files, { ...bundled, types: ["vite/client"] });
     const vite = startNode(folder, ["node_modules/vite/bin/vite.js", "--host", "127.0.0.1", "--port", "0"], {
       NODE_ENV: "development",
       NO_COLOR: "1",
