@@ -36,15 +36,17 @@ export function menderOf({ register, codeOf, from, isOld }) {
     [/^(remove the need|name its provider's token|write @inject\()/, repointed],
     [/^remove all bindings but one/, withOneBinding],
     [
-      /add a binding with that constraint$/,
-      (files, { message }) => {
+      /add a binding with that constraint beside main\.ts:(\d+)$/,
+      (files, { message }, [, beside]) => {
         const [, label, wanted] = /^no binding of (\w+) is for (.*), which/.exec(message);
         const [first, second] = wanted.split(" ").map((word) => `"${word}"`);
         const when = isOld ? ".whenTarget" : ".when";
         const constraint = wanted.startsWith("a need")
           ? `${when}${isOld ? "Is" : ""}Default()`
           : `${when}${second ? `Tagged(${first}, ${second})` : `Named(${first})`}`;
-        return adding(files, register(codeOf(label)).replace(/;$/, `${constraint};`));
+        const line = register(codeOf(label)).replace(/;$/, `${constraint};`);
+        if (!/^\s*child\./.test(files["main.ts"].split("\n")[beside - 1])) return adding(files, line);
+        return { ...files, "main.ts": files["main.ts"].replace(/const child = .*/, `$&\nchild${line.slice(1)}`) };
       },
     ],
     [/or set skipBaseClassChecks$/, (files) => adding(files, "c.options.skipBaseClassChecks = true;")],

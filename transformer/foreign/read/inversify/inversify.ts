@@ -66,6 +66,8 @@ class Inversify {
         lastWins: false,
         allowsEmptyLists: !isVersionBefore(reading, "7"),
         refusesDeadEnds: isVersionBefore(reading, "8"),
+        buildsBuiltIns: (container) =>
+          isVersionBefore(reading, "7") && !isVersionBefore(reading, "6.1") && !!this.bindsItself(container),
         unregistered: (...given) => this.ofUnregistered(...given),
       },
     );

@@ -15,6 +15,8 @@ import { type Fetch, lifetimes, type Span, type Want } from "./registration.js";
 
 const lengths: Readonly<Record<Span, number>> = { use: 0, fetch: 1, container: 1, app: 2 };
 
+const recordedAsBuiltIn: readonly Plain.Loss[] = ["type import", "interface", "union", "primitive"];
+
 export function inventoryOf(family: Family): Plain.Inventory | undefined {
   return new Inventory(family).build();
 }
@@ -184,7 +186,11 @@ class Inventory {
       return { gets: { kind: "unread", providers } as const };
     };
     if (failure && this.isIncomplete) return unread();
-    if (typeof failure === "string") return { gets: { kind: "lost", loss: failure, providers } };
+    if (typeof failure === "string") {
+      const getsBuiltIn = recordedAsBuiltIn.includes(failure) && registry.rules.buildsBuiltIns?.(view.container);
+      const condition = getsBuiltIn ? `it uses \`${name}\`, which gets an empty object` : undefined;
+      return { gets: { kind: "lost", loss: failure, providers }, condition };
+    }
     if (failure) return { gets: { kind: "refused", fault: failure, providers } };
     if (!token) return unread(question.doubt ?? `The token that ${name} asks for cannot be read.`);
     const doubt = question.doubt ?? answer.doubt;
@@ -204,9 +210,7 @@ class Inventory {
       const rivals = answer.rivals
         .filter(({ paths }) => within(paths, [clashes[0]!]).length > 0)
         .map((each) => each.registration);
-      const places = rivals
-        .map((each) => placeOf(each.node))
-        .map(({ file, line }) => `${posix.basename(file)}:${line}`);
+      const places = rivals.map((each) => shortPlace(each.node));
       const message = `${rivals[0]!.token.label} has ${rivals.length} bindings (${places.join(", ")}), and ${name} asks for one`;
       const fault = {
         code: "DI301",
@@ -255,7 +259,7 @@ class Inventory {
       code: "DI301",
       place: placeOf(node),
       message: `no binding of ${token?.label} is for ${qualifier ?? "a need with no name or tag"}, which ${name} asks for`,
-      fix: `ask for one of ${[...new Set(labels)].join(", ")}, or add a binding with that constraint`,
+      fix: `ask for one of ${[...new Set(labels)].join(", ")}, or add a binding with that constraint beside ${shortPlace(found[0]!.registration.node)}`,
     };
   }
 
@@ -303,6 +307,11 @@ class Inventory {
 function doubtOf({ codebase }: Reading, { moment: { thread } }: Fetch): string | undefined {
   if (!thread || isMeantToRun(codebase, thread)) return undefined;
   return `\`${ts.getNameOfDeclaration(thread as TS.Declaration)?.getText() ?? "its constructor"}\` is called`;
+}
+
+function shortPlace(node: TS.Node): string {
+  const { file, line } = placeOf(node);
+  return `${posix.basename(file)}:${line}`;
 }
 
 function placeOfName(declaration: TS.ClassDeclaration) {

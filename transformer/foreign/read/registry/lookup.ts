@@ -13,6 +13,8 @@ export interface Rules {
   readonly allowsEmptyLists?: boolean;
   /** Whether an optional need fails all the same if its token is an alias of nothing. */
   readonly refusesDeadEnds?: boolean;
+  /** Whether the container builds the built-in that the compiler has recorded in the place of a lost token. */
+  buildsBuiltIns?(container: OldContainer | undefined): boolean;
   /** Whether a child starts with copies of all that a token has, if any of that is kept for each container. */
   readonly copiesIntoChildren?: boolean;
   /** What the container builds for a class that is not registered. The same recipe stands for the same registration. */
