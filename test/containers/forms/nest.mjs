@@ -125,6 +125,10 @@ export function formsFor(version) {
       ${top("@Inject(ledger.KEY) readonly ledger: object")} ${app("ConfigModule.forFeature(ledger), Kitchen")}`,
     moduleThatIsExportedAndNotRead: `${kitchen()} ${module("Shop", "imports: [Kitchen].filter(() => true), exports: [Kitchen]")}
       ${top("readonly a: A")} ${app("Shop")}`,
+    aliasOfATokenThatTwoImportsExport:
+      [10, 11.1].includes(version) &&
+      `${kitchen()} ${module("Pantry", "providers: [{ provide: A, useValue: new B() }], exports: [A]")}
+      ${top('@Inject("S") readonly s: object')} ${app("Kitchen, Pantry", '{ provide: "S", useExisting: A }')}`,
     lazyModule: `${kitchen()} ${top("readonly loader: LazyModuleLoader", "go() { return this.loader.load(() => Kitchen); }")} ${app()}`,
     durableProvider: `@Injectable({ scope: Scope.REQUEST, durable: true }) export class Pool {} ${top("readonly pool: Pool")} ${app("", "Pool")}`,
     computedMethod: `${top("readonly ref: ModuleRef", 'go(name: "get") { return this.ref[name](A); }')} ${app("", "A")}`,

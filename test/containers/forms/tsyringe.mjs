@@ -70,6 +70,8 @@ export function formsFor(version) {
     singletonThatAChildBuildsFirst: `${top('@inject("S") readonly s: object', "singleton")} ${inner} c.register("S", A);
       const child = c.createChildContainer(); child.register("S", B); export const start = () => [{ inner: child.resolve(Inner) }, { top: c.resolve(Top) }];`,
     resolutionScopeBehindAList: `${needsAll} c.register("S", A, { lifecycle: Lifecycle.ResolutionScoped });`,
+    aliasOfAComputedToken: `${needsS} c.register("S", { useToken: "part.a" }); c.register("part.a", A);
+      for (const name of "a".split(" ")) c.register("part." + name, B);`,
     computedLifecycle: `${needsS} c.register("S", A, { lifecycle: Number("1") });`,
     reset: `@singleton() export class One {} ${top("readonly one: One")} c.reset();`,
     clearInstances: `${top('@injectAll("S") readonly all: object[]')} c.register("S", A); c.registerInstance("S", new B()); c.clearInstances();`,

@@ -21,11 +21,15 @@ export function unreadIn(reading: Reading, { roots, providers }: Pick<OldGraph, 
     ({ key }) => key,
   );
   const leadingTo = (key: string | OldProvider) => index.get(key)?.map(({ need }) => need) ?? [];
+  const aliases = new Map([...reading.aliases].flatMap((alias) => alias.needs.map((need) => [need, alias] as const)));
   const changedBy = (subject: Subject): readonly OldNeed[] => {
     if (typeof subject === "function")
       return all.filter(({ need, consumer }) => subject(need, consumer)).map(({ need }) => need);
     if ("key" in subject) return leadingTo(subject.key);
-    return "source" in subject ? [...leadingTo(subject), ...subject.needs] : [subject];
+    if ("source" in subject) return [...leadingTo(subject), ...subject.needs];
+    // An alias has gone from the graph, so a doubt about its own need is one about those that it was passed on to.
+    const alias = aliases.get(subject);
+    return alias ? [subject, ...leadingTo(alias)] : [subject];
   };
   return reading.unreadSoFar.map(({ place, text, reach }) => {
     if (reach === "anything") return { place, text, changesAnything: true, tokens: [], needs: [...needs] };

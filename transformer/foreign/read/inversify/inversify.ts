@@ -5,6 +5,7 @@ import { Decorators, targetOf } from "../registry/decorators.js";
 import { Family } from "../registry/family.js";
 import { doubtAbout, reportStrays } from "../registry/forms.js";
 import { conditionOf } from "../registry/order.js";
+import { once } from "../registry/recipes.js";
 import type { Recipe } from "../registry/registration.js";
 import { Registry } from "../registry/registry.js";
 import type { Choice } from "../source/choices.js";
@@ -179,7 +180,7 @@ class Inversify {
     const { reading, registry } = this;
     const { node, method } = site;
     const [first] = argumentsOf(site);
-    const token = () => tokenOf(reading.values, first);
+    const token = once(() => tokenOf(reading.values, first));
     const question = registry.questionOf(site);
     if (method === "resolve") this.resolved.add(question?.token?.class);
     if (fetching.includes(method))

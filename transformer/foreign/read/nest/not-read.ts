@@ -48,7 +48,8 @@ export class NotRead {
     const takersOf = ({ place }: OldProvider) => uses.get(place)?.map(({ need }) => need) ?? [];
     for (const { node, text } of container.gaps) reading.unread(node, text, []);
     for (const { node, text } of container.wideGaps) reading.unread(node, text, "anything");
-    for (const need of needs)
+    const ofAliases = needs.flatMap((need) => reading.passed.get(need) ?? []).flatMap((alias) => alias.needs);
+    for (const need of new Set([...needs, ...ofAliases]))
       for (const { node, text } of this.gaps.get(need.place) ?? []) reading.unread(node, text, [need]);
 
     const forwards = new Map(unreliableForwards(container));

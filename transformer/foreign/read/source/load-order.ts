@@ -51,6 +51,7 @@ export class LoadOrder {
     if (reader === home)
       return declaration.pos >= moment.end && !ts.isEnumDeclaration(declaration) ? "throws" : undefined;
 
+    if (!this.loads.isInCircle(reader)) return undefined;
     const isModule = reader.impliedNodeFormat === ts.ModuleKind.ESNext;
     this.runs ??= this.entries().map((entry) => this.run(entry));
     const isEarly = ({ ran, followed }: Run) => {

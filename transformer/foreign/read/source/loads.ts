@@ -1,6 +1,7 @@
 // Which of the app's files each one loads when it runs.
 import { posix } from "node:path";
 import type * as TS from "typescript";
+import { components } from "../../../graph/data/traversal.js";
 import { groupBy } from "../../../group-by.js";
 import { ts } from "../../../project/compiler.js";
 import { type Codebase, descendants, isSource, unwrapped } from "./codebase.js";
@@ -13,21 +14,36 @@ export interface Edge {
 
 export class Loads {
   private readonly edges = new Map<TS.SourceFile, Edge[]>();
+  private circular: ReadonlySet<TS.SourceFile> | undefined;
 
   constructor(private readonly codebase: Codebase) {}
+
+  /** Whether its imports, as they are written, lead back to it. That costs less to find out than which of them run. */
+  isInCircle(file: TS.SourceFile): boolean {
+    this.circular ??= new Set(
+      components(this.codebase.files, (each) => this.writtenIn(each).map(({ to }) => to)).flatMap((knot) =>
+        knot.length > 1 ? knot : [],
+      ),
+    );
+    return this.circular.has(file);
+  }
 
   /** The imports that are left in the compiled file. */
   edgesOf(from: TS.SourceFile): Edge[] {
     let edges = this.edges.get(from);
     if (edges) return edges;
     const names = groupBy(descendants(from, ts.isIdentifier).filter(mayBeCompiled), ({ text }) => text);
-    edges = from.statements.flatMap((statement) => {
-      if (!ts.isImportDeclaration(statement) && !ts.isExportDeclaration(statement)) return [];
-      const to = statement.moduleSpecifier && this.codebase.declarationOf(statement.moduleSpecifier);
-      return to && ts.isSourceFile(to) && isSource(to) && this.isKept(statement, names) ? { from, statement, to } : [];
-    });
+    edges = this.writtenIn(from).filter(({ statement }) => this.isKept(statement, names));
     this.edges.set(from, edges);
     return edges;
+  }
+
+  private writtenIn(from: TS.SourceFile): Edge[] {
+    return from.statements.flatMap((statement) => {
+      if (!ts.isImportDeclaration(statement) && !ts.isExportDeclaration(statement)) return [];
+      const to = statement.moduleSpecifier && this.codebase.declarationOf(statement.moduleSpecifier);
+      return to && ts.isSourceFile(to) && isSource(to) ? { from, statement, to } : [];
+    });
   }
 
   private isKept(statement: Edge["statement"], names: ReadonlyMap<string, TS.Identifier[]>): boolean {
