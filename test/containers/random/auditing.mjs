@@ -4,6 +4,9 @@ import { edited } from "./mending/rewriting.mjs";
 
 const failureCodes = /^DI30[1235]$/;
 
+/** One mistake may be written twice. */
+const countOf = (key, diagnostics) => diagnostics.filter((each) => each.key === key).length;
+
 /** `count` takes the name of a figure. Returns what is wrong, and what to show with it. */
 export function judgeAudit({ runs, failure, mended = [] }, audited, count) {
   if (audited instanceof Error) return { faults: [audited.stack] };
@@ -26,7 +29,8 @@ export function judgeAudit({ runs, failure, mended = [] }, audited, count) {
     faults.push(`The audit only warns, and the container always says: ${failure.message}`);
   for (const { text, hasPath, key } of errors) {
     if (!hasPath) faults.push(`An error has no path: ${text}`);
-    if (mended.includes(key)) faults.push(`An error is still there after its fix: ${text}`);
+    if (mended.some((each) => each.key === key && countOf(key, errors) >= each.count))
+      faults.push(`An error is still there after its fix: ${text}`);
   }
   return { faults, shown };
 }
@@ -36,5 +40,11 @@ export function withFix(project, audited, count) {
   const error = audited.diagnostics?.find(({ isError }) => isError);
   const files = error && (error.edits ? edited(project.files, error.edits) : project.mend?.(project.files, error));
   if (files) count(`fixes made ${error.edits ? "by their edits" : "from their words"}`);
-  return files && { ...project, files, mended: [...(project.mended ?? []), error.key] };
+  return (
+    files && {
+      ...project,
+      files,
+      mended: [...(project.mended ?? []), { key: error.key, count: countOf(error.key, audited.diagnostics) }],
+    }
+  );
 }

@@ -59,6 +59,11 @@ export function slotAround(node) {
 export function byWords(mends) {
   return (files, error) => {
     const [pattern, mend] = mends.find(([each]) => each.test(error.fix)) ?? [];
-    return mend?.(files, error, pattern.exec(error.fix));
+    try {
+      return mend?.(files, error, pattern.exec(error.fix));
+    } catch {
+      // The words name something that the app does not have, which the caller reports.
+      return undefined;
+    }
   };
 }

@@ -48,7 +48,7 @@ class Taking {
     this.gaps = new Set([
       ...container.gaps,
       ...container.wideGaps,
-      ...uncertainCycles(container),
+      ...uncertainCycles(container, this.built),
       ...unreliableForwards(container).map(([, gap]) => gap),
     ]);
   }

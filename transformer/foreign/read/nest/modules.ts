@@ -85,7 +85,7 @@ export class Modules {
           text,
           mayGive: part === "providers" ? this.context.packages.mayProvide(value) : undefined,
         });
-      else if (this.context.order.of(value)) module.faults.push(readTooEarly(module, part, entry));
+      else if (!registration && this.context.order.of(value)) module.faults.push(readTooEarly(module, part, entry));
       return !isUnreadable || !!registration;
     });
   }

@@ -1,4 +1,5 @@
 // The project's modules that the app does not import. An import that cannot be read is one of these, or a package's.
+import type * as TS from "typescript";
 import { ts } from "../../../project/compiler.js";
 import { at } from "../source/values.js";
 import { fillModule } from "./bindings.js";
@@ -9,6 +10,8 @@ import type { Modules } from "./modules.js";
 
 export class Outside {
   private read: NestModule[] | undefined;
+  /** The objects that look like a dynamic module, and say which only once their function is called. */
+  private unreadable: readonly TS.ObjectLiteralExpression[] = [];
   private readonly exporters = new Map<boolean, { keys: Set<string>; isOpen: boolean }>();
 
   constructor(
@@ -31,6 +34,7 @@ export class Outside {
       .all(ts.isPropertyAssignment)
       .filter(({ name }) => name.getText() === "module")
       .map(({ parent }) => parent);
+    this.unreadable = dynamic.filter((node) => !this.modules.moduleOf(at(node)));
     const found = new Set([...classes, ...dynamic].flatMap((node) => this.modules.moduleOf(at(node)) ?? []));
     for (const module of found) for (const inner of module.imports) found.add(inner.module);
     for (const module of this.inside) found.delete(module);
@@ -48,7 +52,12 @@ export class Outside {
       for (const { imports, exports } of modules)
         for (const { module } of imports) if (exports.has(module.token.key)) modules.add(module);
       const keys = new Set([...modules].flatMap(({ exports }) => [...exports.keys()]));
-      this.exporters.set(toAll, { keys, isOpen: [...modules].some(({ gaps }) => gaps.exports.length > 0) });
+      const has = (object: TS.ObjectLiteralExpression, key: string) =>
+        object.properties.some(({ name }) => name?.getText() === key);
+      const isOpen =
+        [...modules].some(({ gaps }) => gaps.exports.length > 0) ||
+        this.unreadable.some((each) => has(each, "exports") && (!toAll || has(each, "global")));
+      this.exporters.set(toAll, { keys, isOpen });
     }
     const { keys, isOpen } = this.exporters.get(toAll)!;
     return isOpen || keys.has(token.key);

@@ -17,8 +17,8 @@ export function unreliableForwards({ bindings, perRequest, context }: Container)
   });
 }
 
-/** The cycles of which it cannot be told whether Nest gets through them. */
-export function uncertainCycles({ bindings, answers, perRequest }: Container): Gap[] {
+/** The cycles of which it cannot be told whether Nest gets through them. `built` are those that it is sure to build. */
+export function uncertainCycles({ bindings, answers, perRequest }: Container, built: ReadonlySet<Binding>): Gap[] {
   const edgesOf = (binding: Binding) => [...(answers.get(binding) ?? [])];
   const next = (binding: Binding) =>
     edgesOf(binding).flatMap(([, { bindings, rivals = [] }]) => [
@@ -36,7 +36,8 @@ export function uncertainCycles({ bindings, answers, perRequest }: Container): G
       knot.every((each) => each.recipe.kind === "class" && each.lifetime === "singleton" && !perRequest.has(each)) &&
       inner.every(([{ position, isOptional }]) => typeof position === "number" && !isOptional);
     const isContested = knot.flatMap(edgesOf).some(([, { rivals }]) => rivals?.length);
-    if (!first || !second || (!isContested && (!mayResolve || isPlain))) return [];
+    const isIdle = !knot.every((each) => built.has(each));
+    if (!first || !second || (!isContested && (mayResolve ? isPlain : !isIdle))) return [];
     return [
       {
         node: first.node,
