@@ -39,9 +39,12 @@ const options = {
 };
 
 /** `sources` are the files of src/. */
-export function appWith(library, sources, more = {}) {
+export function appWith(library, sources, more = {}, ownOptions = {}) {
   const files = Object.fromEntries(Object.entries(sources).map(([name, text]) => [`src/${name}`, text]));
-  return makeProject({ ...(libraries[library] ?? otherVersions[library]), ...files, ...more }, options);
+  return makeProject(
+    { ...(libraries[library] ?? otherVersions[library]), ...files, ...more },
+    { ...options, ...ownOptions },
+  );
 }
 
 export function fixtureApp(name) {

@@ -169,6 +169,8 @@ export class Division {
     if (recipe.doubt !== undefined || this.isDoubted(provider) || this.noted.has(provider))
       return "something about it is not read";
     if (constraint && facts.nameIn(constraint) === undefined) return "its constraint is no plain name";
+    if (facts.restores && recipe.span === "app" && recipe.kind !== "value" && this.holdsReplaced(recipe, new Set()))
+      return "restore() has to drop it with what a test has given it";
     if (facts.isCopiedIntoChildren(registration)) return "a child container copies it";
     if (provider.release && this.lessons.keepsLibrary) return "the library calls its disposer";
     const ofCode =
@@ -245,6 +247,13 @@ export class Division {
       }
     }
     return undefined;
+  }
+
+  private holdsReplaced(recipe: Recipe, seen: Set<Recipe>): boolean {
+    if (seen.size === seen.add(recipe).size) return false;
+    const tokens = (recipe.wants() ?? []).flatMap(({ question, isDeferred }) => (!isDeferred && question.token) || []);
+    const holds = ({ recipe: given }: Registration) => this.holdsReplaced(given, seen);
+    return tokens.some((each) => this.facts.mayBeReplaced(each) || this.facts.registrationsOf(each).some(holds));
   }
 
   private variesByChild(token: Token, seen: Set<string>): boolean {

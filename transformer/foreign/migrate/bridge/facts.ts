@@ -25,6 +25,8 @@ export class Facts {
   readonly hasChildren: boolean;
   /** Whether anything asks for all of a token's registrations. */
   readonly hasLists: boolean;
+  /** Whether anything puts the container back to a snapshot. */
+  readonly restores: boolean;
   readonly waitsForPromises: boolean;
   /** Each place that makes a container. */
   readonly creations: readonly Use[];
@@ -52,6 +54,7 @@ export class Facts {
     this.registrations = [...new Set(changes.flatMap(({ added }) => added ?? []))];
     this.hasChildren = changes.some(({ container }) => container?.parent);
     this.hasLists = survey.uses.some(({ name }) => /^(resolve|inject)All/.test(name));
+    this.restores = survey.uses.some(({ name }) => name === "restore");
     this.waitsForPromises = !registry.rules.lastWins;
     const isCallee = ({ node: { parent } }: Use) =>
       ts.isCallOrNewExpression(parent) ||

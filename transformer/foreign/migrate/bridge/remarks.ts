@@ -6,33 +6,38 @@ import type { Facts } from "./facts.js";
 import { isLink } from "./sites.js";
 
 export function carryRemarks({ sites }: Facts, { moved, removals }: Attempt): void {
-  const carried = new Set<TS.Node>();
+  const edits = removals.edits();
+  const carried = new Set<string>();
   for (const [provider, origin] of moved.origins) {
     const [site] = "token" in origin && origin.moment ? sites.of(origin) : [];
-    if (!site || ts.isDecorator(site) || carried.size === carried.add(site).size) continue;
-    const { text } = site.getSourceFile();
-    const whole = ts.isExpressionStatement(site.parent) ? site.parent : site;
-    if (!isLink(site) && !removals.has(whole.parent)) continue;
-    const start = isLink(site) ? site.expression.expression.end : whole.pos;
-    const end = whole.end + Number(text.charAt(whole.end) === ",");
-    const above = isLink(site) && !removals.has(whole.parent) ? [start] : [start, whole.pos];
-    const ranges = [
-      ...[...new Set(isLink(site) && isLink(site.expression.expression) ? [start] : above)].flatMap(
-        (at) => ts.getLeadingCommentRanges(text, at) ?? [],
-      ),
-      ...((removals.has(whole.parent) && ts.getTrailingCommentRanges(text, end)) || []),
-    ];
-    const lines = ranges.flatMap(({ pos, end: last }) => text.slice(pos, last).split(/\r\n|\r|\n/));
-    const remarks = lines.map((line) => line.replace(/^\s*(\/\/+|\/\*+|\*(?!\/))|\*\/\s*$/g, "").trim());
-    provider.remarks = remarks.filter((line) => saysMore(line, `${provider.label} ${provider.name}`));
+    if (!site) continue;
+    const { text, fileName } = site.getSourceFile();
+    const isLost = ({ pos }: TS.CommentRange) =>
+      edits.some(({ file, start, end }) => file === fileName && start <= pos && pos < end);
+    const isNew = ({ pos }: TS.CommentRange) => carried.size < carried.add(`${fileName}:${pos}`).size;
+    const lines = commentsOn(site)
+      .filter((each) => isLost(each) && isNew(each))
+      .flatMap(({ pos, end }) => text.slice(pos, end).split(/\r\n|\r|\n/))
+      .map((line) => line.replace(/^\s*(\/\/+|\/\*+|\*(?!\/))|\*\/\s*$/g, "").trim());
+    provider.remarks = lines.filter((line) => saysMore(line, `${provider.label} ${provider.name}`));
   }
+}
+
+/** Those above it and behind it, and above the statements that it stands in. */
+function commentsOn(site: TS.Node): TS.CommentRange[] {
+  const { text } = site.getSourceFile();
+  const starts = isLink(site) ? [site.expression.expression.end] : [];
+  for (let node = site; !ts.isSourceFile(node); node = node.parent) starts.unshift(node.pos);
+  const end = site.end + Number(/[,;]/.test(text.charAt(site.end)));
+  return [
+    ...starts.flatMap((start) => ts.getLeadingCommentRanges(text, start) ?? []),
+    ...(ts.getTrailingCommentRanges(text, end) ?? []),
+  ];
 }
 
 /** A comment that only repeats the name, or speaks to a linter, is not worth carrying. */
 function saysMore(line: string, names: string): boolean {
   const words = line.toLowerCase().match(/\p{L}+/gu) ?? [];
-  return (
-    !/^(eslint|@ts-|prettier|biome)/.test(line) &&
-    words.some((word) => !names.toLowerCase().includes(word.replace(/s$/, "")))
-  );
+  const isNew = (word: string) => !names.toLowerCase().includes(word.replace(/s$/, ""));
+  return !/^(eslint|@ts-|prettier|biome)/.test(line) && words.some(isNew);
 }

@@ -109,7 +109,9 @@ export class Removals {
         removal(call.getSourceFile(), (call.expression as TS.PropertyAccessExpression).expression.end, call.end),
       ),
       ...[...lists].flatMap(([list, nodes]) =>
-        list ? withoutElements(list, (each) => this.nodes.has(each)) : nodes.map(editFor),
+        (list ? withoutElements(list, (each) => this.nodes.has(each)) : nodes.map(editFor)).map((edit) =>
+          withRemark(edit, nodes),
+        ),
       ),
       ...[...this.unused].filter((each) => !this.has(each)).flatMap((each) => this.editForUnused(each)),
     ];
@@ -294,4 +296,14 @@ function editFor(node: TS.Node): Edit {
     return removal(node.getSourceFile(), parent.thenStatement.end, node.end);
   const needsBody = ts.isArrowFunction(parent) || ts.isIfStatement(parent) || ts.isIterationStatement(parent, false);
   return needsBody ? replacement(node, "{}") : without(node);
+}
+
+/** A comment behind a registration that has its line to itself would otherwise seem to speak of the next. */
+function withRemark(edit: Edit, nodes: readonly TS.Node[]): Edit {
+  const node = nodes.find((each) => each.getSourceFile().fileName === edit.file && each.getStart() === edit.start);
+  if (!node || edit.text !== "" || !(ts.isExpressionStatement(node) || ts.isObjectLiteralElement(node))) return edit;
+  const { text } = node.getSourceFile();
+  const remark = /^\/\/[^\r\n]*/.exec(text.slice(edit.end))?.[0];
+  const startsLine = /[\r\n][ \t]*$/.test(text.slice(node.pos, edit.start));
+  return remark && startsLine ? without(node, edit.end + remark.length) : edit;
 }

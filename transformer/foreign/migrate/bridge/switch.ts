@@ -64,10 +64,11 @@ class Switching {
     const { migration, facts, attempts, style, dialect } = this;
     const { attempt, draft, bridge } = this.settled();
     const { moved, removals } = attempt;
-    const kept = [...attempts.lessons.kept].map(([{ node, token }, why]) => ({
-      place: placeOf(isLink(node) ? node.expression.name : node),
-      text: `${token.label} stays, because ${why}.`,
-    }));
+    const kept = [...attempts.lessons.kept].map(([registration, why]) => {
+      const [node = registration.node] = facts.sites.of(registration);
+      const place = placeOf(isLink(node) ? node.expression.name : node);
+      return { place, text: `${registration.token.label} stays, because ${why}.` };
+    });
     if (moved.rows.length === 0) {
       const reasons = kept
         .slice(0, 10)
@@ -199,7 +200,8 @@ class Switching {
     ]);
     if (isBefore(survey.codebase.versionOf(survey.library) ?? "99", this.dialect.firstNewVersion)) used.add("#old");
     if (keepsLibrary)
-      for (const name of ["dispose", "restore", "unbindAll", "unbindAllSync", "unbindAllAsync"]) used.delete(name);
+      for (const name of ["dispose", "snapshot", "restore", "unbindAll", "unbindAllSync", "unbindAllAsync"])
+        used.delete(name);
     if (used.has("dispose")) used.add("#dispose");
     // Inversify loads the polyfill by itself from version 6.1 on.
     const reliesOnLibrary = !keepsLibrary && survey.library === "inversify" && needsMetadata(survey, removals);

@@ -19,15 +19,16 @@ export interface BridgeOptions {
 
 export function bridgeText(dialect: Dialect, { library, keepsLibrary, used, polyfills }: BridgeOptions): string {
   const part: Part = (names, text, otherwise = "") =>
-    names.split(" ").some((name) => used.has(name)) ? text : otherwise;
+    names.split(" ").some((name) => used.has(name)) ? text.replace(/^\n/, "\0\n") : otherwise;
   const heading = keepsLibrary
     ? `Registers the spec's roots with ${library}, and lets the spec read what that still has. This file is yours.`
     : `The calls of ${library} that the app still makes, over the spec's roots. This file is yours: delete a call once nothing makes it.`;
   const body = keepsLibrary ? dialect.adapter(part, library) : dialect.standIn(part);
   const text = [comment(heading), ...polyfills.map((each) => `import ${JSON.stringify(each)};`), body].join("\n");
-  // A part that is left out leaves its line behind.
+  // A part that is left out leaves its indent behind. One that starts with a blank line has marked that.
   return `${text
     .replace(/^ +\n/gm, "")
+    .replace(/ *\0/g, "")
     .replace(/\n{3,}/g, "\n\n")
     .replace(/\n\n(?= *\})/g, "\n")
     .trimEnd()}\n`;

@@ -188,7 +188,7 @@ class SpecFile {
     const choices = [...byCondition].flatMap(([condition, chosen]) =>
       condition && !isLocal(chosen) ? [this.when(chosen, makesGroups)] : [],
     );
-    const inputs = loose.filter((line) => /^(\/\/|input<)/.test(line));
+    const inputs = loose.filter((line) => /^(\/\/ .*\n)?input</.test(line));
     return [...inputs, ...filledNames(grouped), ...loose.filter((line) => !inputs.includes(line)), ...choices];
   }
 

@@ -47,13 +47,17 @@ function withoutSpareLines(text: string, sorted: readonly Edit[]): Edit[] {
   return merged.map((edit, index) => {
     if (!isOfLines(edit)) return edit;
     const [floor, ceiling] = [merged[index - 1]?.end ?? 0, merged[index + 1]?.start ?? text.length];
-    const [before, after] = [text.slice(floor, edit.start).slice(-200), text.slice(edit.end, ceiling).slice(0, 200)];
+    const [before, after] = [
+      text.slice(Math.max(0, edit.start - 200), edit.start),
+      text.slice(edit.end, ceiling).slice(0, 200),
+    ];
     const blankBefore = /\n([ \t]*\r?\n)$/.exec(before)?.[1];
     const blankAfter = /^[ \t]*\r?\n/.exec(after)?.[0];
     const opens = (edit.start === 0 && index === 0) || /[{([][ \t]*\r?\n$/.test(before);
     if (blankAfter && (opens || blankBefore)) return { ...edit, end: edit.end + blankAfter.length };
     const closes = /^[ \t]*[})\]]/.test(after) || (edit.end === text.length && index === merged.length - 1);
-    if (blankBefore && closes) return { ...edit, start: edit.start - blankBefore.length };
+    if (blankBefore && closes && edit.start - blankBefore.length >= floor)
+      return { ...edit, start: edit.start - blankBefore.length };
     // Lines that stood apart from each other stay apart.
     const gap =
       !blankBefore &&

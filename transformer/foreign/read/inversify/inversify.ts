@@ -200,6 +200,8 @@ class Inversify {
     const { node, method } = site;
     const [first, second, third] = argumentsOf(site);
     const why = `${excerpt(node)} is not read.`;
+    // A binding has these methods too, and is judged where it is read.
+    if (/^on(A|Dea)ctivation$/.test(method) && !second) return;
     if (method === "snapshot") this.snapshots.push(registry.changes.length);
     if (method === "restore") {
       const start = this.snapshots.pop();

@@ -98,10 +98,13 @@ export class Copy {
   }
 
   private copy(root: Value, deferred: boolean): Code {
-    const { references } = this.reading;
+    const { references, types } = this.reading;
     const copied = references.copy(root.node, (node, inType) => {
-      const open = ts.isTypeReferenceNode(node) && references.openParameterIn(node, this.roots);
-      if (open) throw new CannotCopy(`its code mentions the type parameter ${open.getText()}`);
+      if (ts.isTypeReferenceNode(node) && references.openParameterIn(node, this.roots) === node) {
+        const given = types.argumentFor(at(node, root));
+        if (!given) throw new CannotCopy(`its code mentions the type parameter ${node.getText()}`);
+        return given;
+      }
       const isDeferred = () =>
         deferred || !!ts.findAncestor(node, (each) => (each === root.node ? "quit" : isPutOff(each)));
       return this.substitute(at(node, root), inType, isDeferred);
@@ -124,11 +127,22 @@ export class Copy {
     if (ts.isIdentifier(node)) return isReference ? this.identifier({ ...value, node }, inType, isDeferred) : undefined;
     if (ts.isPropertyAccessExpression(node) && this.isOuterThis(node.expression) && !isCallee(node))
       return this.sharedValue(value);
+    if (ts.isPropertyAccessExpression(node) && this.isOutOfReach(node))
+      throw new CannotCopy(`its code uses ${excerpt(node)}, which is not public`);
     if (this.isOuterThis(node) || ts.isMetaProperty(node) || node.kind === ts.SyntaxKind.ImportKeyword)
       throw new CannotCopy(`its code depends on where it stands (${excerpt(node.parent)})`);
     // The copier refuses to wait outside a function, but this code is given one.
     if (ts.isAwaitExpression(node)) return code`await ${this.copy(at(node.expression, value), isDeferred())}`;
     return ts.isCallExpression(node) ? this.inlined(value, isDeferred) : undefined;
+  }
+
+  /** Whether only the class around the copied code may use this member. */
+  private isOutOfReach(access: TS.PropertyAccessExpression): boolean {
+    const owner = ts.findAncestor(access, ts.isClassLike);
+    if (!owner || this.roots.some((root) => isInside(owner, root))) return false;
+    const member = this.reading.codebase.declarationOf(access);
+    const flags = member ? ts.getCombinedModifierFlags(member) : 0;
+    return ts.isPrivateIdentifier(access.name) || (flags & ts.ModifierFlags.NonPublicAccessibilityModifier) !== 0;
   }
 
   private isOuterThis(node: TS.Node): boolean {

@@ -86,8 +86,11 @@ export class Providers implements Surroundings {
     const [signature] = checker.getTypeAtLocation(value.node).getCallSignatures();
     const callee = reading.values.functionOf(value);
     const returned = (callee ? checker.getSignatureFromDeclaration(callee.node) : signature)?.getReturnType();
-    const own = returned && reading.types.of(checker.getAwaitedType(returned) ?? returned);
     // Inside a generic helper, the type may be one that only its caller fills in.
+    const results = [returned, signature?.getReturnType()].map(
+      (each) => each && reading.types.of(checker.getAwaitedType(each) ?? each),
+    );
+    const own = results.find((each) => each?.code) ?? results[0];
     const type =
       own?.code || !ts.findAncestor(value.node.parent, (each) => ts.isFunctionLike(each) && !!each.typeParameters)
         ? own

@@ -1,8 +1,9 @@
 // The compiler's types as plain data, each with a way for the spec to write it.
 import type * as TS from "typescript";
 import { ts } from "../../../project/compiler.js";
-import { type Code, code } from "../code.js";
+import { type Code, code, plainText } from "../code.js";
 import type { OldType } from "../old-graph.js";
+import type { Value } from "./bindings.js";
 import { type Codebase } from "./codebase.js";
 import type { References } from "./references.js";
 
@@ -73,6 +74,21 @@ export class Types {
     return this.of(this.all[id]!);
   }
 
+  /** What a call of a generic function gave one of its type parameters. Unset if the spec cannot write that. */
+  argumentFor({ node, bindings }: Value): Code | undefined {
+    const { checker, codebase } = this;
+    const parameter = ts.isTypeReferenceNode(node) ? codebase.declarationOf(node.typeName) : undefined;
+    const owner = parameter && ts.isFunctionLike(parameter.parent) ? parameter.parent : undefined;
+    const call = owner && bindings.get(owner.parameters)?.node;
+    if (!call || !ts.isCallExpression(call)) return undefined;
+    const index = owner.typeParameters?.findIndex((each) => each === parameter) ?? -1;
+    const signature = checker.getResolvedSignature(call);
+    const type = signature && checker.getTypeArgumentsForResolvedSignature(signature)?.[index];
+    const written = call.typeArguments?.[index];
+    const given = (written && this.references.ofTypeNode(written)) ?? (type && this.spell(type));
+    return given && (/^[\w$.]+$/.test(plainText(given)) ? given : code`(${given})`);
+  }
+
   listOf(element: OldType): OldType {
     const written = element.code && code`Array<${element.code}>`;
     return { id: -1 - element.id, code: written, orEmpty: "", inherits: [], nameOnly: element.nameOnly, element };
@@ -101,7 +117,8 @@ export class Types {
   /** Whether the spec has to write out an object or a function in it. Each place that does so has a type of its own. */
   private isWrittenOut(type: TS.Type, depth = 0): boolean {
     const isNamed = type.aliasSymbol && this.references.ofSymbol(type.aliasSymbol, true);
-    if (!isNamed && type.symbol?.name.startsWith("__")) return true;
+    const parts = type.isIntersection() ? type.types : [type];
+    if (!isNamed && parts.some(({ symbol }) => symbol?.name.startsWith("__"))) return true;
     const isGeneric = (type as TS.TypeReference).target && !isNamed && !type.isClassOrInterface();
     const given = isGeneric ? this.checker.getTypeArguments(type as TS.TypeReference) : [];
     return (

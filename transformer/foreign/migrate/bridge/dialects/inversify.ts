@@ -87,7 +87,7 @@ export class Container {
   private entries = new Map<Token, Entry[]>();
   /** The tokens whose roots no longer count. */
   private unbound = new Set<Token>();
-  ${part("snapshot restore", "private readonly snapshots: [Map<Token, Entry[]>, Set<Token>][] = [];")}
+  ${part("snapshot restore", "private readonly snapshots: (() => void)[] = [];")}
 
   constructor(options: Options = {}) {
     this.options = options;
@@ -157,16 +157,22 @@ export class Container {
   ${part(
     "snapshot restore",
     `
+  /** The spec's singletons can be put back only as a whole, so they stay if any was built before. */
   snapshot(): void {
-    this.snapshots.push([new Map(this.entries), new Set(this.unbound)]);
+    const [entries, unbound, wasUsed] = [new Map(this.entries), new Set(this.unbound), this.own?.isUsed()];
+    const unbuilt: Entry[] = [];
+    entries.forEach((own) => unbuilt.push(...own.filter(({ kept }) => !kept)));
+    this.snapshots.push(() => {
+      [this.entries, this.unbound] = [entries, unbound];
+      for (const entry of unbuilt) entry.kept = undefined;
+      if (!wasUsed) this.own?.forget(this);
+    });
   }
 
-  /** The spec's singletons go too, since they may hold what was bound meanwhile. */
   restore(): void {
-    const snapshot = this.snapshots.pop();
-    if (!snapshot) throw new Error("There is no snapshot to restore.");
-    [this.entries, this.unbound] = snapshot;
-    this.own?.forget(this);
+    const putBack = this.snapshots.pop();
+    if (!putBack) throw new Error("There is no snapshot to restore.");
+    putBack();
   }`,
   )}
   ${part(removing, `\n  private remove(token: Token): void {\n    this.entries.delete(token);\n    this.unbound.add(token);\n  }`)}
@@ -201,10 +207,10 @@ ${part(
   `
 export class Binding<T> {
   name: unknown;
+  kept: [unknown] | undefined;
   private readonly token: Token<T>;
   private isShared: boolean;
   private make: (asker: Container) => unknown = () => missing(this.token);
-  private kept: [unknown] | undefined;
 
   constructor(token: Token<T>, isShared: boolean) {
     this.token = token;

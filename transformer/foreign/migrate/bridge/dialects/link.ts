@@ -38,7 +38,7 @@ export interface Bridge {
  ${part("#byName", `* "byName": the root has a function for each of the token's names.`)}
  ${part("#class", `* "class": the token is a class that the app registers while it runs, and the root a new instance of it.`)}
  */
-export type Root<App${part("#scope", ", Scope")}> = readonly [token: Token, read: Read<App${part("#scope", ", Scope")}>, how?: ${kinds.join(" | ") || "never"}];
+export type Root<App${part("#scope", ", Scope")}> = readonly [token: Token, read: Read<App${part("#scope", ", Scope")}>, how?: ${[...kinds, "undefined"].join(" | ")}];
 
 type Read<App${part("#scope", ", Scope")}> = (app: App${part("#scope", ", scope: () => Scope")}) => unknown;
 
@@ -67,6 +67,7 @@ function link<App${part("#dispose", " extends Owner")}${part("#scope", `, Scope$
   };`,
   )}
   return {
+    ${part("snapshot restore", "isUsed: () => app !== undefined,")}
     ask(by: Asker, read: Read<App${part("#scope", ", Scope")}>): unknown {
       const before = asker;
       asker = by;
@@ -78,7 +79,7 @@ function link<App${part("#dispose", " extends Owner")}${part("#scope", `, Scope$
       }
     },
     ${part(
-      "clearInstances reset restore unbindAll unbindAllSync unbindAllAsync dispose",
+      "clearInstances reset snapshot restore unbindAll unbindAllSync unbindAllAsync dispose",
       `/** Drops the instances that a container keeps. */
     forget(owner: Asker): void {
       ${part("#scope", "scopes.delete(owner);")}
@@ -120,15 +121,17 @@ export function servedText(part: Part): string {
 interface Entry {
   give: (asker: Asker) => unknown;
   name?: unknown;
+  ${part("snapshot restore", "kept?: [unknown] | undefined;")}
   ${part("clearInstances", "isValue?: boolean;")}
 }
 
 /** The roots of the spec, under their old tokens. */
 interface Served {
   entriesOf(token: Token, asker: Asker): Entry[];
+  ${part("snapshot restore", "isUsed(): boolean;")}
   ${part("#class", "builderOf(target: Token): Entry | undefined;")}
   ${part("#wired", "noteChange(token: Token): void;")}
-  ${part("clearInstances reset restore unbindAll unbindAllSync unbindAllAsync dispose", "forget(owner: Asker): void;")}
+  ${part("clearInstances reset snapshot restore unbindAll unbindAllSync unbindAllAsync dispose", "forget(owner: Asker): void;")}
   ${part("#dispose", "dispose(owner: Asker): Promise<void>;")}
 }
 
