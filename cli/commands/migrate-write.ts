@@ -35,7 +35,7 @@ export function isSwitched(tsconfig: string, out: string | undefined): boolean {
   const paths =
     out === undefined ? projectsOf(readConfig(tsconfig, disk), disk).flatMap(({ fileNames }) => fileNames) : [out];
   const spec = paths.find((path) => disk.text(path)?.split("\n", 1)[0]?.includes(signature));
-  if (spec !== undefined) say(`The app has already been switched to ${shown(spec)}. Nothing was changed.`);
+  if (spec !== undefined) say(`The app has already been switched to ${shown(spec)}, so there is nothing to do.`);
   return spec !== undefined;
 }
 

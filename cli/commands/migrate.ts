@@ -25,7 +25,7 @@ export function migrateCommand(args: Arguments, config: string): number {
   if (args.strict && !args.check) throw new CommandError("--strict goes with migrate --check.");
   const folder = posix.dirname(readConfig(config).path);
   if (args.write) recover(args, folder);
-  if (args.write && isSwitched(config, out)) return exitStatus.fine;
+  if ((args.write || args.check) && isSwitched(config, out)) return exitStatus.fine;
   if (out !== undefined && !args.check) refuseToReplace(out, args);
   const migration = new Migration(config, args.from, args.container);
   if (args.check) return check(migration, out, args.strict === true);

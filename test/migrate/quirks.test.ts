@@ -216,3 +216,59 @@ test("a class that the entry of its workspace package lacks is imported by its b
     'import { Db } from "store/dist/db.js";',
   );
 });
+
+test("Inversify: a factory from a generic helper has the type that the helper's call gives", () => {
+  const { stdout } = migrated(
+    "inversify",
+    `import { Container, type Factory, inject, injectable, type ResolutionContext, type ServiceIdentifier } from "inversify";
+    export interface Clock { now(): number }
+    @injectable() export class Stopped implements Clock { now() { return 7; } }
+    const later = <T,>(token: ServiceIdentifier<T>) => (context: ResolutionContext) => (): T => context.get<T>(token);
+    @injectable() export class Diary { constructor(@inject("Later") readonly clock: () => Clock) {} }
+    const box = new Container();
+    box.bind<Clock>("Clock").to(Stopped);
+    box.bind<Factory<Clock, []>>("Later").toFactory(later<Clock>("Clock"));
+    box.bind(Diary).toSelf();
+    export const diary = box.get(Diary);`,
+    "console.log(createApp().diary.clock().now());",
+  );
+  expect(stdout).toBe("7\n");
+});
+
+test("tsyringe: code that uses a private member is not copied, and a singleton waits for its first use", () => {
+  const { stdout, report } = migrated(
+    "tsyringe",
+    `import "reflect-metadata";
+    import { container, inject, injectable, singleton } from "tsyringe";
+    @injectable() export class Pinger { constructor(@inject("Target") readonly target: string) {} }
+    @singleton() export class Uplink { constructor() { throw new Error("no line"); } }
+    export class Setup {
+      private static parse(text: string) { return text.trim(); }
+      run(text: string) {
+        container.register("Target", { useValue: Setup.parse(text) });
+        return text === "sync" ? container.resolve(Uplink) : container.resolve(Pinger);
+      }
+    }`,
+    'console.log(createApp({ target: "here" }).pinger.target);',
+  );
+  expect(report).toContain("its code uses Setup.parse, which is not public");
+  expect(stdout).toBe("here\n");
+});
+
+test("awilix: a value whose type has no name is found by its own", () => {
+  const { spec, stdout } = migrated(
+    "awilix",
+    `import { asFunction, createContainer } from "awilix";
+    interface Source { from: string }
+    const read = <T extends object>(shape: T): { [Key in keyof T]: T[Key] } & Source => ({ ...shape, from: "env" });
+    export type Settings = ReturnType<typeof read<{ port: number }>>;
+    export const getSettings = (): Settings => read({ port: 1 });
+    export const box = createContainer().register({
+      settings: asFunction(() => getSettings()).singleton(),
+      address: asFunction(({ settings }: { settings: Settings }) => settings.from + settings.port).singleton(),
+    });`,
+    "console.log(createApp().address);",
+  );
+  expect(spec).not.toMatch(/\bany\b/);
+  expect(stdout).toBe("env1\n");
+});

@@ -31,13 +31,13 @@ function bytesAt(path: string): Buffer | undefined {
   return existsSync(path) ? readFileSync(path) : undefined;
 }
 
-/** With the folders that held nothing else. */
+/** With what a killed write has left beside it, and the folders that hold nothing else. */
 function remove(path: string): void {
-  attempt(path, () => rmSync(path));
-  for (let folder = posix.dirname(path); readdirSync(folder).length === 0; folder = posix.dirname(folder)) {
-    if (lstatSync(folder).isSymbolicLink()) return;
-    rmdirSync(folder);
-  }
+  attempt(path, () => rmSync(path, { force: true }));
+  sweepBeside(path);
+  const isEmpty = (folder: string) =>
+    !!lstatSync(folder, { throwIfNoEntry: false })?.isDirectory() && readdirSync(folder).length === 0;
+  for (let folder = posix.dirname(path); isEmpty(folder); folder = posix.dirname(folder)) rmdirSync(folder);
 }
 
 export function rewriteAll(files: readonly Rewrite[], folder: string): void {
@@ -79,8 +79,7 @@ export function undoUnfinished(folder: string): boolean {
   writeFiles(
     changed.flatMap(({ path, before }) => (before === undefined ? [] : { path, text: Buffer.from(before, "base64") })),
   );
-  for (const { path, before } of changed) if (before === undefined) remove(path);
-  for (const { path } of files) sweepBeside(path);
+  for (const { path, before } of files) (before === undefined ? remove : sweepBeside)(path);
   rmSync(journal);
   return true;
 }

@@ -164,7 +164,8 @@ export class Division {
     const sites = facts.sites.of(registration);
     const provider = this.providerOf(registration);
     if (container?.parent || (!container && facts.hasChildren)) return "it is registered on a child container";
-    if (recipe.kind !== "class" && (doubts.length > 0 || !moment?.isInOrder))
+    const isUnsure = (doubts.length > 0 || !moment?.isInOrder) && !facts.isBesideCreation(node);
+    if (isUnsure && (recipe.kind === "value" || facts.mayBeAbsent(registration.token)))
       return "it is registered while the app runs";
     if (recipe.doubt !== undefined || this.isDoubted(provider) || this.noted.has(provider))
       return "something about it is not read";

@@ -4,10 +4,10 @@ import { groupBy } from "../../../group-by.js";
 import { ts } from "../../../project/compiler.js";
 import type { Family } from "../../read/registry/family.js";
 import type { View } from "../../read/registry/lookup.js";
-import type { Change, Constraint, Registration } from "../../read/registry/registration.js";
+import type { Change, Constraint, Recipe, Registration } from "../../read/registry/registration.js";
 import { hasBody, isInside, placeOf } from "../../read/source/codebase.js";
 import type { Reading } from "../../read/source/reading.js";
-import type { Token } from "../../read/source/tokens.js";
+import { classToken, type Token } from "../../read/source/tokens.js";
 import type { Style } from "../write/style.js";
 import { isLoopBody, Sites } from "./sites.js";
 import type { Call, Survey, Use } from "./survey.js";
@@ -105,6 +105,28 @@ export class Facts {
     return (
       !!this.family.registry.rules.copiesIntoChildren && this.hasLists && recipe.span === "container" && !!isAddedTo
     );
+  }
+
+  /** Whether it runs whenever the container is made, as both stand in one block. */
+  isBesideCreation(node: TS.Node): boolean {
+    const made = this.survey.dialect.creates && this.family.lookup.root?.made.node;
+    const blockOf = (each: TS.Node) => ts.findAncestor(each, (one) => ts.isBlock(one) || ts.isSourceFile(one) || hasBody(one));
+    return !!made && blockOf(made) === blockOf(node);
+  }
+
+  /** Whether something would go on without it, and so tell whether it has been registered. */
+  mayBeAbsent(token: Token): boolean {
+    const { fetches, lookup } = this.family;
+    const recipes = [...this.registrations.map(({ recipe }) => recipe), ...this.implied()];
+    const questions = [...fetches, ...recipes.flatMap((each) => each.wants() ?? [])].map(({ question }) => question);
+    const isLenient = questions.some((each) => each.token?.key === token.key && (each.optional || each.many));
+    return isLenient || lookup.impliedFor(token, undefined) !== undefined;
+  }
+
+  private implied(): Recipe[] {
+    const { codebase } = this.reading;
+    const isDecorated = (each: TS.Node) => this.survey.decorators.some(({ parent }) => parent === each);
+    return codebase.classes.filter(isDecorated).flatMap((each) => this.family.lookup.impliedFor(classToken(each), undefined)?.recipe ?? []);
   }
 
   isTested({ key }: Token): boolean {
