@@ -110,7 +110,8 @@ export class Facts {
   /** Whether it runs whenever the container is made, as both stand in one block. */
   isBesideCreation(node: TS.Node): boolean {
     const made = this.survey.dialect.creates && this.family.lookup.root?.made.node;
-    const blockOf = (each: TS.Node) => ts.findAncestor(each, (one) => ts.isBlock(one) || ts.isSourceFile(one) || hasBody(one));
+    const blockOf = (each: TS.Node) =>
+      ts.findAncestor(each, (one) => ts.isBlock(one) || ts.isSourceFile(one) || hasBody(one));
     return !!made && blockOf(made) === blockOf(node);
   }
 
@@ -126,7 +127,9 @@ export class Facts {
   private implied(): Recipe[] {
     const { codebase } = this.reading;
     const isDecorated = (each: TS.Node) => this.survey.decorators.some(({ parent }) => parent === each);
-    return codebase.classes.filter(isDecorated).flatMap((each) => this.family.lookup.impliedFor(classToken(each), undefined)?.recipe ?? []);
+    return codebase.classes
+      .filter(isDecorated)
+      .flatMap((each) => this.family.lookup.impliedFor(classToken(each), undefined)?.recipe ?? []);
   }
 
   isTested({ key }: Token): boolean {

@@ -10,6 +10,7 @@ import type { Token } from "../../read/source/tokens.js";
 import type { Feature } from "./dialect.js";
 import type { Division } from "./division.js";
 import type { Facts } from "./facts.js";
+import { regroup } from "./modules.js";
 import { isDisposable } from "./movable.js";
 import { textOf } from "./token-code.js";
 
@@ -85,6 +86,7 @@ class Builder {
       reading,
       moved.map((each) => ({ provider: this.providerOf(each), node: each.node })),
     );
+    regroup(providers.filter((each) => origins.has(each)));
     const buildsUnregistered = providers.some(
       ({ lifetime, source }) => lifetime === "transient" && source.kind === "class",
     );
