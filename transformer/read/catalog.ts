@@ -2,12 +2,14 @@ import type * as TS from "typescript";
 import type { Place } from "../diagnostics/diagnostic.js";
 import { relativePath } from "../diagnostics/render.js";
 import type { Catalog, HookResult, NestInterest, SpecLoad, Traits } from "../graph/data/catalog.js";
-import { type Code, faultsIn } from "../graph/data/code.js";
+import type { Code } from "../graph/data/code.js";
 import type { Need } from "../graph/data/needs.js";
 import type { OpenSource, Source } from "../graph/data/sources.js";
 import type { TypeRef } from "../graph/data/types.js";
 import { Project } from "./project.js";
 import { type ProjectClass, projectClass } from "./sources/class-index.js";
+import { lookalikesOf, requiredMember, serving } from "./sources/class-search.js";
+import { ClassValues } from "./sources/class-values.js";
 import { countInstantiations } from "./sources/fan-out.js";
 import { classHandsOn, functionHandsOn } from "./sources/handing-on.js";
 import { nestInterestIn, usesNest } from "./sources/nest-interest.js";
@@ -24,13 +26,12 @@ import { Importer } from "./writing/importer.js";
 import { LoadedSpecs } from "./sources/loaded-specs.js";
 import { Speller } from "./writing/speller.js";
 
-const mostLookalikes = 5;
-
 /** Answers the graph's questions from the checker. */
 export class CheckerCatalog implements Catalog {
   private readonly candidates = new Map<string, readonly Source[]>();
   private readonly parts = new Map<number, readonly TS.Type[]>();
   private readonly traits = new Map<Source, Traits>();
+  private readonly classValues: ClassValues;
   private loadedSpecs: LoadedSpecs | undefined;
   private isNestProject: boolean | undefined;
 
@@ -39,7 +40,9 @@ export class CheckerCatalog implements Catalog {
     private readonly importer: Importer,
     private readonly speller: Speller,
     private readonly sources: Sources,
-  ) {}
+  ) {
+    this.classValues = new ClassValues(project, importer, speller, sources);
+  }
 
   isAssignable(from: TypeRef, to: TypeRef): boolean {
     const { compiler, types } = this.project;
@@ -57,7 +60,7 @@ export class CheckerCatalog implements Catalog {
     const target = types.typeOf(to);
     const isTelling = (type: TS.Type) =>
       !compiler.isGlobal(type.getSymbol(), "Function", "Object") &&
-      (this.requiredMember(type) !== undefined || type.getCallSignatures().length > 0);
+      (requiredMember(compiler, type) !== undefined || type.getCallSignatures().length > 0);
     return alternativesOf(target).some((member) => isTelling(member) && this.isAssignable(from, types.ref(member)));
   }
 
@@ -164,7 +167,7 @@ export class CheckerCatalog implements Catalog {
     if (!classes) {
       const own = this.ownClass(type);
       classes = own
-        ? this.serving([own], type)
+        ? serving(this.project, this.sources, [own], type)
         : this.kindOf(type) === "library class"
           ? []
           : this.classesServing(type);
@@ -191,7 +194,9 @@ export class CheckerCatalog implements Catalog {
   }
 
   classesServing(type: TypeRef): readonly Source[] {
-    return this.serving(
+    return serving(
+      this.project,
+      this.sources,
       this.project.classes.ofFamily(type.family).filter(({ isTest }) => !isTest),
       type,
     );
@@ -252,47 +257,11 @@ export class CheckerCatalog implements Catalog {
   }
 
   lookalikes(type: TypeRef): ReturnType<Catalog["lookalikes"]> {
-    const { project, sources } = this;
-    const { types, classes } = project;
-    const declaring = classes.ofFamily(type.family);
-    const tests = this.serving(
-      declaring.filter(({ isTest }) => isTest),
-      type,
-    );
-    const member = this.requiredMember(types.typeOf(type));
-    const fitting: Source[] = [];
-    for (const each of member === undefined ? [] : classes.all) {
-      if (fitting.length === mostLookalikes) break;
-      if (each.isTest || !each.instance.getProperty(member ?? "") || declaring.includes(each)) continue;
-      const source = this.isAssignable(types.ref(each.instance), type) ? sources.ofClass(each) : undefined;
-      if (source && !source.open) fitting.push(source);
-    }
-    const relatives = declaring
-      .filter(({ isTest }) => !isTest)
-      .flatMap((each) => sources.ofClass(each) ?? [])
-      .filter((source) => !source.open)
-      .filter((source) => ![source.type, ...source.inherits].some(({ key }) => key === type.key));
-    return [
-      ...relatives.map((source) => ({ source, reason: "arguments" as const })),
-      ...fitting.map((source) => ({ source, reason: "undeclared" as const })),
-      ...tests.map((source) => ({ source, reason: "test" as const })),
-    ];
+    return lookalikesOf(this.project, this.sources, type);
   }
 
   classValue(type: TypeRef, builtBy: Source, onlyIfLoaded: boolean): Code | undefined {
-    const { project, importer } = this;
-    const { compiler, types } = project;
-    const { ts } = compiler;
-    const declaration = asReference(compiler, types.typeOf(type))?.symbol?.valueDeclaration;
-    if (!declaration || !ts.isClassLike(declaration)) return undefined;
-    const symbol = projectClass(compiler, declaration)?.symbol ?? types.typeOf(type).symbol;
-    // A library may declare a class that it does not export at run time.
-    const isSafe =
-      compiler.isProjectFile(declaration.getSourceFile()) &&
-      !compiler.hasModifier(declaration, ts.ModifierFlags.Ambient);
-    const isKept = isSafe && (!onlyIfLoaded || this.kindOf(type) === "abstract class");
-    const value = isKept ? importer.refer(symbol, false, declaration) : this.loadedClass(symbol, builtBy, isSafe);
-    return value && faultsIn(value).length === 0 ? value : undefined;
+    return this.classValues.of(type, builtBy, !onlyIfLoaded || this.kindOf(type) === "abstract class");
   }
 
   nestInterestIn(source: Source): NestInterest {
@@ -324,26 +293,6 @@ export class CheckerCatalog implements Catalog {
     return kind === "new" ? traitsOfClass(project, project.types.typeOf(source.type), injected) : noTraits;
   }
 
-  /** The class, if building the source loads it anyway. */
-  private loadedClass(symbol: TS.Symbol, source: Source, isSafe: boolean): Code | undefined {
-    const { project, importer, sources, speller } = this;
-    const { compiler, types, heritage } = project;
-    const { ts } = compiler;
-    const { construction } = source;
-    const chain = construction.kind === "new" ? heritage.classChain(types.typeOf(source.type)) : [];
-    if (chain.some((each) => each.symbol === symbol) && symbol.valueDeclaration && isSafe)
-      return importer.refer(symbol, false, symbol.valueDeclaration);
-    const names = (node: TS.Expression) => compiler.symbolAt(node) === symbol;
-    const find = (node: TS.Node): TS.Expression | undefined => {
-      if (ts.isNewExpression(node) && names(node.expression)) return node.expression;
-      return ts.isExpression(node) && node === sources.nodeOf(source) && names(node)
-        ? node
-        : ts.forEachChild(node, find);
-    };
-    const used = [sources.nodeOf(source), sources.declarationOf(source)].flatMap((node) => (node && find(node)) ?? []);
-    return used[0] && speller.copier.copy(used[0]);
-  }
-
   private ownClass(type: TypeRef): ProjectClass | undefined {
     const { project } = this;
     const { compiler, types } = project;
@@ -351,23 +300,5 @@ export class CheckerCatalog implements Catalog {
     const isOwn =
       declaration && compiler.ts.isClassLike(declaration) && compiler.isProjectFile(declaration.getSourceFile());
     return isOwn ? projectClass(compiler, declaration) : undefined;
-  }
-
-  private serving(classes: readonly ProjectClass[], type: TypeRef): Source[] {
-    const { sources, project } = this;
-    const { types, heritage } = project;
-    return classes.flatMap((each) => {
-      const isGeneric = types.ref(each.instance).typeArguments.length > 0;
-      const serves = () =>
-        [each.instance, ...heritage.of(each.instance)].some((served) => types.ref(served).key === type.key);
-      const source = isGeneric || serves() ? sources.ofClass(each) : undefined;
-      return (source?.open ? sources.close(source, type) : source) ?? [];
-    });
-  }
-
-  private requiredMember(type: TS.Type): string | undefined {
-    const { SymbolFlags } = this.project.compiler.ts;
-    return type.getProperties().find(({ flags, name }) => !(flags & SymbolFlags.Optional) && !name.startsWith("__"))
-      ?.name;
   }
 }

@@ -18,8 +18,8 @@ export function standIns(evidence: Evidence): Guess[] {
   const overrides = overridesByType(evidence);
   const byName = new Map(
     evidence.nodes
-      .filter(({ wraps, args }) => !wraps && !args)
-      .map((node) => [node.source.type.label.toLowerCase(), node]),
+      .filter(({ wraps, args, source }) => !wraps && !args && source.type.typeArguments.length === 0)
+      .map((node) => [node.source.type.name?.toLowerCase(), node]),
   );
   return evidence.matched.flatMap(
     (use) =>
@@ -107,7 +107,11 @@ function namesake(use: NodeUse, evidence: Evidence): Guess | undefined {
 }
 
 /** `revisions: EventEmitter` gets the plain emitter, though there is a `Revisions` that is one too. */
-function passedOver(use: NodeUse, byName: ReadonlyMap<string, Node>, evidence: Evidence): Guess | undefined {
+function passedOver(
+  use: NodeUse,
+  byName: ReadonlyMap<string | undefined, Node>,
+  evidence: Evidence,
+): Guess | undefined {
   const { consumer, slot, supply } = use;
   const { node, asked, rule } = supply;
   const rival = byName.get(plainNameOf(slot).toLowerCase());
