@@ -16,7 +16,7 @@ const compilerOptions = {
 const fileSize = 60;
 
 const markers =
-  "absent, autowire, consumer, container, decorate, discover, group, inject, input, onDemand, onStart, onStop, scope, scoped, singleton, transient, use, value, when";
+  "absent, autowire, bare, consumer, container, decorate, discover, group, inject, input, onDemand, onStart, onStop, scope, scoped, singleton, transient, use, value, when";
 
 /** Files that have nothing to do with any spec, though their names and classes look as if they did. */
 const crowd = {

@@ -34,7 +34,9 @@ export function isRefusedOverAllSides({ spec, container }) {
   // One function is one choice only within a level, so the generator also checks answers that no run can give.
   const isInTwoLevels = (one) => whens.some((other) => one.entry.on === other.entry.on && one.level !== other.level);
   const twoLevels = whens.filter(isInTwoLevels).map(({ entry }) => `is${entry.on.toUpperCase()}`);
-  const isImpossible = (error) => twoLevels.some((name) => error.split(name).length > 2);
+  // The error about a wait does not name its sides.
+  const isImpossible = (error) =>
+    twoLevels.some((name) => error.split(name).length > 2 || error.includes("error DI008"));
   const isCycle = (error) => error.includes("error DI002");
   const isOneInstanceInTwoLevels = (error) => /error DI004: .* is one instance, but/.test(error);
   // What any side lists is never auto-wired. `Db` is the only class that is both listed and asked for.

@@ -105,10 +105,11 @@ class Judge {
       const refused = some.find(({ right }) => isRefused(right));
       const [first] = some;
       if (isRefused(first.left)) {
-        if (refused) return { kind: "refused" };
+        // A spec without its hooks and eager providers has less that can be wrong.
+        if (refused || first.buildsLess) return { kind: "refused" };
         if (isRefusedAsSpread(first.left)) return { kind: "excepted" };
         if (some.some(hasChosenSides) && isRefusedOverAllSides(first.left)) return { kind: "excepted" };
-        return { kind: "only the first is refused", pair: first, details: first.left.container.errors.slice(0, 1) };
+        return { kind: "only the first is refused", pair: first, details: first.left.container.errors };
       }
       if (refused)
         return {

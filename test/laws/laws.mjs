@@ -15,6 +15,7 @@ export const forms = {
   standalone: { flags: { standalone: true } },
   trace: { flags: { trace: true } },
   onDemand: { entry: "onDemand()", isOnDemand: true },
+  bare: { entry: "bare()", isBare: true },
   makers: { project: "makers" },
   consumer: {
     entry: "decorate(tracedByName).with({ name: consumer() })",
@@ -50,7 +51,13 @@ function withLine(spec, text, position) {
   return { ...spec, entries: spec.entries.toSpliced(position % (spec.entries.length + 1), 0, ...added) };
 }
 
-function inForm(spec, form, position) {
+function inForm(drawn, form, position) {
+  // A bare container has no `resolve`. Half of them are built on demand as well.
+  const unresolvable = () => ({
+    ...drawn,
+    entries: rewritten(drawn.entries, (entry) => ({ ...entry, resolvable: false })),
+  });
+  const spec = form.isBare ? withLine(unresolvable(), position % 2 === 1 && "onDemand()", 0) : drawn;
   const left = { spec: withLine(spec, form.entry, position), form };
   const right = { spec: form.plain ? withLine(spec, form.plain, position) : spec };
   return answersFor(spec).map((answers) => ({ answers, left, right }));
@@ -63,7 +70,7 @@ function unstarted(spec) {
   );
   const left = { spec: { ...spec, isTesting: true }, options: { start: false } };
   const right = { spec: withLine({ ...spec, entries }, "onDemand()", 0) };
-  return answersFor(spec).map((answers) => ({ answers, left, right, isUnstarted: true }));
+  return answersFor(spec).map((answers) => ({ answers, left, right, buildsLess: true }));
 }
 
 /** A copy of one of the spec's groups, beside that group's entries written once more. Its hooks are not copied. */

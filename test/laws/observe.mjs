@@ -153,7 +153,7 @@ async function play(create, spec, args, walk) {
   try {
     const app = await create(...args);
     await walk.visit(app, spec, "app", args[0]);
-    await app.dispose();
+    await app.dispose?.();
   } catch (error) {
     walk.lines.push(thrown(error));
   }

@@ -215,9 +215,10 @@ export function writtenOut({ roots, entries, overrides }, allAnswers, parts) {
     const override = { ...entry, isInScope: around.some(({ kind }) => kind === "scope") };
     unsaidIf(override.isInScope && !entries.some(({ kind }) => kind === "scope"));
     // What a scope's `when` lists counts as listed on both its sides, so a listed class can shield others from afar.
-    const { name, parent } = partOf(override, parts);
+    const { name, parent, serves } = partOf(override, parts);
+    const fitsBest = (other) => serves.length > 1 && serves.every((type) => partOf(other, parts).serves.includes(type));
     unsaidIf(
-      inScopeWhens(entries).some(({ source }) => source && (source === name || source === parent)) &&
+      inScopeWhens(entries).some((each) => each.source && ([name, parent].includes(each.source) || fitsBest(each))) &&
         !override.isInScope &&
         override.marker !== "decorate",
     );

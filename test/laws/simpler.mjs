@@ -1,5 +1,5 @@
 // The simpler specs that give a spec its meaning.
-import { answersFor, entriesIn, isLevel, placesIn, rewritten } from "./entries.mjs";
+import { isLevel, placesIn, rewritten } from "./entries.mjs";
 import { discoveries } from "./specs.mjs";
 
 /** Writes the chosen side in the place of each `when` whose condition has an answer. */
@@ -66,6 +66,16 @@ export function listedAsWell(entries) {
   return places.filter(({ entry }) => found.includes(entry.source));
 }
 
+/** Whether its `when`s agree with each other. One function is one choice only within a level. */
+function isPossible({ entry, around }) {
+  const path = [...around, entry];
+  const sides = around.flatMap((outer, index) => {
+    const choice = `${outer.on} ${around.slice(0, index).findLast(isLevel)?.id}`;
+    return outer.kind === "when" ? { choice, side: outer.entries.includes(path[index + 1]) } : [];
+  });
+  return sides.every((one) => sides.every((other) => one.choice !== other.choice || one.side === other.side));
+}
+
 /**
  * Lists the classes of each `discover` and the members of each spread. A class that is listed as well, at any level,
  * counts once, unless the `discover` goes by type alone. That can depend on one of the container's `when`s, whose side
@@ -74,11 +84,7 @@ export function listedAsWell(entries) {
 export function oneByOne(entries, answers) {
   const deciding = answersAround(listedAsWell(entries.filter(({ kind }) => kind !== "scope")), answers);
   const chosen = entries.flatMap((entry) => (entry.kind === "scope" ? entry : withChosenSides([entry], deciding)));
-  const isPossible = ({ id }) =>
-    answersFor({ entries: chosen }).some((each) =>
-      entriesIn(withChosenSides(chosen, each)).some((entry) => entry.id === id),
-    );
-  const listed = listedAsWell(chosen).flatMap(({ entry }) => (isPossible(entry) ? entry.source : []));
+  const listed = listedAsWell(chosen).flatMap((place) => (isPossible(place) ? place.entry.source : []));
   return rewritten(chosen, (entry) => {
     if (entry.spread) return membersOf(entry);
     if (!(entry.source in discoveries)) return entry;

@@ -124,7 +124,8 @@ function positionsOf(
     const canBeBeside = ({ listing }: Member) => intersected(listing.sides, member.listing.sides).length > 0;
     const passes = (from: Position) =>
       positions.slice(positions.indexOf(from) + 1).some(({ here }) => here.some(canBeBeside));
-    if (last && (before.some(isCertain) || !passes(last))) {
+    const isKeyedAlike = ({ listing }: Member) => listing.keyedBy === member.listing.keyedBy;
+    if (last && (before.some(isCertain) || (!passes(last) && last.here.every(isKeyedAlike)))) {
       last.here.push(member);
       continue;
     }

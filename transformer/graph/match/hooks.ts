@@ -45,12 +45,15 @@ export function attachHooks(
 
   const hooks = levels.hooks.flatMap((entry): Hook[] => {
     const call = callOf(entry, levels, nodes);
-    const owned = reached.filter(
-      (node) => !node.owner.parent && !node.args && needed.has(node) && hookedTypeOf(entry, node.source, node.provider),
+    const ofType = reached.filter(
+      (node) => !node.owner.parent && !node.args && hookedTypeOf(entry, node.source, node.provider),
     );
-    const forwarders = forwardersAmong(owned, entry, levels.catalog);
+    const owned = ofType.filter((node) => needed.has(node));
+    // A chain of switches leads through its decorators, also through one that no side needs.
+    const inChains = forwardersAmong(ofType, entry, levels.catalog);
+    const forwarders = inChains.filter((node) => needed.has(node) && node.source.construction.kind !== "switch");
     const wrappers = new Map<Node, readonly Node[]>();
-    for (const speakers of speakersOf(owned, new Set(forwarders))) {
+    for (const speakers of speakersOf(owned, new Set(inChains))) {
       const sure = speakers.findIndex(isSure);
       const possible = sure < 0 ? speakers : speakers.slice(0, sure + 1);
       possible.forEach((node, index) => wrappers.set(node, possible.slice(0, index)));

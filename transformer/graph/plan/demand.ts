@@ -1,10 +1,10 @@
 // On which sides of the `when`s each node is needed, and on which its owner builds it at start.
-import { type Edge, isEager, isUnasked, type Node } from "../data/nodes.js";
+import { type Edge, isBinding, isEager, isUnasked, type Node } from "../data/nodes.js";
 import { reaching } from "../data/traversal.js";
 import type { Wiring } from "../wiring.js";
 import { certainIn, possibleIn, type Reach, reachOf, sidesNeeding, sidesReaching } from "../data/reach.js";
 import { everywhere, isEverywhere, type Sides, widened } from "../data/sides.js";
-import { eagerTargets, isSyncUse, type Timing } from "./timing.js";
+import { isSyncUse, type Timing } from "./timing.js";
 
 const eagerEdges = ({ edges }: Node): Edge[] => edges.filter(isEager);
 const isTransient = ({ lifetime }: Node) => lifetime === "transient";
@@ -27,7 +27,12 @@ export class Demand {
     const { scopes, nodes, levels } = wiring;
     if (levels.conditions.length === 0 && !levels.isOnDemand) return;
     const hooked = wiring.hooks.flatMap(({ targets = [] }) => targets.filter(isTransient));
-    this.holders = reaching(hooked, nodes, (node) => eagerTargets(node).filter(isTransient));
+    this.holders = reaching(hooked, nodes, ({ edges }) =>
+      edges
+        .filter(isBinding)
+        .map(({ to }) => to)
+        .filter(isTransient),
+    );
     const needed = (this.needed = sidesNeeding(scopes));
     const roots = scopes.flatMap(({ edges }) => edges.filter(isEager).map((edge) => reachOf(edge)));
     const sections = [...needed].filter(([node]) => node.source.construction.kind === "options");
@@ -64,7 +69,8 @@ export class Demand {
   atStart(node: Node): Sides<Node> {
     if (node.lifetime === "transient") return this.unasked(node);
     if (!this.rooted) return everywhere;
-    if (this.holders.has(node) && !this.timing.tasks.has(node)) return possibleIn(node.owner, this.rooted.get(node) ?? []);
+    if (this.holders.has(node) && !this.timing.tasks.has(node))
+      return possibleIn(node.owner, this.rooted.get(node) ?? []);
     if (!this.timing.tasks.has(node)) return certainIn(node.owner, (this.started ?? this.rooted).get(node) ?? []);
     return possibleIn(node.owner, widened(this.rooted.get(node) ?? [], this.usedSync?.get(node) ?? []));
   }

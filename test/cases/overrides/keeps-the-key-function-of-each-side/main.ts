@@ -1,0 +1,3 @@
+import { createApp } from "./container.gen.js";
+
+console.log(createApp({ washes: true }).steps["spy"]);
