@@ -5,6 +5,7 @@ export {
   absent,
   allow,
   autowire,
+  bare,
   consumer,
   container,
   deadlines,

@@ -177,6 +177,9 @@ export const autowire: (lifetime: "singleton" | "transient" | false) => Entry = 
 /** Builds each sync singleton at its first use. Eager and async ones, and those with hooks, are still built at start. */
 export const onDemand: () => Entry = inert;
 
+/** Leaves out `resolve`, `graphX` and `rootsX`, and `dispose` if there is nothing to release. */
+export const bare: () => Entry = inert;
+
 /** In `.with`: the provider of `T`, or the one of that name. */
 export const use: <_T>(name?: string) => Use = inert;
 

@@ -14,6 +14,7 @@ import { distinctBy } from "./distinct-by.js";
 import { emitFile } from "./emit/file.js";
 import { type RuntimeSource, runtimeSpecifier } from "./emit/module.js";
 import { generatedPathOf } from "./generated-file.js";
+import { isDisposable } from "./graph/data/nodes.js";
 import { toPublicGraph } from "./graph/public/public-graph.js";
 import { type NeedSite, sitesOf } from "./graph/public/sites.js";
 import { checkTogether, wire } from "./graph/wire.js";
@@ -102,7 +103,7 @@ export function generate(
         trace,
         standalone,
         linker,
-        inlined: wholeRuntime ?? runtimeForEs5(compiler, wirings),
+        inlined: wholeRuntime ?? runtimeForBare(compiler, wirings) ?? runtimeForEs5(compiler, wirings),
       }),
     }));
   const diagnostics = distinct([...found.faults, ...findingsOnce(wirings), ...emitted.flatMap((file) => file.faults)]);
@@ -127,6 +128,13 @@ export function generate(
       wirings.flatMap((wiring) => sitesOf(wiring, toPublicGraph(wiring, { base: compiler.root, detailed: false }))),
     keysAt: (file, offset) => keysAt(project, file, offset),
   };
+}
+
+/** What little a file of simple bare containers needs of the runtime is written into it. */
+function runtimeForBare({ ts }: Compiler, wirings: readonly Wiring[]): RuntimeSource | undefined {
+  const isSimple = ({ levels, scopes, hooks, nodes, spec }: Wiring) =>
+    levels.isBare && !spec.testing && scopes.length === 1 && hooks.length === 0 && !nodes.some(isDisposable);
+  return wirings.every(isSimple) ? readRuntimeSource(ts, runtimeSpecifier, { withErrors: true }) : undefined;
 }
 
 /** A scope's class extends one of the runtime's, and a class that is compiled to ES5 cannot extend a native one. */

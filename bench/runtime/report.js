@@ -1,6 +1,6 @@
 import { figure, spread, table, whole } from "../support/markdown.js";
 import { median, ratio } from "../support/statistics.js";
-import { diGen, handWritten, obstacleFor, peers, standalone } from "./contestants/index.js";
+import { bare, diGen, handWritten, obstacleFor, peers, standalone } from "./contestants/index.js";
 
 const units = { loop: (ns) => `${figure(ns)} ns`, start: (ms) => `${figure(ms)} ms`, size: (b) => `${whole(b)} B` };
 
@@ -19,10 +19,10 @@ function summarise({ row, entries }) {
 }
 
 function diGenLines({ row, entryOf, show, best, standing, unit }) {
-  return [diGen, standalone].filter(entryOf).map((contestant) => {
+  return [diGen, standalone, bare].filter(entryOf).map((contestant) => {
     const entry = entryOf(contestant);
     return [
-      contestant === standalone ? `${row.title}, \`--standalone\`` : row.title,
+      contestant === diGen ? row.title : `${row.title}, \`${contestant.name.replace("di-gen ", "")}\``,
       unit,
       show(entry),
       best ? standing(entry, best) : "",

@@ -77,7 +77,7 @@ export function importClasses(graph) {
 }
 
 /** A spec that lists every service, with the scoped ones in a request scope. */
-export function specSource(graph, isOnDemand = false) {
+export function specSource(graph, settings = []) {
   const entries = (lifetime) => {
     const types = graph.filter((each) => each.lifetime === lifetime).map(({ type }) => type);
     return types.length === 0 ? [] : [`${lifetime}(${types.join(", ")})`];
@@ -86,8 +86,8 @@ export function specSource(graph, isOnDemand = false) {
   const roots = `{ ${root.name}: ${root.type} }`;
   const isScoped = root.lifetime === "scoped";
   const scopes = isScoped ? [`scope<${roots}>("request", ${entries("scoped")})`] : [];
-  const listed = [...(isOnDemand ? ["onDemand()"] : []), ...entries("singleton"), ...entries("transient"), ...scopes];
-  return `import { container, onDemand, scope, scoped, singleton, transient } from "di-gen";
+  const listed = [...settings.map((name) => `${name}()`), ...entries("singleton"), ...entries("transient"), ...scopes];
+  return `import { bare, container, onDemand, scope, scoped, singleton, transient } from "di-gen";
 ${importClasses(graph)}
 export const App = container<${isScoped ? "{}" : roots}>(${listed.join(", ")});
 `;

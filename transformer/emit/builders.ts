@@ -34,9 +34,9 @@ function builderOf(node: Node, context: Context): Builder | undefined {
       return undefined;
     case "lazy":
       // A plain field is the fast way, but can tell neither an empty instance from none nor a loop from a first call.
-      return node.owner.parent && node.source.neverNullish && !plan.leads.isInLoop(node)
-        ? cached(node, site)
-        : wrapped("lazy", node, site);
+      if (!node.source.neverNullish || plan.leads.isInLoop(node)) return wrapped("lazy", node, site);
+      if (node.owner.parent) return cached(node, site);
+      return plan.isPlainObject ? memoized(node, site) : wrapped("lazy", node, site);
     case "fresh":
       // A factory that calls itself with other arguments is recursion, not a loop.
       if (plan.leads.isInLoop(node) && !node.args) return wrapped("guarded", node, site);
@@ -101,6 +101,17 @@ function cached(node: Node, site: Site): Builder {
     cache: { name: field, type: enclosed(type) },
     methods: [block(`${context.nameOf(node)}(): ${type}`, body)],
   };
+}
+
+/** For a container that never closes, and so has nothing to check first. */
+function memoized(node: Node, site: Site): Builder {
+  const { context } = site;
+  const [variable, type] = [context.companionOf(node, "Cache"), enclosed(context.typeOf(node))];
+  const builder = arrow(
+    `const ${context.nameOf(node)} = (): ${type}`,
+    `(${variable} ??= ${constructionOf(node, site)})`,
+  );
+  return { state: [`let ${variable}: ${type} | undefined;`, `${builder};`], methods: [] };
 }
 
 function assertOpen(node: Node, context: Context): string {

@@ -1,5 +1,5 @@
 // `createX`: straight-line start-up, with builders only for what cannot be a plain line.
-import { quote } from "../graph/data/code.js";
+import { memberName, quote } from "../graph/data/code.js";
 import { exportedNames, openerNameOf } from "../graph/data/names.js";
 import { type Edge, isBinding, type Supply } from "../graph/data/nodes.js";
 import { edgesOf } from "../graph/data/supplies.js";
@@ -19,10 +19,12 @@ import { newReplacements, offerToPeek } from "./testing.js";
 export function createFunction(context: Context): string {
   const { plan } = context;
   const { container } = plan;
-  const owner = context.word("owner");
+  // The owner takes its name before any instance can.
+  if (!plan.isPlainObject) context.word("owner");
   const body = bodyOf(context);
+  const hasOwner = context.usesOwner() || plan.undoesStart;
   const setUp = [
-    `const ${owner} = new ${baseClassOf(container, context)}();`,
+    ...(hasOwner ? [`const ${context.word("owner")} = new ${baseClassOf(container, context)}();`] : []),
     ...(context.replacements ? [`const ${context.word("replaced")} = ${newReplacements(container, context)};`] : []),
     ...lifecycleSetUp(context),
     ...inventorySetUp(context),
@@ -53,6 +55,8 @@ function bodyOf(context: Context): string[] {
     new Set(scopesFirst ? inScopes.flatMap(({ edges }) => edges.map((edge) => edge.to)) : []),
   );
 
+  // What a hook is for takes its name before the hook's parameter can.
+  for (const node of context.plan.hooked) context.nameOf(node);
   const declarations = startUp.declarations();
   const builders = buildersOf(container, context).flatMap(({ state }) => state);
   const steps = startUp.steps();
@@ -68,7 +72,7 @@ function bodyOf(context: Context): string[] {
     startPhase(context),
     inventoryDescription(context),
     offerToPeek(container, context),
-    exposure(context),
+    context.plan.isPlainObject ? plainObject(context) : exposure(context),
   ];
   return paragraphs([...opening, ...(scopesFirst ? [] : scopes), ...closing]);
 }
@@ -100,6 +104,25 @@ function exposure(context: Context): string[] {
     ...(unlessStarted.length > 0 ? [`${give(`${context.word("replaced")}.exposeRoots`, unlessStarted)};`] : []),
     `return ${give(module.runtime("expose"), members)};`,
   ];
+}
+
+/** A root that is built on demand keeps what it gave first, as the others do. */
+function plainObject(context: Context): string[] {
+  const scope = context.plan.container;
+  const kept: string[] = [];
+  const roots = scope.supplies.map((root) => {
+    const { name, type, place } = root.need;
+    const value = expressionFor(root, { context, scope });
+    const getter = (result: string) => block(`get ${memberName(name)}()`, [`return ${result};`]);
+    if (isBuiltAtEachRead(root, scope)) return getter(value);
+    if (!waitsForFirstRead(root, context)) return property(name, value);
+    if (root.kind === "node") return getter(value);
+    const variable = context.word(`_${name}`, scope, "root");
+    kept.push(`let ${variable}: (${context.spell(type, place)}) | undefined;`);
+    return getter(`(${variable} ??= ${value})`);
+  });
+  const openers = scope.children.map(openerNameOf).map((name) => property(name, context.word(name)));
+  return [...kept, `return ${list("{", [...roots, ...openers], "}")};`];
 }
 
 /** Whether reading the root may build something, which `onDemand()` puts off until then. */

@@ -51,6 +51,11 @@ export class Context {
     return name;
   }
 
+  /** Whether any code so far refers to the container's owner. */
+  usesOwner(): boolean {
+    return this.fixed.has(`${this.plan.container.id} role owner`);
+  }
+
   /** One name for each thing at the top of the file that belongs to this container. */
   topLevelWord(role: string): string {
     let name = this.fixed.get(role);

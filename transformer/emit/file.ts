@@ -45,41 +45,44 @@ export function emitFile(wirings: readonly Wiring[], options: EmitOptions): { te
   const lazy = new LazyImports(plans, options.linker);
   for (;;) {
     const module = new Module(exported, claims, options.inlined, options.linker, lazy);
-    const body = plans.flatMap((plan) =>
-      containerDeclarations(new Context(plan, module, options.trace), options.folder),
-    );
-    const globals = module.render(options.inlined?.get("global") ?? []);
+    const containers = plans.map((plan) => declarationsOf(new Context(plan, module, options.trace), options.folder));
     // A standalone file exports this class even if it never throws one, since programs may import it from there.
     if (options.standalone) module.runtime("ScopeError");
+    const inlines = module.inlinedRuntime().length > 0;
+    const globals = module.render((inlines && options.inlined?.get("global")) || []);
     if (module.clashed) continue;
     const runtime = module.inlinedRuntime();
     const errors = runtime.filter(({ name }) => errorClasses.includes(name) && !exported.has(name));
     const groups = [
       [
         ...headerFor(options, wirings[0]?.spec.place.file),
-        ...(options.inlined ? standaloneLibs.map((lib) => `/// <reference lib="${lib}" />`) : []),
+        ...(inlines ? standaloneLibs.map((lib) => `/// <reference lib="${lib}" />`) : []),
       ],
       module.importStatements(),
+      ...containers.flatMap(({ first }) => first.map((declaration) => [declaration])),
       globals ? [globals] : [],
       ...runtime.map(({ text }) => [text]),
       errors.map(({ name, local }) => `export { ${name === local ? name : `${local} as ${name}`} };`),
       module.hoistedStatements(),
-      ...body.map((declaration) => [declaration]),
+      ...containers.flatMap(({ last }) => last.map((declaration) => [declaration])),
     ];
     return { text: finish(lines(paragraphs(groups))), faults: module.faults };
   }
 }
 
-function containerDeclarations(context: Context, folder: string): string[] {
+/** `first` is what a reviewer wants to see. `last` are the tables, some of which use the runtime as the file loads. */
+function declarationsOf(context: Context, folder: string): { first: string[]; last: string[] } {
+  const { scopes, levels } = context.plan.wiring;
+  const interfaces = scopes.map((scope) => interfaceOf(scope, context));
+  const tables = [...testingDeclarations(context), ...orderDeclarations(context), ...rootClassTables(context)];
+  const create = createFunction(context);
+  const descriptions = levels.isBare ? [] : [rootsDeclaration(context), graphDeclaration(context, folder)];
+  return { first: [create, ...interfaces], last: [...tables, ...descriptions] };
+}
+
+function graphDeclaration(context: Context, folder: string): string {
   const { plan, module } = context;
-  const graph = `/* @__PURE__ */ ${module.runtime("readGraph")}(${quote(plan.container.name)}, ${graphText(context, folder)})`;
-  return [
-    ...plan.wiring.scopes.map((scope) => interfaceOf(scope, context)),
-    ...testingDeclarations(context),
-    ...orderDeclarations(context),
-    ...rootClassTables(context),
-    createFunction(context),
-    rootsDeclaration(context),
-    `export const ${exportedNames(plan.container.name).graph}: ${module.runtimeType("WiringGraph")} = ${graph};`,
-  ];
+  const { name } = plan.container;
+  const graph = `/* @__PURE__ */ ${module.runtime("readGraph")}(${quote(name)}, ${graphText(context, folder)})`;
+  return `export const ${exportedNames(name).graph}: ${module.runtimeType("WiringGraph")} = ${graph};`;
 }

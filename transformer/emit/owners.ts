@@ -15,11 +15,19 @@ export function baseClassOf(scope: Scope, { plan, module }: Context): string {
   return module.runtime(kind === "plain" && !scope.parent ? "PlainOwner" : baseClasses[kind]);
 }
 
-export function interfaceOf(scope: Scope, context: Context): string {
-  const { plan, module } = context;
+/** A scope has all of a handle even under `bare()`, since `Scope<Roots>` and the adapters promise that. */
+function handleOf(scope: Scope, { plan, module }: Context): string[] {
+  if (!scope.parent && plan.isPlainObject) return [];
   const handle = module.runtimeType(plan.ownerKind(scope) === "async" ? "AsyncHandle" : "SyncHandle");
-  const bases = [handle, ...(context.replacements ? [peekableType(context)] : [])].join(", ");
-  return block(`export interface ${typeNameOf(scope, plan.container)} extends ${bases}`, [
+  return [
+    !scope.parent && plan.wiring.levels.isBare ? `${module.render(global("Omit"))}<${handle}, "resolve">` : handle,
+  ];
+}
+
+export function interfaceOf(scope: Scope, context: Context): string {
+  const { plan } = context;
+  const bases = [...handleOf(scope, context), ...(context.replacements ? [peekableType(context)] : [])].join(", ");
+  return block(`export interface ${typeNameOf(scope, plan.container)}${bases && ` extends ${bases}`}`, [
     ...scope.roots.map(({ name, type, place }) => `readonly ${memberName(name)}: ${context.spell(type, place)};`),
     ...scope.children.map(
       (child) => `${list(`${openerNameOf(child)}(`, parametersOf(child, context), ")")}: ${resultOf(child, context)};`,

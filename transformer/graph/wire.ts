@@ -1,5 +1,6 @@
 import { isError } from "../diagnostics/diagnostic.js";
 import { checkAsync } from "./checks/async.js";
+import { checkBare } from "./checks/bare.js";
 import { checkBuiltTwice } from "./checks/built-twice.js";
 import { checkCycles } from "./checks/cycles.js";
 import { checkEmptyCollections } from "./checks/empty-collections.js";
@@ -19,6 +20,7 @@ import type { Finding, Wiring } from "./wiring.js";
 
 const containerChecks: readonly ((wiring: Wiring, timing: Timing) => Finding[])[] = [
   checkNames,
+  checkBare,
   checkCycles,
   checkLazy,
   checkLoadedAnyway,

@@ -12,13 +12,6 @@ import { count, top } from "./commands.js";
 import type { Command } from "./commands.js";
 import { StandardOutput, WordReader } from "./services.js";
 
-const injectCount = (reader: Parameters<typeof count>[1], terminal: Parameters<typeof count>[2]): Command => (files) => count(files, reader, terminal);
-const injectTop = (limit: Parameters<typeof top>[1], reader: Parameters<typeof top>[2], terminal: Parameters<typeof top>[3]): Command => (files) => top(files, limit, reader, terminal);
-
-export interface App extends SyncHandle {
-  readonly commands: ReadonlyMap<string, Command>;
-}
-
 export function createApp(inputs: { readonly limit: number }): App {
   const owner = new PlainOwner();
   const limit = inputs.limit;
@@ -32,6 +25,13 @@ export function createApp(inputs: { readonly limit: number }): App {
     { commands: new Map<string, Command>([["count", count2], ["top", top2]]), $label: "App" },
   );
 }
+
+export interface App extends SyncHandle {
+  readonly commands: ReadonlyMap<string, Command>;
+}
+
+const injectCount = (reader: Parameters<typeof count>[1], terminal: Parameters<typeof count>[2]): Command => (files) => count(files, reader, terminal);
+const injectTop = (limit: Parameters<typeof top>[1], reader: Parameters<typeof top>[2], terminal: Parameters<typeof top>[3]): Command => (files) => top(files, limit, reader, terminal);
 
 export const rootsApp: Roots = /* @__PURE__ */ rootsOf({});
 

@@ -12,19 +12,6 @@ import { ConsoleMailer } from "./mail.js";
 import { Members, Signup } from "./signup.js";
 import type { Visitor } from "./signup.js";
 
-export interface App extends SyncHandle {
-  readonly members: Members;
-  createRequestScope(inputs: { readonly visitor: Visitor }): AppRequestScope;
-}
-
-export interface AppRequestScope extends SyncHandle {
-  readonly signup: Signup;
-}
-
-const appClasses = (): RootClasses => [[Members, "members"]];
-
-const appRequestScopeClasses = (): RootClasses => [[Signup, "signup"]];
-
 export function createApp(inputs: { readonly sender: string }): App {
   const owner = new SyncOwner();
   try {
@@ -67,6 +54,19 @@ export function createApp(inputs: { readonly sender: string }): App {
     throw abandon(owner, error);
   }
 }
+
+export interface App extends SyncHandle {
+  readonly members: Members;
+  createRequestScope(inputs: { readonly visitor: Visitor }): AppRequestScope;
+}
+
+export interface AppRequestScope extends SyncHandle {
+  readonly signup: Signup;
+}
+
+const appClasses = (): RootClasses => [[Members, "members"]];
+
+const appRequestScopeClasses = (): RootClasses => [[Signup, "signup"]];
 
 export const rootsApp: Roots = /* @__PURE__ */ rootsOf({
   roots: appClasses,

@@ -15,19 +15,6 @@ import type { User } from "./behaviours.js";
 import { Mediator } from "./mediator.js";
 import type { Message } from "./mediator.js";
 
-export interface App extends SyncHandle {
-  readonly balances: Balances;
-  createSessionScope(inputs: { readonly user: User }): AppSessionScope;
-}
-
-export interface AppSessionScope extends SyncHandle {
-  readonly mediator: Mediator;
-}
-
-const appClasses = (): RootClasses => [[Balances, "balances"]];
-
-const appSessionScopeClasses = (): RootClasses => [[Mediator, "mediator"]];
-
 export function createApp(): App {
   const owner = new PlainOwner();
   const balances = new Balances();
@@ -85,6 +72,19 @@ export function createApp(): App {
 
   return expose<App>(owner, { balances, createSessionScope, $classes: appClasses, $label: "App" });
 }
+
+export interface App extends SyncHandle {
+  readonly balances: Balances;
+  createSessionScope(inputs: { readonly user: User }): AppSessionScope;
+}
+
+export interface AppSessionScope extends SyncHandle {
+  readonly mediator: Mediator;
+}
+
+const appClasses = (): RootClasses => [[Balances, "balances"]];
+
+const appSessionScopeClasses = (): RootClasses => [[Mediator, "mediator"]];
 
 export const rootsApp: Roots = /* @__PURE__ */ rootsOf({
   roots: appClasses,

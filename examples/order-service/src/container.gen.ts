@@ -50,27 +50,6 @@ import { Queue } from "./queue.js";
 import type { Service } from "./service.js";
 import { Shipping } from "./shipping.js";
 
-const onStart = (service: Service) => service.start();
-const onStop = (service: Service) => service.stop();
-
-export interface App extends AsyncHandle {
-  createRequestScope(inputs: { readonly customer: Customer }): AppRequestScope;
-  createJobScope(inputs: { readonly job: Job }): AppJobScope;
-}
-
-export interface AppRequestScope extends SyncHandle {
-  readonly checkout: Checkout;
-  readonly orders: Orders;
-}
-
-export interface AppJobScope extends SyncHandle {
-  readonly shipping: Shipping;
-}
-
-const appRequestScopeClasses = (): RootClasses => [[Checkout, "checkout"], [Orders, "orders"]];
-
-const appJobScopeClasses = (): RootClasses => [[Shipping, "shipping"]];
-
 export async function createApp(inputs: { readonly configuration: Configuration }): Promise<App> {
   const owner = new AsyncOwner();
   const lifecycle = new AsyncLifecycle(owner, "App", { start: 10_000, stop: 5_000 });
@@ -252,6 +231,27 @@ export async function createApp(inputs: { readonly configuration: Configuration 
     return lifecycle.abandonAsync(error);
   }
 }
+
+export interface App extends AsyncHandle {
+  createRequestScope(inputs: { readonly customer: Customer }): AppRequestScope;
+  createJobScope(inputs: { readonly job: Job }): AppJobScope;
+}
+
+export interface AppRequestScope extends SyncHandle {
+  readonly checkout: Checkout;
+  readonly orders: Orders;
+}
+
+export interface AppJobScope extends SyncHandle {
+  readonly shipping: Shipping;
+}
+
+const onStart = (service: Service) => service.start();
+const onStop = (service: Service) => service.stop();
+
+const appRequestScopeClasses = (): RootClasses => [[Checkout, "checkout"], [Orders, "orders"]];
+
+const appJobScopeClasses = (): RootClasses => [[Shipping, "shipping"]];
 
 export const rootsApp: Roots = /* @__PURE__ */ rootsOf({
   scopes: {

@@ -12,20 +12,6 @@ import { Basket, Billing, Checkout } from "./checkout.js";
 import type { Shopper } from "./checkout.js";
 import { HttpPayments, findGateway } from "./payments.js";
 
-export interface App extends SyncHandle {
-  readonly billing: Billing;
-  createRequestScope(inputs: { readonly shopper: Shopper }): AppRequestScope;
-}
-
-export interface AppRequestScope extends SyncHandle {
-  readonly basket: Basket;
-  readonly checkout: Checkout;
-}
-
-const appClasses = (): RootClasses => [[Billing, "billing"]];
-
-const appRequestScopeClasses = (): RootClasses => [[Basket, "basket"], [Checkout, "checkout"]];
-
 export function createApp(): App {
   const owner = new PlainOwner();
   const gateway = findGateway();
@@ -75,6 +61,20 @@ export function createApp(): App {
 
   return expose<App>(owner, { billing, createRequestScope, $classes: appClasses, $label: "App" });
 }
+
+export interface App extends SyncHandle {
+  readonly billing: Billing;
+  createRequestScope(inputs: { readonly shopper: Shopper }): AppRequestScope;
+}
+
+export interface AppRequestScope extends SyncHandle {
+  readonly basket: Basket;
+  readonly checkout: Checkout;
+}
+
+const appClasses = (): RootClasses => [[Billing, "billing"]];
+
+const appRequestScopeClasses = (): RootClasses => [[Basket, "basket"], [Checkout, "checkout"]];
 
 export const rootsApp: Roots = /* @__PURE__ */ rootsOf({
   roots: appClasses,

@@ -10,6 +10,7 @@ import {
   Owner,
   PlainOwner,
   Replacements,
+  StartSteps,
   assertOpen,
   expose,
   lazy,
@@ -22,53 +23,6 @@ import { Basket, Billing, Checkout } from "./checkout.js";
 import type { Shopper } from "./checkout.js";
 import { HttpPayments, findGateway } from "./payments.js";
 import type { Gateway, Payments } from "./payments.js";
-
-export interface TestApp extends SyncHandle, Peekable<TestAppProviders> {
-  readonly billing: Billing;
-  createRequestScope(
-    inputs: { readonly shopper: Shopper },
-    replacements?: Fakes<TestAppRequestScopeProviders>,
-  ): TestAppRequestScope;
-}
-
-export interface TestAppRequestScope extends SyncHandle, Peekable<TestAppProviders> {
-  readonly basket: Basket;
-  readonly checkout: Checkout;
-}
-
-interface TestAppProviders {
-  readonly Basket: Basket;
-  readonly Billing: Billing;
-  readonly Checkout: Checkout;
-  readonly Gateway: Gateway;
-  readonly HttpPayments: HttpPayments;
-  readonly Payments: Payments;
-}
-
-interface TestAppRequestScopeProviders {
-  readonly Basket: Basket;
-  readonly Checkout: Checkout;
-}
-
-const testAppLinks: Links = {
-  roots: [["Billing", "Billing"], ["Basket", "Basket"], ["Checkout", "Checkout"]],
-  needs: {
-    Billing: [["HttpPayments", "HttpPayments", "Payments"]],
-    Checkout: [["input<Shopper>(\"shopper\")"], ["Basket", "Basket"], ["Billing", "Billing"]],
-    HttpPayments: [["findGateway", "Gateway"]],
-  },
-  makers: () => [
-    [Basket, "Basket"],
-    [Billing, "Billing"],
-    [Checkout, "Checkout"],
-    [HttpPayments, "HttpPayments"],
-    [findGateway, "findGateway"],
-  ],
-};
-
-const testAppClasses = (): RootClasses => [[Billing, "billing"]];
-
-const testAppRequestScopeClasses = (): RootClasses => [[Basket, "basket"], [Checkout, "checkout"]];
 
 export function createTestApp(
   _inputs?: { readonly [input: string]: never },
@@ -84,21 +38,20 @@ export function createTestApp(
     [],
     testOptions,
   );
+  const getBilling = lazy(owner, "Billing", (): Billing => new Billing(
+    replaced.pick(["HttpPayments", "Payments"], () => getHttpPayments()),
+  ));
+  const getHttpPayments = lazy(owner, "HttpPayments", (): HttpPayments => new HttpPayments(
+    replaced.pick(["Gateway"], () => getGateway(), "findGateway"),
+  ));
   const getGateway = lazy(owner, "findGateway", (): Gateway => findGateway());
-  const getHttpPayments = lazy(
-    owner,
-    "HttpPayments",
-    (): HttpPayments => new HttpPayments(replaced.pick(["Gateway"], () => getGateway(), "findGateway")),
-  );
-  const getBilling = lazy(
-    owner,
-    "Billing",
-    (): Billing => new Billing(replaced.pick(["HttpPayments", "Payments"], () => getHttpPayments())),
-  );
 
-  if (replaced.needsAtStart("findGateway")) getGateway();
-  if (replaced.needsAtStart("HttpPayments")) getHttpPayments();
-  if (replaced.needsAtStart("Billing")) getBilling();
+  const steps = new StartSteps(replaced, [
+    ["Billing", getBilling],
+    ["HttpPayments", getHttpPayments],
+    ["findGateway", getGateway],
+  ]);
+  steps.take();
 
   class RequestScope extends Owner {
     readonly replaced: Replacements;
@@ -167,6 +120,53 @@ export function createTestApp(
   );
   return expose<TestApp>(owner, { createRequestScope, $classes: testAppClasses, $label: "TestApp" });
 }
+
+export interface TestApp extends SyncHandle, Peekable<TestAppProviders> {
+  readonly billing: Billing;
+  createRequestScope(
+    inputs: { readonly shopper: Shopper },
+    replacements?: Fakes<TestAppRequestScopeProviders>,
+  ): TestAppRequestScope;
+}
+
+export interface TestAppRequestScope extends SyncHandle, Peekable<TestAppProviders> {
+  readonly basket: Basket;
+  readonly checkout: Checkout;
+}
+
+interface TestAppProviders {
+  readonly Basket: Basket;
+  readonly Billing: Billing;
+  readonly Checkout: Checkout;
+  readonly Gateway: Gateway;
+  readonly HttpPayments: HttpPayments;
+  readonly Payments: Payments;
+}
+
+interface TestAppRequestScopeProviders {
+  readonly Basket: Basket;
+  readonly Checkout: Checkout;
+}
+
+const testAppLinks: Links = {
+  roots: [["Billing", "Billing"], ["Basket", "Basket"], ["Checkout", "Checkout"]],
+  needs: {
+    Billing: [["HttpPayments", "HttpPayments", "Payments"]],
+    Checkout: [["input<Shopper>(\"shopper\")"], ["Basket", "Basket"], ["Billing", "Billing"]],
+    HttpPayments: [["findGateway", "Gateway"]],
+  },
+  makers: () => [
+    [Basket, "Basket"],
+    [Billing, "Billing"],
+    [Checkout, "Checkout"],
+    [HttpPayments, "HttpPayments"],
+    [findGateway, "findGateway"],
+  ],
+};
+
+const testAppClasses = (): RootClasses => [[Billing, "billing"]];
+
+const testAppRequestScopeClasses = (): RootClasses => [[Basket, "basket"], [Checkout, "checkout"]];
 
 export const rootsTestApp: Roots = /* @__PURE__ */ rootsOf({
   roots: testAppClasses,

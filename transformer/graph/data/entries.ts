@@ -65,7 +65,7 @@ export type Entry =
   | WhenEntry
   | HookEntry
   | Deadlines
-  | { readonly kind: "onDemand"; readonly place: Place }
+  | { readonly kind: "onDemand" | "bare"; readonly place: Place }
   | { readonly kind: "exact"; readonly set: 1 | 2 }
   | Allowance;
 

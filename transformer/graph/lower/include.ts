@@ -194,8 +194,7 @@ class Walk {
   /** Scopes and settings shape the generated code, which is the same on both sides. */
   private refusesInWhen(entry: Entry, { sides }: Surroundings): boolean {
     if (isEverywhere(sides)) return false;
-    if (entry.kind !== "scope" && entry.kind !== "autowire" && entry.kind !== "deadlines" && entry.kind !== "onDemand")
-      return false;
+    if (!("place" in entry) || entry.kind === "group" || entry.kind === "allow") return false;
     const inside = entry.kind === "scope" ? ", and put the when inside the scope" : "";
     const message = text`${entry.kind}() cannot depend on a when`;
     const fix = text`move it out of the when${inside}`;

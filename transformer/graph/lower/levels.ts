@@ -30,6 +30,7 @@ export class Levels {
   readonly autowire: Settings["autowire"];
   readonly deadlines: Deadlines | undefined;
   readonly isOnDemand: boolean;
+  readonly isBare: boolean;
   readonly exactSet: number;
   readonly allowances: ReadonlySet<Allowance>;
   readonly hooks: readonly HookEntry[];
@@ -53,7 +54,12 @@ export class Levels {
     readonly catalog: Catalog,
   ) {
     ({ levels: this.all, scopes: this.scopes, container: this.container, faults: this.faults } = outline);
-    ({ autowire: this.autowire, deadlines: this.deadlines, isOnDemand: this.isOnDemand } = outline.settings);
+    ({
+      autowire: this.autowire,
+      deadlines: this.deadlines,
+      isOnDemand: this.isOnDemand,
+      isBare: this.isBare,
+    } = outline.settings);
     ({ exactSet: this.exactSet, allowances: this.allowances } = outline.settings);
     this.hooks = [...outline.hooks];
     this.conditions = outline.conditions;

@@ -2,13 +2,14 @@ import { type Diagnostic, type Place, text } from "../../diagnostics/diagnostic.
 import type { Allowance, Deadlines, Entry } from "../data/entries.js";
 import type { Level } from "../data/nodes.js";
 
-type Setting = Extract<Entry, { kind: "autowire" | "deadlines" | "onDemand" | "exact" | "allow" }>;
+type Setting = Extract<Entry, { kind: "autowire" | "deadlines" | "onDemand" | "bare" | "exact" | "allow" }>;
 
 /** The entries that speak of a whole container. */
 export class Settings {
   autowire: Extract<Entry, { kind: "autowire" }> | undefined;
   deadlines: Deadlines | undefined;
   isOnDemand = false;
+  isBare = false;
   /** The latest set of guesses that are errors, or 0. */
   exactSet = 0;
   readonly allowances = new Set<Allowance>();
@@ -34,6 +35,10 @@ export class Settings {
       case "onDemand":
         this.check(entry, level);
         this.isOnDemand = true;
+        break;
+      case "bare":
+        this.check(entry, level);
+        this.isBare = true;
         break;
       case "exact":
         this.exactSet = Math.max(this.exactSet, entry.set);

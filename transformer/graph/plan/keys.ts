@@ -10,6 +10,7 @@ const traits: readonly Trait[] = [
   ({ source }) => source.label,
   ({ name }) => name ?? "",
   ({ owner }) => (owner.parent ? owner.name : ""),
+  ({ home }) => home.group?.name ?? "",
   (node) => (node.wraps ? undecorated(node).source.label : ""),
   ({ builtFor }) => builtFor ?? "",
   ({ args }) => (args ? "factory" : ""),

@@ -45,6 +45,8 @@ export class Plan {
   readonly startsAsync: boolean;
   /** Whether a failed start can leave something to release or to stop. */
   readonly undoesStart: boolean;
+  /** Whether the container is a plain object of its roots: it is `bare()`, and has nothing to do when it closes. */
+  readonly isPlainObject: boolean;
   /** Whether the container has hooks, or deadlines and something to wait for. */
   readonly hasLifecycle: boolean;
   /** The nodes whose instances the start phase is told of. */
@@ -68,8 +70,10 @@ export class Plan {
     );
     this.turns = planTurns(container, hooks, leads.next);
     this.hasLifecycle = hooks.length > 0 || (levels.deadlines !== undefined && timing.isAsyncOwner(container));
-    this.rootClasses = new Map(wiring.scopes.map((scope) => [scope, rootClassesOf(scope, levels)]));
-    this.forNest = nodesForNest(wiring);
+    this.rootClasses = new Map(
+      wiring.scopes.map((scope) => [scope, levels.isBare && !scope.parent ? [] : rootClassesOf(scope, levels)]),
+    );
+    this.forNest = levels.isBare ? new Set() : nodesForNest(wiring);
     this.inventory = new Map(planInventory(wiring, this.forNest, leads).map((row) => [row.node, row]));
     this.noteUses();
     this.start = new Start(wiring, leads, timing, this.demand, this.unloaded);
@@ -94,6 +98,7 @@ export class Plan {
     this.closingOwners = [
       ...new Set([...this.disposal.owners, ...signalled, ...(this.hasLifecycle ? [container] : [])]),
     ];
+    this.isPlainObject = levels.isBare && !wiring.spec.testing && this.closingOwners.length === 0;
   }
 
   formOf(node: Node): Form {
@@ -106,7 +111,7 @@ export class Plan {
 
   /** Whether a root or a thunk asks for it directly, which can happen after its owner has closed. */
   isEntry(node: Node): boolean {
-    return this.entries.has(node);
+    return this.entries.has(node) && (node.owner !== this.container || !this.isPlainObject);
   }
 
   /** Whether anything gets its instance. An eager provider may be built for its effects alone. */

@@ -9,6 +9,7 @@ import {
   soleSignature,
   splitNullish,
 } from "../types/anatomy.js";
+import { membersInOrder } from "../types/member-order.js";
 import { argumentsOf, firstArgumentOf, instantiatedType, isInference, type Written } from "./annotations.js";
 import { collectionShape } from "./collections.js";
 import { parameterOf } from "../types/parameters.js";
@@ -91,7 +92,7 @@ function pick(reader: NeedReader, slot: Slot): Shape | undefined {
   const { ts } = reader.project.compiler;
   const [whole] = argumentsOfGlobal(reader.project.compiler, slot.type, "Pick") ?? [];
   if (!whole) return undefined;
-  const properties = slot.type.getProperties();
+  const properties = membersInOrder(reader.project.compiler, slot.type, slot.at);
   const hasMethods = properties.some(({ name }) => (whole.getProperty(name)?.flags ?? 0) & ts.SymbolFlags.Method);
   const members = hasMethods
     ? undefined
@@ -176,9 +177,10 @@ function argumentsInside(reader: NeedReader, type: TS.Type): Argument[] | undefi
 }
 
 function membersOf({ project: { compiler, types } }: NeedReader, type: TS.Type): Argument[] {
-  return type
-    .getProperties()
-    .map((each) => ({ name: each.name, type: types.ref(compiler.checker.getTypeOfSymbol(each)) }));
+  return membersInOrder(compiler, type).map((each) => ({
+    name: each.name,
+    type: types.ref(compiler.checker.getTypeOfSymbol(each)),
+  }));
 }
 
 function deps(reader: NeedReader, slot: Slot): Shape | undefined {
@@ -193,7 +195,7 @@ function deps(reader: NeedReader, slot: Slot): Shape | undefined {
     isInlineObject(reader, inner),
   );
   if (!isInline && !isReadonlyInline && !(isDestructured && canBeLiteral(reader, type))) return undefined;
-  const properties = type.getProperties();
+  const properties = membersInOrder(compiler, type, slot.at);
   if (properties.length === 0) return undefined;
   const members = properties.map((property): Need => {
     const picked = parts.find((part) => wholeOf(part) && part.getProperty(property.name));

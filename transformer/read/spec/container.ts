@@ -6,6 +6,7 @@ import type { ContainerSpec, Entry } from "../../graph/data/entries.js";
 import type { Need } from "../../graph/data/needs.js";
 import { tooLarge } from "../../graph/data/too-large.js";
 import type { Reader } from "../reader.js";
+import { membersInOrder } from "../types/member-order.js";
 import { syntaxFault, unresolvedFault } from "../types/unresolved.js";
 import {
   allowModifiers,
@@ -199,7 +200,7 @@ class ContainerReader {
     const node = typeArgumentOf(compiler, call, example);
     const type = compiler.checker.getTypeFromTypeNode(node);
     if (types.isUnresolved(type)) throw new Unreadable(unresolvedFault(compiler, node, "the roots"));
-    const members = type.getProperties();
+    const members = membersInOrder(compiler, type, node);
     const isRecord =
       (type.flags & (compiler.ts.TypeFlags.Object | compiler.ts.TypeFlags.NonPrimitive) || type.isIntersection()) &&
       !type.isClass();

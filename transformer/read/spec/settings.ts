@@ -13,6 +13,7 @@ export const settings = new Map<string, (reader: Reader, call: Call) => Entry>([
   ["exact", exactOf],
   ["allow", allowanceOf],
   ["onDemand", ({ project }, call) => ({ kind: "onDemand", place: project.compiler.placeOf(call.at) })],
+  ["bare", ({ project }, call) => ({ kind: "bare", place: project.compiler.placeOf(call.at) })],
   ["deadlines", deadlinesOf],
   ["onStart", (reader, call) => hookOf(reader, call, "start")],
   ["onStop", (reader, call) => hookOf(reader, call, "stop")],

@@ -8,6 +8,7 @@ import { fullLabel } from "../../graph/data/serving.js";
 import { Reader } from "../reader.js";
 import { isPlainValue } from "../types/kinds.js";
 import { type Call, unreadable } from "../calls.js";
+import { membersInOrder } from "../types/member-order.js";
 import { bareSource } from "./existing.js";
 
 /** `.spread()`: the members of an object as providers, or the elements of an array as members of collections. */
@@ -36,7 +37,7 @@ export function spread(reader: Reader, provider: Provider & { source: Source }, 
     flags & compiler.ts.SymbolFlags.Method &&
     valueDeclaration?.getSourceFile().isDeclarationFile &&
     valueDeclaration.parent !== whole.symbol?.declarations?.[0];
-  const members = (type.nameOnly ? [] : whole.getProperties()).filter(
+  const members = (type.nameOnly ? [] : membersInOrder(compiler, whole)).filter(
     (each) => compiler.isPublic(each) && !each.name.startsWith("__@") && !isBorrowed(each),
   );
   if (members.length === 0)

@@ -40,15 +40,6 @@ import type { Database, Migrate, Publish, Subscribe, Unsubscribe } from "@letter
 import { PublishRoute, SubscribeRoute, TotalsRoute, UnsubscribeRoute } from "./routes.js";
 import { Server } from "./server.js";
 
-const onStart = (server: Server) => server.start();
-const onStop = (server: Server) => server.stop();
-
-export interface Api extends AsyncHandle {
-  readonly server: Server;
-}
-
-const apiClasses = (): RootClasses => [[Server, "server"]];
-
 export async function createApi(
   inputs: { readonly environment: Readonly<Record<string, string | undefined>> },
 ): Promise<Api> {
@@ -57,61 +48,70 @@ export async function createApi(
   try {
     const environment = inputs.environment;
 
-    const newConnectLogger = (): Logger => new Logger("connect", now);
-    const makeMigrateDatabaseTask: Task<Database> = new Task(owner, "connect", async (task) => {
+    const newConnectLogger = (): Logger => new Logger("connect", clock);
+    const writesDatabaseTask: Task<Database> = new Task(owner, "connect", async (task) => {
       task.set(await enterAsync(owner, "connect", connect(primaryUrl, newConnectLogger())));
     });
-    const newMakePublishLogger = (): Logger => new Logger("makePublish", now);
-    const subscribersDatabaseTask: Task<Database> = new Task(owner, "connect", async (task) => {
+    const newMakePublishLogger = (): Logger => new Logger("makePublish", clock);
+    const readsDatabaseTask: Task<Database> = new Task(owner, "connect", async (task) => {
       task.set(await enterAsync(owner, "connect", connect(replicaUrl, newConnectLogger())));
     });
-    const newServerLogger = (): Logger => new Logger("Server", now);
-    const onStartServer = (server: Server): unknown => onStart(server);
-    const onStopServer = (server: Server): unknown => onStop(server);
+    const newServerLogger = (): Logger => new Logger("Server", clock);
+    const onStartServer = (server2: Server): unknown => onStart(server2);
+    const onStopServer = (server2: Server): unknown => onStop(server2);
 
-    const whole = readSettings(environment);
-    const primaryUrl = whole.primaryUrl;
-    const now = makeClock();
+    const settings = readSettings(environment);
+    const primaryUrl = settings.primaryUrl;
+    const clock = makeClock();
     const tracer = makeTracer();
     const looksLikeAddress = new LooksLikeAddress();
     const reachesPerson = new ReachesPerson();
     const newToken = makeNewToken();
-    const replicaUrl = whole.replicaUrl;
-    const port = whole.port;
-    await startAll([makeMigrateDatabaseTask, subscribersDatabaseTask]);
-    const makePublishIssues = new Issues(makeMigrateDatabaseTask.instance);
-    const makePublishService = makePublish(makePublishIssues, newMakePublishLogger());
-    const publish = traced<Publish>(makePublishService, "makePublish", tracer);
-    const publishRoute = new PublishRoute(publish);
-    const makeSubscribeSubscribers = new Subscribers(makeMigrateDatabaseTask.instance);
-    const makeSubscribeService = makeSubscribe(makeSubscribeSubscribers, [looksLikeAddress, reachesPerson], newToken, now);
-    const subscribe = traced<Subscribe>(makeSubscribeService, "makeSubscribe", tracer);
-    const subscribeRoute = new SubscribeRoute(subscribe);
-    const reportsSubscribers = new Subscribers(subscribersDatabaseTask.instance);
-    const reportsIssues = new Issues(subscribersDatabaseTask.instance);
-    const reports = new Reports(reportsSubscribers, reportsIssues);
+    const replicaUrl = settings.replicaUrl;
+    const port = settings.port;
+    await startAll([writesDatabaseTask, readsDatabaseTask]);
+    const writesIssues = new Issues(writesDatabaseTask.instance);
+    const publish = makePublish(writesIssues, newMakePublishLogger());
+    const tracedPublish = traced<Publish>(publish, "makePublish", tracer);
+    const publishRoute = new PublishRoute(tracedPublish);
+    const writesSubscribers = new Subscribers(writesDatabaseTask.instance);
+    const subscribe = makeSubscribe(writesSubscribers, [looksLikeAddress, reachesPerson], newToken, clock);
+    const tracedSubscribe = traced<Subscribe>(subscribe, "makeSubscribe", tracer);
+    const subscribeRoute = new SubscribeRoute(tracedSubscribe);
+    const readsSubscribers = new Subscribers(readsDatabaseTask.instance);
+    const readsIssues = new Issues(readsDatabaseTask.instance);
+    const reports = new Reports(readsSubscribers, readsIssues);
     const totalsRoute = new TotalsRoute(reports);
-    const makeUnsubscribeService = makeUnsubscribe(makeSubscribeSubscribers);
-    const unsubscribe = traced<Unsubscribe>(makeUnsubscribeService, "makeUnsubscribe", tracer);
-    const unsubscribeRoute = new UnsubscribeRoute(unsubscribe);
-    const makeMigrateService = makeMigrate(makeMigrateDatabaseTask.instance);
-    const migrate = traced<Migrate>(makeMigrateService, "makeMigrate", tracer);
-    const server2 = new Server(
+    const unsubscribe = makeUnsubscribe(writesSubscribers);
+    const tracedUnsubscribe = traced<Unsubscribe>(unsubscribe, "makeUnsubscribe", tracer);
+    const unsubscribeRoute = new UnsubscribeRoute(tracedUnsubscribe);
+    const migrate = makeMigrate(writesDatabaseTask.instance);
+    const tracedMigrate = traced<Migrate>(migrate, "makeMigrate", tracer);
+    const server = new Server(
       [publishRoute, subscribeRoute, totalsRoute, unsubscribeRoute],
-      migrate,
+      tracedMigrate,
       port,
       newServerLogger(),
     );
 
     await lifecycle.startAsync(
-      [turnsOf("Server", [server2], { start: [onStartServer], stop: [onStopServer] })],
+      [turnsOf("Server", [server], { start: [onStartServer], stop: [onStopServer] })],
     );
 
-    return expose<Api>(owner, { server: server2, $classes: apiClasses, $label: "Api" });
+    return expose<Api>(owner, { server, $classes: apiClasses, $label: "Api" });
   } catch (error) {
     return lifecycle.abandonAsync(error);
   }
 }
+
+export interface Api extends AsyncHandle {
+  readonly server: Server;
+}
+
+const onStart = (server: Server) => server.start();
+const onStop = (server: Server) => server.stop();
+
+const apiClasses = (): RootClasses => [[Server, "server"]];
 
 export const rootsApi: Roots = /* @__PURE__ */ rootsOf({ roots: apiClasses });
 
@@ -120,21 +120,21 @@ export const graphApi: WiringGraph = /* @__PURE__ */ readGraph("Api", `
 ["root",["server","Server","Server","autowire"]]
 ["reaches","onStart(Server)"]
 ["reaches","onStop(Server)"]
-["makePublish","../../core/src/publishing.ts","singleton",[["issues","Issues (makePublish(issues))"],["logger","Logger (makePublish)"]],{"kind":"function","type":"(title: string, body: string) => Promise<number>"}]
-["Reports","../../core/src/reports.ts","singleton",[["subscribers","Subscribers (Reports(subscribers))"],["issues","Issues (Reports(issues))"]]]
-["Issues (Reports(issues))","../../core/src/repositories.ts","singleton",[["database","connect (Subscribers(database))"]],{"name":"Issues"}]
-["Issues (makePublish(issues))","../../core/src/repositories.ts","singleton",[["database","connect (makeMigrate(database))"]],{"name":"Issues"}]
-["Subscribers (Reports(subscribers))","../../core/src/repositories.ts","singleton",[["database","connect (Subscribers(database))"]],{"name":"Subscribers"}]
-["Subscribers (makeSubscribe(subscribers))","../../core/src/repositories.ts","singleton",[["database","connect (makeMigrate(database))"]],{"name":"Subscribers"}]
+["makePublish","../../core/src/publishing.ts","singleton",[["issues","Issues (Writes)"],["logger","Logger (makePublish)"]],{"kind":"function","type":"(title: string, body: string) => Promise<number>"}]
+["Reports","../../core/src/reports.ts","singleton",[["subscribers","Subscribers (Reads)"],["issues","Issues (Reads)"]]]
+["Issues (Reads)","../../core/src/repositories.ts","singleton",[["database","connect (Reads)"]],{"name":"Issues"}]
+["Issues (Writes)","../../core/src/repositories.ts","singleton",[["database","connect (Writes)"]],{"name":"Issues"}]
+["Subscribers (Reads)","../../core/src/repositories.ts","singleton",[["database","connect (Reads)"]],{"name":"Subscribers"}]
+["Subscribers (Writes)","../../core/src/repositories.ts","singleton",[["database","connect (Writes)"]],{"name":"Subscribers"}]
 ["LooksLikeAddress","../../core/src/rules.ts","singleton",[]]
 ["ReachesPerson","../../core/src/rules.ts","singleton",[]]
-["makeMigrate","../../core/src/schema.ts","singleton",[["database","connect (makeMigrate(database))"]],{"kind":"function","type":"() => Promise<void>"}]
+["makeMigrate","../../core/src/schema.ts","singleton",[["database","connect (Writes)"]],{"kind":"function","type":"() => Promise<void>"}]
 ["makeNewToken","../../core/src/subscriptions.ts","unlisted",[],{"kind":"function","type":"() => string"}]
-["makeSubscribe","../../core/src/subscriptions.ts","singleton",[["subscribers","Subscribers (makeSubscribe(subscribers))"],["rules",["LooksLikeAddress","ReachesPerson"],"AddressRule[]","collection"],["newToken","makeNewToken","() => string","autowire"],["now","makeClock","() => Date","autowire"]],{"kind":"function","type":"(address: string) => Promise<string[]>"}]
-["makeUnsubscribe","../../core/src/subscriptions.ts","singleton",[["subscribers","Subscribers (makeSubscribe(subscribers))"]],{"kind":"function","type":"(token: string) => Promise<boolean>"}]
+["makeSubscribe","../../core/src/subscriptions.ts","singleton",[["subscribers","Subscribers (Writes)"],["rules",["LooksLikeAddress","ReachesPerson"],"AddressRule[]","collection"],["newToken","makeNewToken","() => string","autowire"],["now","makeClock","() => Date","autowire"]],{"kind":"function","type":"(address: string) => Promise<string[]>"}]
+["makeUnsubscribe","../../core/src/subscriptions.ts","singleton",[["subscribers","Subscribers (Writes)"]],{"kind":"function","type":"(token: string) => Promise<boolean>"}]
 ["makeClock","../../platform/src/clock.ts","unlisted",[],{"kind":"function","type":"() => Date"}]
-["connect (Subscribers(database))","../../platform/src/database.ts","singleton",[["url","readSettings.replicaUrl","string","with"],["logger","Logger (connect)"]],{"name":"connect","kind":"function","type":"Database","async":true,"disposable":true}]
-["connect (makeMigrate(database))","../../platform/src/database.ts","singleton",[["url","readSettings.primaryUrl","string","with"],["logger","Logger (connect)"]],{"name":"connect","kind":"function","type":"Database","async":true,"disposable":true}]
+["connect (Reads)","../../platform/src/database.ts","singleton",[["url","readSettings.replicaUrl","string","with"],["logger","Logger (connect)"]],{"name":"connect","kind":"function","type":"Database","async":true,"disposable":true}]
+["connect (Writes)","../../platform/src/database.ts","singleton",[["url","readSettings.primaryUrl","string","with"],["logger","Logger (connect)"]],{"name":"connect","kind":"function","type":"Database","async":true,"disposable":true}]
 ["input<Readonly<Record<string, string | undefined>>>(\\"environment\\")","../../platform/src/index.ts","singleton",[],{"kind":"input","type":"Readonly<Record<string, string | undefined>>","named":"environment"}]
 ["readSettings.port","../../platform/src/index.ts","singleton",[["whole","readSettings","{ primaryUrl: string; replicaUrl: string; siteUrl: string; port: number; pollMs: number }","with"]],{"kind":"value","type":"number","named":"port"}]
 ["readSettings.primaryUrl","../../platform/src/index.ts","singleton",[["whole","readSettings","{ primaryUrl: string; replicaUrl: string; siteUrl: string; port: number; pollMs: number }","with"]],{"kind":"value","type":"string","named":"primaryUrl"}]

@@ -24,15 +24,6 @@ import type { DeliverNext, Migrate } from "@letters/core";
 import { LoggingMailer } from "./mailer.js";
 import { Courier } from "./courier.js";
 
-const onStart = (courier: Courier) => courier.start();
-const onStop = (courier: Courier) => courier.stop();
-
-export interface Worker extends AsyncHandle {
-  readonly courier: Courier;
-}
-
-const workerClasses = (): RootClasses => [[Courier, "courier"]];
-
 export async function createWorker(
   inputs: { readonly environment: Readonly<Record<string, string | undefined>> },
 ): Promise<Worker> {
@@ -41,37 +32,46 @@ export async function createWorker(
   try {
     const environment = inputs.environment;
 
-    const newConnectLogger = (): Logger => new Logger("connect", now);
-    const newLoggingMailerLogger = (): Logger => new Logger("LoggingMailer", now);
-    const newCourierLogger = (): Logger => new Logger("Courier", now);
-    const onStartCourier = (courier: Courier): unknown => onStart(courier);
-    const onStopCourier = (courier: Courier): unknown => onStop(courier);
+    const newConnectLogger = (): Logger => new Logger("connect", clock);
+    const newLoggingMailerLogger = (): Logger => new Logger("LoggingMailer", clock);
+    const newCourierLogger = (): Logger => new Logger("Courier", clock);
+    const onStartCourier = (courier2: Courier): unknown => onStart(courier2);
+    const onStopCourier = (courier2: Courier): unknown => onStop(courier2);
 
-    const whole = readSettings(environment);
-    const primaryUrl = whole.primaryUrl;
-    const now = makeClock();
-    const siteUrl = whole.siteUrl;
+    const settings = readSettings(environment);
+    const primaryUrl = settings.primaryUrl;
+    const clock = makeClock();
+    const siteUrl = settings.siteUrl;
     const render = makeRender(siteUrl);
     const loggingMailer = new LoggingMailer(newLoggingMailerLogger());
     const tracer = makeTracer();
-    const pollMs = whole.pollMs;
+    const pollMs = settings.pollMs;
     const database = await enterAsync(owner, "connect", connect(primaryUrl, newConnectLogger()));
     const issues = new Issues(database);
-    const makeDeliverNextService = makeDeliverNext(issues, render, loggingMailer);
-    const deliverNext = traced<DeliverNext>(makeDeliverNextService, "makeDeliverNext", tracer);
-    const makeMigrateService = makeMigrate(database);
-    const migrate = traced<Migrate>(makeMigrateService, "makeMigrate", tracer);
-    const courier2 = new Courier(deliverNext, migrate, pollMs, newCourierLogger());
+    const deliverNext = makeDeliverNext(issues, render, loggingMailer);
+    const tracedDeliverNext = traced<DeliverNext>(deliverNext, "makeDeliverNext", tracer);
+    const migrate = makeMigrate(database);
+    const tracedMigrate = traced<Migrate>(migrate, "makeMigrate", tracer);
+    const courier = new Courier(tracedDeliverNext, tracedMigrate, pollMs, newCourierLogger());
 
     await lifecycle.startAsync(
-      [turnsOf("Courier", [courier2], { start: [onStartCourier], stop: [onStopCourier] })],
+      [turnsOf("Courier", [courier], { start: [onStartCourier], stop: [onStopCourier] })],
     );
 
-    return expose<Worker>(owner, { courier: courier2, $classes: workerClasses, $label: "Worker" });
+    return expose<Worker>(owner, { courier, $classes: workerClasses, $label: "Worker" });
   } catch (error) {
     return lifecycle.abandonAsync(error);
   }
 }
+
+export interface Worker extends AsyncHandle {
+  readonly courier: Courier;
+}
+
+const onStart = (courier: Courier) => courier.start();
+const onStop = (courier: Courier) => courier.stop();
+
+const workerClasses = (): RootClasses => [[Courier, "courier"]];
 
 export const rootsWorker: Roots = /* @__PURE__ */ rootsOf({ roots: workerClasses });
 

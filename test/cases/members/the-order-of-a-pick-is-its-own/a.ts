@@ -1,0 +1,4 @@
+import { container } from "di-gen";
+
+export class Dial { constructor(readonly part?: "retries" | "host" | "port") {} }
+export const Other = container<{ dial: Dial }>();
