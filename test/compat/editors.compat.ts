@@ -157,14 +157,22 @@ test("the extension, in code-server", () =>
         await page.keyboard.press("Enter");
       }
       const command = (name) => choose(`>${name}`, name);
-      const goTo = (line, column) => choose(`:${line}:${column}`, `${line}`);
+      /** Puts the cursor at the `|` of the needle. */
+      async function goTo(name, needle) {
+        const lines = sources[`src/${name}`].split("\n");
+        const line = lines.findIndex((each) => each.includes(needle.replace("|", "")));
+        const column = lines[line].indexOf(needle.replace("|", "")) + needle.indexOf("|");
+        await page.dblclick(`.explorer-item:has-text('${name}')`);
+        await see(".view-line", needle.replace("|", ""));
+        await choose(`:${line + 1}:${column + 1}`, `line ${line + 1}`);
+        await see(".statusbar", `Ln ${line + 1},`);
+      }
 
       await page.click(".explorer-item:has-text('src')");
-      await page.dblclick(".explorer-item:has-text('signup.ts')");
-      await see(".view-line", "Welcomes");
+      await goTo("signup.ts", "Welcomes|");
       await command("Problems: Focus on Problems View");
       await see(".markers-panel", "nothing provides string");
-      await goTo(8, 16);
+      await goTo("signup.ts", "ma|iler:");
       await command("Show or Focus Hover");
       await see(".monaco-hover", "gets Smtp");
       if (process.env.SCREENSHOT) await page.screenshot({ path: join(checkout, "docs/editor.png") });
@@ -173,18 +181,17 @@ test("the extension, in code-server", () =>
       await command("Go to Implementations");
       await see(".tab.active, .peekview-widget", "mail.ts");
       await page.keyboard.press("Escape");
-      await choose("mail.ts", "mail.ts");
-      await goTo(2, sources["src/mail.ts"].split("\n")[1].indexOf("host") + 2);
+
+      await goTo("container.ts", "with({|}");
+      await page.keyboard.press("Control+Space");
+      await see(".suggest-widget .monaco-list-row", "mailer");
+      await page.keyboard.press("Escape");
+
+      await goTo("mail.ts", "h|ost");
       await command("Quick Fix...");
       await see(".action-widget .monaco-list-row.focused", 'add input<string>("host")');
       await page.keyboard.press("Enter");
       await see(".markers-panel", "No problems");
-
-      await choose("container.ts", "container.ts");
-      await goTo(3, sources["src/container.ts"].split("\n")[2].indexOf("{})") + 2);
-      await page.keyboard.press("Control+Space");
-      await see(".suggest-widget .monaco-list-row", "mailer");
-      await page.keyboard.press("Escape");
       await command("File: Save All Files");
       await eventually(expectMended);
     } finally {

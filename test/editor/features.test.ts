@@ -1,9 +1,10 @@
 // Every feature, in both editors. One server of each kind serves all the projects.
+import { execFileSync } from "node:child_process";
 import { rmSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { appWith } from "../migrate/apps";
 import { eventually } from "../support/processes";
-import { makeProject, readTree, strictest, temporaryFolder, writeTree } from "../support/project";
+import { makeProject, readTree, sourcesIn, strictest, temporaryFolder, writeTree } from "../support/project";
 import { LanguageClient, TsserverClient } from "./editors";
 import { makeShop, makeWorkspace, plugins, shop } from "./projects";
 
@@ -158,6 +159,19 @@ describe.each([
     await expectProblems(smtp, ["DI001 src/smtp.ts:2 host"]);
   });
 
+  test("the sources of a published library cannot be opened, so the spec stands in for them", async () => {
+    const library = sourcesIn("test/fixtures/stored/library-1", "node_modules");
+    const container = `import { autowire, container, singleton } from "di-gen";
+import { Stock } from "checks";
+export const App = container<{ stock: Stock }>(singleton(Stock), autowire(false));`;
+    await open(makeProject({ ...library, [spec]: container }, { plugins, skipLibCheck: true }), spec);
+    await expectProblems(spec, [`DI001 ${spec}:3 App`, `DI001 ${spec}:3 App`]);
+    expect(await editor.providers(spec, "{ st|ock")).toEqual([`${spec}:3 singleton(Stock)`]);
+    expect(await editor.fixes(spec, "const A|pp")).toContainEqual(
+      expect.objectContaining({ title: expect.stringContaining("add singleton(Ticket)") }),
+    );
+  });
+
   test("a project with no spec shows the audit", async () => {
     const main = `// 😀
 import { Injectable, Module } from "@nestjs/common";
@@ -184,14 +198,23 @@ await NestFactory.createApplicationContext(AppModule);
   test("a change of branch and a deleted tsconfig are followed", async () => {
     const folder = makeShop();
     const tsconfig = readTree(join(folder))["tsconfig.json"];
+    const git = (line) =>
+      execFileSync("git", `-c user.name=a -c user.email=a@example.com ${line}`.split(" "), {
+        cwd: folder,
+        stdio: "pipe",
+      });
+    const commit = (branch) => [`switch -c ${branch}`, "add src", "commit -m change"].forEach(git);
+    git("init");
+    rmSync(join(folder, smtp));
+    commit("bare");
+    writeTree(folder, { "src/mail/ses.ts": shop[smtp].replace("Smtp", "Ses").replace("./", "../") });
+    commit("ses");
     await open(folder, parts);
     await expectProblems(parts, []);
 
-    // As git does it: a folder goes, and another comes.
-    rmSync(join(folder, "src"), { recursive: true });
-    writeTree(folder, { ...shop, [smtp]: undefined });
+    git("switch bare");
     await expectProblems(parts, ["DI001 src/größe.ts:4 mailer"]);
-    writeTree(folder, { "src/mail/ses.ts": shop[smtp].replace("Smtp", "Ses").replace("./", "../") });
+    git("switch ses");
     await expectProblems(parts, []);
     expect(await editor.providers(parts, "readonly mai|ler")).toEqual(["src/mail/ses.ts:2 Ses"]);
 

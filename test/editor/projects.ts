@@ -27,7 +27,8 @@ export function makeWorkspace(pluginsOfLibrary) {
   const tsconfig = (more) => ({ compilerOptions: { ...strictest, skipLibCheck: true, ...more }, include: ["src"] });
   return makeProject({
     "package.json": { private: true, workspaces: ["packages/*"] },
-    "tsconfig.json": undefined,
+    // It includes every package, and would not find the library, which is not built.
+    "tsconfig.json": { compilerOptions: { module: "nodenext" } },
     "src/host.d.ts": undefined,
     "node_modules/mail": { link: "../packages/mail" },
     "packages/mail/package.json": { name: "mail", type: "module", exports: "./out/index.js" },

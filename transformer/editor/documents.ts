@@ -27,6 +27,11 @@ export class Documents {
     return to + real.slice(from.length);
   }
 
+  /** The sources of a published library are read from its library file, and no editor can open them. */
+  canOpen(real: string): boolean {
+    return !real.includes("/node_modules/") || new Disk().kind(real) === "file";
+  }
+
   textOf(real: string): string {
     return this.texts.get(real) ?? new Disk().text(real) ?? "";
   }

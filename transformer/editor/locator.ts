@@ -86,15 +86,17 @@ class Survey {
       nearest !== undefined && !this.read(nearest)
         ? nearest
         : this.projects([...this.named, ...above]).find(({ fileNames }) => fileNames.includes(file))?.path;
+    // A workspace's root often has a tsconfig that is there to be extended, and includes every file by default.
+    const isBase = ({ path, fileNames }: Config) =>
+      own !== undefined && isInside(posix.dirname(posix.dirname(own)), posix.dirname(path)) && fileNames.includes(file);
     const top = this.workspaceAround(posix.dirname(nearest ?? file));
     const others = this.projects([
       ...this.named,
       ...above,
       ...(top === undefined ? [] : this.configsBelow(top, deepest)),
     ])
-      .filter(
-        (config) => config.path !== own && this.mayRead(config, file, own === undefined) && this.hasContainer(config),
-      )
+      .filter((config) => config.path !== own && !isBase(config))
+      .filter((config) => this.mayRead(config, file, own === undefined) && this.hasContainer(config))
       .map(({ path }) => path);
     return { own, others };
   }

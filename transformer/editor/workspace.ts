@@ -10,6 +10,7 @@ import {
   renderDetails,
   renderText,
 } from "../index.js";
+import { isInside } from "../project/paths.js";
 import { failsBuild } from "../project/strictness.js";
 import { Documents } from "./documents.js";
 import { Hover, type Style } from "./hover.js";
@@ -99,16 +100,18 @@ export class Workspace {
 
   fixesIn({ file, start, length }: Span): QuickFix[] {
     const real = this.documents.realPath(file);
-    const isThere = ({ place }: Diagnostic) =>
+    const isThere = (place: Place) =>
       place.file === real && place.start <= start + length && start <= place.start + place.length;
     const fixes = this.readingsOf(real).flatMap((reading) =>
-      reading.diagnostics.filter(isThere).flatMap((diagnostic) =>
-        reading.fixesOf(diagnostic).map(({ title, edits }) => ({
-          problem: this.problemOf(diagnostic, reading),
-          title: renderText(title, reading.root),
-          edits: edits.map((edit) => ({ ...edit, file: this.documents.spelling(edit.file) })),
-        })),
-      ),
+      reading.diagnostics
+        .filter((each) => isThere(this.placeOf(each, reading)))
+        .flatMap((diagnostic) =>
+          reading.fixesOf(diagnostic).map(({ title, edits }) => ({
+            problem: this.problemOf(diagnostic, reading),
+            title: renderText(title, reading.root),
+            edits: edits.map((edit) => ({ ...edit, file: this.documents.spelling(edit.file) })),
+          })),
+        ),
     );
     return distinctBy(fixes, ({ edits }) => JSON.stringify(edits));
   }
@@ -127,7 +130,10 @@ export class Workspace {
   providersAt(file: string, offset: number): Span[] {
     const cursor = this.cursorAt(file, offset);
     const needs = this.readingsOf(cursor.file).flatMap(({ sites }) => sites.needsAt(cursor));
-    return this.spansOf(needs.flatMap(({ providers }) => providers.flatMap(layersOf)).map(({ place }) => place));
+    const providers = needs.flatMap((need) => need.providers.flatMap(layersOf));
+    return this.spansOf(
+      providers.map(({ place, entry = place }) => (this.documents.canOpen(place.file) ? place : entry)),
+    );
   }
 
   consumersAt(file: string, offset: number): Span[] {
@@ -181,19 +187,23 @@ export class Workspace {
     const bySpecs = groupBy(readings, (reading) =>
       reading.containers.length > 0 ? JSON.stringify(reading.containers) : reading,
     );
-    const [first, ...others] = [...bySpecs.values()].flatMap((same) => same.slice(0, 1));
+    const distinct = [...bySpecs.values()].flatMap((same) => same.slice(0, 1));
     // A package of modules is no app. Audited alone, it would lack what the apps that use it provide.
-    const isLibrary =
-      first?.kind === "audit" && others.some(({ kind, root }) => kind === "audit" && root !== first.root);
-    return first && !(isLibrary && this.locator.locate(file).own !== undefined) ? [first, ...others] : others;
+    const apps = distinct.filter(({ root }) => !isInside(file, root));
+    return distinct.filter((each) => each.kind === "specs" || apps.length === 0 || apps.includes(each));
   }
 
-  private problemOf(diagnostic: Diagnostic, { root, isStrict, containers }: Reading): Problem {
-    const { code, place, message, notes = [], fix } = diagnostic;
+  private placeOf({ place }: Diagnostic, { containers: [container = place] }: Reading): Place {
+    return this.documents.canOpen(place.file) ? place : container;
+  }
+
+  private problemOf(diagnostic: Diagnostic, reading: Reading): Problem {
+    const { root, isStrict, containers } = reading;
+    const { code, message, notes = [], fix } = diagnostic;
     const linksIn = (lines: readonly Diagnostic["message"][], words: string) =>
       this.spansOf(lines.flat().filter(isPlace)).map((span) => ({ ...span, words }));
     return {
-      ...this.spanOf(place),
+      ...this.spanOf(this.placeOf(diagnostic, reading)),
       code,
       isError: failsBuild(diagnostic, isStrict),
       lines: [renderText(message, root), ...renderDetails(diagnostic, root)],
@@ -203,7 +213,8 @@ export class Workspace {
   }
 
   private spansOf(places: readonly Place[]): Span[] {
-    return distinctBy(places, ({ file, start }) => `${file}:${start}`).map((place) => this.spanOf(place));
+    const known = places.filter(({ file }) => this.documents.canOpen(file));
+    return distinctBy(known, ({ file, start }) => `${file}:${start}`).map((place) => this.spanOf(place));
   }
 
   private spanOf({ file, start, length }: Place): Span {

@@ -27,13 +27,17 @@ export function ambiguous(
   search: Search,
 ): Supply {
   const places = candidates.map(({ place }) => placeKey(place));
-  const notes = candidates.slice(0, mostListed).map(({ label, place }) => text`candidate: ${label} (${place})`);
-  if (candidates.length > mostListed) notes.push(text`and ${candidates.length - mostListed} more`);
+  const notes = () => {
+    const real = candidates.filter((each) => mayBeOffered(each, search.catalog));
+    const titleOf = (each: Mention) => (real.length === 0 || real.includes(each) ? "candidate" : "test double");
+    const listed = candidates.slice(0, mostListed).map((each) => text`${titleOf(each)}: ${each.label} (${each.place})`);
+    return candidates.length > mostListed ? [...listed, text`and ${candidates.length - mostListed} more`] : listed;
+  };
   const explain = () =>
     ({
       code: "DI004",
       message: text`${candidates.length} ${what}, needed by ${describeNeed(search.consumer, need)}`,
-      notes,
+      notes: notes(),
       fix: typeof fix === "function" ? fix() : fix,
     }) as const;
   return fail(need, search, explain, { cause: `ambiguous ${need.type.key} ${places.join()}` });

@@ -164,6 +164,7 @@ function classMisses(need: Need, search: Search): NearMiss[] {
     const subject = text`${source.label} (${source.place})`;
     if (reason === "test")
       return [{ note: text`${subject} implements ${wording}, but tests and mocks are not auto-wired` }];
+    if (!mayBeOffered(source, catalog)) return [];
     const isOffered =
       source.faults.length === 0 &&
       !catalog.traitsOf(source).unknownBase &&
