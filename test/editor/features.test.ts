@@ -168,7 +168,7 @@ export const App = container<{ stock: Stock }>(singleton(Stock), autowire(false)
     await expectProblems(spec, [`DI001 ${spec}:3 App`, `DI001 ${spec}:3 App`]);
     expect(await editor.providers(spec, "{ st|ock")).toEqual([`${spec}:3 singleton(Stock)`]);
     expect(await editor.fixes(spec, "const A|pp")).toContainEqual(
-      expect.objectContaining({ title: expect.stringContaining("add singleton(Ticket)") }),
+      expect.objectContaining({ title: expect.stringContaining("add transient(Ticket)") }),
     );
   });
 

@@ -162,3 +162,19 @@ export function entryFor(scope: Scope, source: Pasted, modifiers: Pasted = ""): 
 export function entryIn(scope: Scope, source: Pasted, modifiers?: Pasted): Text {
   return addTo(entryFor(scope, source, modifiers), scope);
 }
+
+/** Where a need is looked up. */
+export interface Sight {
+  readonly levels: Levels;
+  /** Nearest first. */
+  readonly visible: readonly Level[];
+}
+
+/** The entry for a source that is not listed, where it sees what it needs, and with the lifetime of its tag. */
+export function addSource(source: Source, { visible, levels }: Sight, modifiers: Pasted = ""): Text {
+  const scope = scopeFor(source, visible, levels);
+  const isTagged = source.lifetime === "transient" || source.lifetime === "scoped";
+  return isTagged
+    ? addTo(snippet`${source.lifetime}(${sourceOf(source)})${modifiers}`, scope)
+    : entryIn(scope, sourceOf(source), modifiers);
+}

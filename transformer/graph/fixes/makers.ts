@@ -1,28 +1,20 @@
 // What could be listed for a type as it stands: a factory of its own, or a package's class that takes no settings.
 import { type Text, text } from "../../diagnostics/diagnostic.js";
 import { askedNamesOf, type Need, slotsOf } from "../data/needs.js";
-import type { Level, Node } from "../data/nodes.js";
+import type { Node } from "../data/nodes.js";
 import { fits, patternOf } from "../data/serving.js";
 import type { Source } from "../data/sources.js";
 import type { TypeRef } from "../data/types.js";
-import type { Levels } from "../lower/levels.js";
-import { addAll, entryFor, entryIn, offering, scopeFor } from "./changes.js";
+import { addAll, addSource, entryFor, offering, scopeFor, type Sight } from "./changes.js";
 import { sourceOf } from "./snippets.js";
 import { mayBeOffered } from "./test-doubles.js";
 
 const mostMakers = 3;
 const mostEntries = 5;
 
-/** Where a need is looked up. */
-export interface Sight {
-  readonly levels: Levels;
-  /** Nearest first. */
-  readonly visible: readonly Level[];
-}
-
 /** Adds a static method or function that makes the type, for each that has all it needs. */
 export function addingMakers(type: TypeRef, sight: Sight): Text[] {
-  return makersOf(type, sight).map((maker) => entryIn(scopeFor(maker, sight.visible, sight.levels), sourceOf(maker)));
+  return makersOf(type, sight).map((maker) => addSource(maker, sight));
 }
 
 /** Has a class built by such a maker, and not by its constructor. */

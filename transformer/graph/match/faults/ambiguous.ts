@@ -7,8 +7,7 @@ import type { Supply } from "../../data/nodes.js";
 import type { Candidate } from "../../data/listing-index.js";
 import { patternOf } from "../../data/serving.js";
 import type { Source } from "../../data/sources.js";
-import { addModifier, entryIn, scopeFor, servingAlso, silently } from "../../fixes/changes.js";
-import { sourceOf } from "../../fixes/snippets.js";
+import { addModifier, addSource, servingAlso, silently } from "../../fixes/changes.js";
 import { mayBeOffered } from "../../fixes/test-doubles.js";
 import { fail, type Search } from "../search.js";
 
@@ -45,10 +44,10 @@ export function ambiguous(
 
 /** For several classes that could be auto-wired. */
 export function listingOne(classes: readonly Source[], search: Search): Text {
-  const { levels, catalog, visible } = search;
+  const { levels, catalog } = search;
   const { name, place } = levels.container.scope;
   const real = classes.filter((source) => mayBeOffered(source, catalog)).slice(0, mostListed);
-  const fixes = real.map((source) => entryIn(scopeFor(source, visible, levels), sourceOf(source)));
+  const fixes = real.map((source) => addSource(source, search));
   const [only, other] = fixes;
   if (only && !other) return text`the others look like test doubles, so ${only}`;
   const fix = text`${silently(fixes.flat())}add singleton(…) with the one that you mean to ${name} (${place})`;

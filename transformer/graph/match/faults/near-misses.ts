@@ -7,9 +7,9 @@ import { namesOf, type Need, plainNameOf, wordingOf } from "../../data/needs.js"
 import { isNode } from "../../data/nodes.js";
 import type { Source } from "../../data/sources.js";
 import type { TypeRef } from "../../data/types.js";
-import { addModifier, binding, countingOnce, entryIn, retype, scopeFor, servingAlso } from "../../fixes/changes.js";
+import { addModifier, addSource, binding, countingOnce, entryIn, retype, servingAlso } from "../../fixes/changes.js";
 import { fits, fitsIfNullish, patternOf, servedTypes } from "../../data/serving.js";
-import { shown, snippet, sourceOf, typeOf } from "../../fixes/snippets.js";
+import { shown, snippet, typeOf } from "../../fixes/snippets.js";
 import { mayBeOffered } from "../../fixes/test-doubles.js";
 import { isConsumer, type Search } from "../search.js";
 
@@ -147,10 +147,10 @@ function otherThan(relative: TypeRef, wanted: TypeRef): string {
 }
 
 function classMisses(need: Need, search: Search): NearMiss[] {
-  const { catalog, levels, visible } = search;
+  const { catalog, levels } = search;
   const wording = wordingOf(need);
   const list = (source: Source, modifiers?: Snippet) =>
-    mayBeOffered(source, catalog) ? entryIn(scopeFor(source, visible, levels), sourceOf(source), modifiers) : undefined;
+    mayBeOffered(source, catalog) ? addSource(source, search, modifiers) : undefined;
   const declared = catalog.classesFor(need.type).flatMap((source): NearMiss[] => {
     const listing = levels.listingOf(source);
     const subject = text`${source.label} (${source.place})`;

@@ -3,17 +3,7 @@ import { type Text, text } from "../../../diagnostics/diagnostic.js";
 import { quote } from "../../data/code.js";
 import { type Need, plainNameOf, slotsOf, wordingOf } from "../../data/needs.js";
 import { describeScope, isCondition, isNode } from "../../data/nodes.js";
-import {
-  addModifier,
-  addOneOf,
-  addTo,
-  binding,
-  entryIn,
-  offering,
-  retype,
-  scopeFor,
-  silently,
-} from "../../fixes/changes.js";
+import { addModifier, addOneOf, addSource, addTo, binding, offering, retype, silently } from "../../fixes/changes.js";
 import { addingBound, inputEntry, inputNameFor, inputUse } from "../../fixes/inputs.js";
 import { addingMakers, addingPackageClass, usingMakers } from "../../fixes/makers.js";
 import { type Pasted, shown, snippet, sourceOf, typeOf } from "../../fixes/snippets.js";
@@ -97,12 +87,11 @@ function namedProvider(need: Need, value: string, search: Search): Text {
 }
 
 /** Roots, hooks and conditions have no `.with`. */
-function bindingIt(need: Need, bound: Pasted, { consumer, visible, levels }: Search): Text | undefined {
+function bindingIt(need: Need, bound: Pasted, search: Search): Text | undefined {
+  const { consumer } = search;
   if (!isNode(consumer) || isCondition(consumer) || consumer.reachedBy?.supply.rule === "hook") return undefined;
   const { provider, source } = consumer;
   if (!slotsOf(source.needs).some(({ name }) => name === need.name)) return undefined;
   const modifier = binding(need, bound);
-  return provider
-    ? addModifier(provider, modifier)
-    : entryIn(scopeFor(source, visible, levels), sourceOf(source), modifier);
+  return provider ? addModifier(provider, modifier) : addSource(source, search, modifier);
 }
