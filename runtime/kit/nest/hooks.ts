@@ -53,22 +53,27 @@ class OnceOnly {
     return [...this.methods.keys()].every(isOpen);
   }
 
-  /** Runs a hook of the spec. What it calls of Nest's hooks counts as their one call, or waits for Nest's moment. */
-  watch(specHook: () => unknown): unknown {
-    const restorers = [...this.methods.keys()].map((hook) =>
-      shadow(this.instance, hook, (...args) =>
-        hook === "onApplicationBootstrap" || this.results.has(hook) ? Promise.resolve() : this.call(hook, ...args),
-      ),
-    );
-    const restore = () => restorers.forEach((each) => each());
-    let result: unknown;
-    try {
-      result = specHook();
-    } finally {
-      if (!(result instanceof Promise)) restore();
-    }
-    return result instanceof Promise ? result.finally(restore) : result;
+  /** Until the returned functions are called, `answer` gets each call of one of the hooks. */
+  watch(answer: (hook: HookName, args: unknown[]) => unknown): (() => void)[] {
+    return [...this.methods.keys()].map((hook) => shadow(this.instance, hook, (...args) => answer(hook, args)));
   }
+
+  /** What a hook of the spec calls counts as the one call, or waits for Nest's moment. */
+  callFromSpec(hook: HookName, args: unknown[]): unknown {
+    return hook === "onApplicationBootstrap" || this.results.has(hook) ? Promise.resolve() : this.call(hook, ...args);
+  }
+}
+
+/** Calls the restorers once the hook has ended. */
+function restoringAfter(specHook: () => unknown, restorers: readonly (() => void)[]): unknown {
+  const restore = () => restorers.forEach((each) => each());
+  let result: unknown;
+  try {
+    result = specHook();
+  } finally {
+    if (!(result instanceof Promise)) restore();
+  }
+  return result instanceof Promise ? result.finally(restore) : result;
 }
 
 /** Gives an object a method of its own, until the returned function is called. */
@@ -79,6 +84,7 @@ function shadow(instance: object, name: string, method: (...args: unknown[]) => 
 }
 
 export interface Surroundings {
+  all(): readonly { readonly name: string; readonly instance: object }[];
   /** The instances that an instance needs, directly or not, each after its own needs. */
   needsOf(instance: unknown): readonly { readonly name: string; readonly instance: object }[];
   /** Whether Nest has the instance from a module, and so calls its hooks itself. */
@@ -102,6 +108,7 @@ export class OrderedHooks {
       for (const need of needs)
         if (!this.has(need.instance)) this.turns.push(initTurn(this.add(need.name, need.instance)));
       if (!container.hasStarted) this.turns.push(turn);
+      this.watch(turn);
       if (hooksOf(instance).length === 0) continue;
       const hooks = this.ordered.get(instance) ?? this.add(name, instance as object);
       this.share(turn, hooks);
@@ -149,16 +156,33 @@ export class OrderedHooks {
     return hooks;
   }
 
+  /** A hook of the spec may call Nest's hooks on its own instance, and on any other that it is given. */
+  private watch(turn: Turn): void {
+    const { call } = turn;
+    const watched: Turn["call"] = (hook, phase) => {
+      const all = new Map<unknown, OnceOnly>();
+      for (const { name, instance } of this.surroundings.all())
+        if (!this.surroundings.isNests(instance)) all.set(instance, new OnceOnly(name, instance));
+      for (const [instance, hooks] of this.ordered) all.set(instance, hooks);
+      const restorers = [...all].flatMap(([instance, hooks]) => {
+        if (!hooks.canWatch) return [];
+        return hooks.watch((name, args) => {
+          // Nest calls the hooks of any other instance, unless the spec starts it first.
+          if (phase === "start" && name === "onModuleInit") this.ordered.set(instance, hooks);
+          return this.has(instance) ? hooks.callFromSpec(name, args) : Promise.resolve();
+        });
+      });
+      return restoringAfter(() => call(hook, phase), restorers);
+    };
+    Object.assign(turn, { call: watched });
+  }
+
   /** Settles who calls which of the instance's hooks, given that those of the turn may call any. */
   private share(turn: Turn, hooks: OnceOnly): void {
-    const { call, start, stop, name } = turn;
+    const { start, stop, name } = turn;
     const { canWatch } = hooks;
     if (start.length > 0 && (this.container.hasStarted || !canWatch)) hooks.skip(startHooks);
-    if (canWatch) {
-      const watched: Turn["call"] = (hook, phase) => hooks.watch(() => call(hook, phase));
-      Object.assign(turn, { call: watched });
-      return;
-    }
+    if (canWatch) return;
     if (stop.length > 0) hooks.skip(stopHooks);
     warn(`${name} is frozen and the spec has a hook for it, so in that phase only the spec calls Nest's hooks on it.`);
   }

@@ -56,7 +56,11 @@ export class HostedContainer {
       if (lifetime === "singleton") this.singletons.set(type, resolveIfChosen(this.app, type));
 
     const isNests = (instance: unknown) => this.nests.has(instance);
-    this.hooks = new OrderedHooks(container, { needsOf: (instance) => this.instances.needsOf(instance), isNests });
+    this.hooks = new OrderedHooks(container, {
+      all: () => this.instances.all(),
+      needsOf: (instance) => this.instances.needsOf(instance),
+      isNests,
+    });
     this.providers = new ClassProviders(module, modules, internals, (instance) => this.hooks.has(instance));
     this.handAll(container);
     this.instances.follow((instance) => this.handFurther(instance), { transients: true });

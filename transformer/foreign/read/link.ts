@@ -4,7 +4,6 @@ import { groupBy } from "../../group-by.js";
 import {
   coverAll,
   exclude,
-  type Hook,
   implies,
   isAmong,
   isRequired,
@@ -97,7 +96,7 @@ export function finish(
   reading: Reading,
   linking: Linking,
   providers: readonly OldProvider[],
-  rest: { hooks: Hook[]; buildsUnregistered: boolean },
+  rest: Pick<OldGraph, "hooks" | "buildsUnregistered">,
 ): OldGraph {
   const { registered } = linking;
   const roots = [...linking.roots, ...rootsForRivals(providers, linking.roots)];

@@ -137,12 +137,18 @@ export interface Hook {
   readonly argument?: string;
 }
 
+/** A hook that is written out as a whole function. */
+export interface WrittenHook {
+  readonly phase: Hook["phase"];
+  readonly code: Code;
+}
+
 export interface OldGraph {
   /** Those that are ever built, in the order of their registration. */
   readonly providers: readonly OldProvider[];
   /** What the app fetches. */
   readonly roots: readonly OldNeed[];
-  readonly hooks: readonly Hook[];
+  readonly hooks: readonly (Hook | WrittenHook)[];
   /** Whether a class that is not registered is built all the same, anew for each use. */
   readonly buildsUnregistered: boolean;
   /** What was read, and a spec cannot do by itself. */

@@ -1,7 +1,7 @@
 // The text of entries.
 import { posix } from "node:path";
 import { keyOf } from "../../read/code.js";
-import type { Hook, Inline, OldProvider } from "../../read/old-graph.js";
+import type { Hook, Inline, OldProvider, WrittenHook } from "../../read/old-graph.js";
 import type { Imports } from "./imports.js";
 import { call, chained, comment, isShort, listed } from "./lines.js";
 import { groupBy } from "../../../group-by.js";
@@ -56,8 +56,11 @@ export class Entries {
     return named === undefined ? whole : `${this.imports.marker("Named")}<${text}, ${JSON.stringify(named)}>`;
   }
 
-  hook({ phase, type, method, argument = "" }: Hook): string {
-    return `${this.imports.marker(phase === "start" ? "onStart" : "onStop")}((service: ${this.imports.render(type)}) => service.${method}(${argument}))`;
+  hook(hook: Hook | WrittenHook): string {
+    const { imports } = this;
+    const marker = imports.marker(hook.phase === "start" ? "onStart" : "onStop");
+    if ("code" in hook) return `${marker}(${imports.render(hook.code)})`;
+    return `${marker}((service: ${imports.render(hook.type)}) => service.${hook.method}(${hook.argument ?? ""}))`;
   }
 
   private one(entry: Entry, alike: readonly Entry[] = []): string {

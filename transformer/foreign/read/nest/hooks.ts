@@ -1,10 +1,12 @@
 // Nest calls its lifecycle methods on whatever has them. A spec has to say which types those are.
 import { components } from "../../../graph/data/traversal.js";
 import { arrowBody } from "../code.js";
-import type { Hook, OldProvider, OldType } from "../old-graph.js";
+import type { Hook, Note, OldProvider, OldType, WrittenHook } from "../old-graph.js";
 import { resultsOf } from "../source/codebase.js";
 import type { Reading } from "../source/reading.js";
 import type { Value } from "../source/values.js";
+import { HookCalls, type Turn } from "./hook-calls.js";
+import type { Release } from "./release.js";
 
 /** In the order of the spec: stopping goes through it backwards. */
 export const lifecycleMethods = {
@@ -49,12 +51,14 @@ export function withHooks(reading: Reading, provider: OldProvider): OldProvider 
   return { ...provider, source: { kind: "inline", body: arrowBody(source.code), isAsync: false }, isRetyped: true };
 }
 
-/** `turnOf` says in which turn Nest calls a provider's hooks. It calls those of one turn at the same time. */
+/** A hook for each type where that keeps Nest's order, or where nothing else can be written. */
 export function hooksOf(
   reading: Reading,
+  release: Release,
   all: readonly OldProvider[],
-  turnOf: (provider: OldProvider) => number,
-): Hook[] {
+  turns: (provider: OldProvider) => Turn,
+): (Hook | WrittenHook)[] {
+  const turnOf = (provider: OldProvider) => 2 * turns(provider).module + Number(turns(provider).isModule);
   const having = all.filter(({ source, type }) => source.kind !== "input" && methodsOf(reading, type).length > 0);
   for (const provider of having) {
     if (isNamed(provider.type)) provider.keepsType = true;
@@ -64,14 +68,24 @@ export function hooksOf(
     .filter(({ type, lifetime }) => isNamed(type) && lifetime !== "scoped")
     .sort((one, other) => turnOf(one) - turnOf(other));
   const hooks = hooksFor(reading, providers, new Set(providers.map(turnOf)).size > 1);
+  const changes: Note[] = [];
   for (const phase of ["start", "stop"]) {
     const methods = [...new Set(hooks.filter((hook) => hook.phase === phase).map(({ method }) => method))];
     const has = ({ type }: OldProvider) => methodsOf(reading, type).some((method) => methods.includes(method));
     const [first, second] = providers.filter(has);
     const text = `Nest goes through all providers for each of ${methods.join(" and ")}. di-gen calls all of one provider's before the next one's.`;
-    if (methods.length > 1 && first && second) reading.note(first.place, text);
+    if (methods.length > 1 && first && second) changes.push({ place: first.place, text });
+    const stopping = phase === "stop" && !release.stopsInReverse ? providers.filter(has) : [];
+    if (new Set(stopping.map(turnOf)).size > 1)
+      changes.push({
+        place: first!.place,
+        text: "Nest 10 stops modules in the order of their start, and di-gen in the reverse.",
+      });
   }
-  noteOtherOrder(reading, providers, hooks, turnOf);
+  changes.push(...otherOrders(reading, providers, hooks, turnOf));
+  const written = changes.length > 0 && new HookCalls(reading, release, all, turns).hooksFor(providers);
+  if (written) return written;
+  for (const { place, text } of changes) reading.note(place, text);
   return hooks.map(({ phase, type, method, argument }) => ({
     phase,
     type: type.code!,
@@ -117,12 +131,13 @@ function isReached(type: OldType, by: OldType): boolean {
 }
 
 /** di-gen starts a provider after its dependencies, and has one place in the order for all instances of a type. */
-function noteOtherOrder(
+function otherOrders(
   reading: Reading,
   providers: readonly OldProvider[],
   hooks: readonly TypedHook[],
   turnOf: (provider: OldProvider) => number,
-): void {
+): Note[] {
+  const notes: Note[] = [];
   const targets = (phase: Hook["phase"]) =>
     hooks
       .filter((hook) => hook.phase === phase)
@@ -142,8 +157,9 @@ function noteOtherOrder(
         continue;
       const pair = [earlier, later].map(({ label, module }) => `the ${label} of ${module}`).join(" and ");
       const text = `Nest calls ${method} module by module. di-gen may call it for ${pair} the other way round.`;
-      reading.note(later.place, text);
+      notes.push({ place: later.place, text });
       break;
     }
   }
+  return notes;
 }

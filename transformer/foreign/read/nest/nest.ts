@@ -19,6 +19,7 @@ import type { Reading } from "../source/reading.js";
 import { evaluationOf } from "../source/values.js";
 import { type Container, readContainer } from "./container.js";
 import { Externals } from "./externals.js";
+import type { Turn } from "./hook-calls.js";
 import { inHookOrder } from "./hook-order.js";
 import { hooksOf, lifecycleMethods, withHooks } from "./hooks.js";
 import { whyMissing } from "./missing.js";
@@ -82,7 +83,7 @@ class Nest {
     this.notRead.report(needsOf({ roots: this.roots, providers }), this.providers);
     this.noteModules(providers);
     const graph = finish(reading, linking, providers, {
-      hooks: hooksOf(reading, providers, this.turns()),
+      hooks: hooksOf(reading, container.context.release, providers, this.turns()),
       buildsUnregistered: false,
     });
     return { ...graph, notes: [...graph.notes, ...kept.flatMap(outOfNestsReach)] };
@@ -280,17 +281,16 @@ class Nest {
     }
   }
 
-  /** A module's own class has its turn after all else in the module. */
-  private turns(): (provider: OldProvider) => number {
+  private turns(): (provider: OldProvider) => Turn {
     const { modules, context } = this.container;
-    const order = new Map(inHookOrder(modules, context.release).map((module, index) => [module, 2 * index]));
+    const order = new Map(inHookOrder(modules, context.release).map((module, index) => [module, index]));
     const turns = new Map(
       [...this.providers].map(([{ module, role }, { place }]) => [
         place,
-        order.get(module)! + Number(role === "module"),
+        { module: order.get(module)!, isModule: role === "module", isController: role === "controller" },
       ]),
     );
-    return ({ place }) => turns.get(place) ?? 0;
+    return ({ place }) => turns.get(place) ?? { module: 0, isModule: false, isController: false };
   }
 }
 

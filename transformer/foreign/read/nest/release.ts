@@ -30,6 +30,10 @@ export interface Release {
   readonly enhancesUseClass: boolean;
   /** A global guard that needs something of the request, and is not request-scoped itself, stops the start. */
   readonly refusesScopedEnhancers: boolean;
+  /** It stops the modules in the reverse of the order in which it started them. */
+  readonly stopsInReverse: boolean;
+  /** In a module, it calls a hook on a provider only after those on what it needs. Before, it called all at once. */
+  readonly ordersHooksByDepth: boolean;
   /** How it measures the distance of a module from the root, which decides the order of hooks. */
   readonly distance: "first visit" | "tree" | "longest path";
 }
@@ -65,6 +69,8 @@ export function releaseOf({ root, disk }: Codebase): Release {
     nestsTransients: has("getStaticTransientResolutionContext"),
     enhancesUseClass: has("reflectDynamicMetadata(useClass"),
     refusesScopedEnhancers: has("RequestScopedGlobalEnhancerException"),
+    stopsInReverse: !isBefore("11.0.0"),
+    ordersHooksByDepth: has("hierarchyLevel"),
     distance: has("sortTopologically") ? "longest path" : has("tree.walk(") ? "tree" : "first visit",
   };
 }
