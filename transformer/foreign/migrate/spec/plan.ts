@@ -175,8 +175,8 @@ class Planner {
       : need.type?.orEmpty || (need.optional ? " | undefined" : "");
     if ((other || orEmpty) && isBound)
       return { kind: "use", type, name: this.relay(need, need.providers, need.type), orEmpty };
-    if (name !== undefined)
-      return name === ownName(need) && !isBound ? undefined : { kind: "use", type, name, orEmpty };
+    const isFound = name === ownName(need) || (consumer?.source.kind === "class" && this.isOnlyInputFor(need));
+    if (name !== undefined) return isFound && !isBound ? undefined : { kind: "use", type, name, orEmpty };
     const id = need.type?.id ?? NaN;
     const isOwnType = ({ type }: OldProvider) => type?.id === id || (type?.id === need.type?.family && !type?.isClosed);
     const serves = (each: OldProvider) =>
@@ -185,6 +185,17 @@ class Planner {
     // Auto-wiring builds only a class that is asked for by its own type, and only for a need that must have one.
     if (need.optional || need.type?.orEmpty || (isByType && !isOwnType(first))) this.unlisted.delete(first);
     return isByType ? undefined : { kind: "use", type: (other ? undefined : first.type?.code) ?? type, orEmpty };
+  }
+
+  /** Unlike any other provider with a name, an input is found by its type too. */
+  private isOnlyInputFor(need: OldNeed): boolean {
+    const { type, providers } = need;
+    if (!type || type.nameOnly || providers[0]?.source.kind !== "input" || providers[0].type?.id !== type.id)
+      return false;
+    const fitting = this.graph.providers.filter(
+      (each) => each.type?.id === type.id || each.type?.inherits.includes(type.id),
+    );
+    return fitting.length === 1 && !this.doubted.has(need) && !this.taken.has(ownName(need));
   }
 
   private collectionOf(need: OldNeed, consumer: OldProvider | undefined): Binding | undefined {
