@@ -10,6 +10,7 @@ import { enhancersOf, middlewareOf } from "./enhancers.js";
 import type { Binding, ClassValue, Dependency, Gap, NestModule, NestToken, Recipe } from "./model.js";
 import type { Modules } from "./modules.js";
 import { readToken, tokenForClass, tokenOfConfiguration, tokenOfOptions } from "./tokens.js";
+import { wiredIn } from "./wired.js";
 
 type Where = Pick<Binding, "role" | "token" | "node" | "when">;
 
@@ -67,6 +68,11 @@ class Filling {
     const { source, objects, order } = this.context;
     const declared = source.classOf(value);
     if (declared) return this.add(this.ofClass("provider", declared, value, when), true);
+    const wired = wiredIn(source, value);
+    if (wired)
+      return this.add(
+        this.ofWired(wired, { role: "provider", token: tokenForClass(source, wired), node: value.node, when }),
+      );
     const provide = objects.only(value, "provide");
     const token = provide && provide !== "unknown" && !order.of(provide) && readToken(source, provide);
     if (!token) return this.cannotRead(value, this.context.packages.mayProvide(value));
@@ -96,6 +102,8 @@ class Filling {
         if (kind === "useExisting")
           return this.binding({ ...where, when }, { kind: "alias" }, [this.dependency(value, 0)]);
         if (order.of(value)) return unread(value, when);
+        const wired = kind === "useClass" && wiredIn(source, value);
+        if (wired) return { ...this.ofWired(wired, { ...where, when }), ...(lifetime && { lifetime }) };
         if (kind === "useClass" && !source.classOf(value) && this.context.packages.mayProvide(value))
           return { ...this.binding({ ...where, when }, { kind: "unread" }), hidesDependencies: true };
         const declared = kind === "useClass" && source.classOf(value);
@@ -210,6 +218,12 @@ class Filling {
   private ofClass(role: Binding["role"], value: ClassValue, entry: Value, when: readonly Side[]): Binding {
     const token = tokenForClass(this.context.source, value);
     return bindingFor(this.context, this.module, value, { role, token, node: entry.node, when });
+  }
+
+  private ofWired(value: ClassValue, where: Where): Binding {
+    const gap = { node: where.node, text: "What a wired class needs from Nest is not read." };
+    const { lifetime } = this.context.injection.of(value);
+    return { ...this.binding(where, { kind: "unread", isWired: true }, [], [gap]), lifetime };
   }
 
   private binding(where: Where, recipe: Recipe, dependencies: readonly Dependency[] = [], gaps: Gap[] = []): Binding {

@@ -101,7 +101,10 @@ function containerIn(source: Source, wanted: string | undefined): Container | un
       context.release,
     ),
     fetches: fetches.all,
-    fetchesAnything: fetches.gaps.length > 0 || uses.calls.some(({ member }) => member === "LazyModuleLoader.load"),
+    fetchesAnything:
+      fetches.gaps.length > 0 ||
+      own.some(({ recipe }) => recipe.kind === "unread" && recipe.isWired) ||
+      uses.calls.some(({ member }) => member === "LazyModuleLoader.load"),
     gaps: [...new Set([...ofModules, ...fetches.gaps, ...uses.gaps.filter(isOurs)])],
     wideGaps: uses.wideGaps.filter(isOurs),
   };

@@ -64,7 +64,8 @@ export type Recipe =
   | { readonly kind: "alias" }
   /** Nest or a package makes it. Unless it `isSeparate`, all modules that export its token give the same one. */
   | { readonly kind: "external"; readonly isSeparate?: boolean }
-  | { readonly kind: "unread" };
+  /** If it `isWired`, di-gen builds it, and its spec says what it needs. */
+  | { readonly kind: "unread"; readonly isWired?: boolean };
 
 /** One instance of this is one of Nest's instance wrappers. */
 export interface Binding {

@@ -14,6 +14,7 @@ import { type ClassValue, type Gap, NestModule, type NestToken, type Part } from
 import type { Entry } from "./objects.js";
 import { serialiseAlike } from "./sameness.js";
 import { readToken, tokenForClass } from "./tokens.js";
+import { isFromWiring, wiredIn } from "./wired.js";
 
 export interface Export {
   readonly token: NestToken;
@@ -202,6 +203,7 @@ export class Modules {
   private addImport(module: NestModule, entry: Entry, isDynamic: boolean): void {
     const { source, release, injection } = this.context;
     const { value, when, isUnreadable } = entry;
+    if (isFromWiring(source, value, "Wiring")) return;
     const bare = isUnreadable ? undefined : source.classOf(source.forwarded(value) ?? value);
     const decorators = bare
       ? source.lineageOf(bare).classes.flatMap((each) => injection.decorators.on(each.node, each))
@@ -234,7 +236,7 @@ export class Modules {
   /** A list may name a token by itself, by its provider, or by a dynamic module. */
   private tokenOfEntry(given: Value): NestToken | undefined {
     const { source, objects } = this.context;
-    const value = source.forwarded(given) ?? given;
+    const value = source.forwarded(given) ?? wiredIn(source, given) ?? given;
     const { node } = source.values.resolve(value);
     const token = ts.isObjectLiteralExpression(node) ? undefined : readToken(source, value);
     if (token && !(token.isOpaque && ts.isCallExpression(node))) return token;
