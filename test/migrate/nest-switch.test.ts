@@ -13,6 +13,7 @@ import {
   temporaryFolder,
 } from "../support/project";
 import { compile } from "../support/wiring";
+import { migrate } from "./apps";
 
 const versions = [10, 11, 12];
 const nestOf = (version) => join(checkout, `test/packages/nest-${version}/node_modules`);
@@ -28,8 +29,8 @@ beforeAll(() => {
   folder = makeProject(files, { ...decorators, types: ["node"], skipLibCheck: true });
   expect(compile(folder)).toBe("");
   renameSync(join(folder, "out"), join(folder, "before"));
-  written = runCli(folder, "migrate", "--write", "--force");
-  expect(written).toMatchObject({ status: 0, stderr: "" });
+  written = migrate(folder, { write: true, force: true });
+  expect(written).toMatchObject({ status: 0 });
   expect(compile(folder)).toBe("");
 });
 
@@ -63,7 +64,7 @@ test.each(versions)("on Nest %i, the app and its tests do what they did", (versi
 
 test("the report, the new files and the edits are as recorded", () => {
   const names = ["app.container.ts", "app.nest.ts", "wired.ts", "core.ts", "users/users.module.ts", "app.module.ts"];
-  const text = [written.stdout, ...names.map((name) => `---- ${name}\n${textOf(name)}`)].join("\n");
+  const text = [written.text, ...names.map((name) => `---- ${name}\n${textOf(name)}`)].join("\n");
   const path = join(checkout, "test/fixtures/migrate/nest-switch.txt");
   if (process.env.RECORD) writeFileSync(path, text);
   expect(text).toBe(readFileSync(path, "utf8"));
@@ -74,6 +75,13 @@ test("the report, the new files and the edits are as recorded", () => {
 
 test("a second run changes nothing", () => {
   const before = readTree(join(folder, "src"));
-  runCli(folder, "migrate", "--write", "--force");
+  expect(migrate(folder, { write: true, force: true }).status).toBe(0);
   expect(readTree(join(folder, "src"))).toEqual(before);
+});
+
+test("an audit afterwards knows which tokens are wired, and takes nothing for unused", () => {
+  const { status, stdout, stderr } = runCli(folder, "audit");
+  expect(status).toBe(0);
+  expect(stdout + stderr).toContain("What a wired class needs from Nest is not read.");
+  expect(stdout + stderr).not.toMatch(/DI30[1-46]|cannot be read|Nothing that was read/);
 });

@@ -1,8 +1,9 @@
 // node test/containers/random/switching.mjs [library or target...] [--apps 100] [--seed 1] [--first 0] [--show]
 // Judges `migrate --write`: a random app has to give the same live objects before and after it is switched.
-import { mkdirSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, symlinkSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
+import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { Chance } from "./chance.mjs";
 import { attempt, runOld } from "./running.mjs";
@@ -51,7 +52,7 @@ async function judge(app, tsconfig, run, count) {
     if (text === undefined) delete files[path.slice(source.length + 1)];
     else files[path.slice(source.length + 1)] = text;
   }
-  count(changes.otherwise ? "without the library" : "with the library");
+  count(changes.otherwise && !changes.part ? "without the library" : "with the library");
   const faults = [
     ...rehearsal.diagnostics.filter(isError).map(({ code }) => code),
     ...[...rehearsal.typeErrors, ...changes.outcome.differences].map(
@@ -65,19 +66,30 @@ async function judge(app, tsconfig, run, count) {
   return { faults, files, said: changes.sections.flatMap(({ notes }) => notes.map(({ text }) => text)) };
 }
 
+/** Through a link to the checkout, di-gen would load the checkout's Nest. So a copy of it stands beside the target's. */
+function besideNest({ folder, require }, { packages }) {
+  const copy = join(folder, "copy/node_modules/di-gen");
+  const checkout = fileURLToPath(new URL("../../..", import.meta.url));
+  for (const part of ["package.json", "dist/cjs/runtime"])
+    cpSync(join(checkout, part), join(copy, part), { recursive: true });
+  symlinkSync(join(checkout, "test/packages", packages["@nestjs"], "../rxjs"), join(copy, "../rxjs"));
+  const requireCopy = createRequire(join(folder, "copy/main.js"));
+  return (name) => (name.startsWith("di-gen") ? requireCopy : require)(name);
+}
+
 const summary = {};
 const chosen = targets.filter(
-  ({ library, name }) =>
-    library !== "nest" && (wanted.length === 0 || [library, name].some((each) => wanted.includes(each))),
+  ({ library, name }) => wanted.length === 0 || [library, name].some((each) => wanted.includes(each)),
 );
 for (const target of chosen) {
   const figures = (summary[target.name] = { failed: 0 });
   const count = (name) => (figures[name] = (figures[name] ?? 0) + 1);
   const bench = new Workbench(target.packages);
+  const requirePackage = target.library === "nest" ? besideNest(bench, target) : bench.require;
   const run = (files, env) =>
     attempt(async () => {
       target.reset?.(bench.require);
-      const visits = await runOld(compiled(files), bench.require, env);
+      const visits = await runOld(compiled(files), requirePackage, env);
       return settled(visits);
     });
   for (let number = Number(flags.first); number < Number(flags.first) + Number(flags.apps); number++) {
@@ -124,5 +136,5 @@ async function settled(value, copies = new Map(), depth = 0) {
 }
 
 function isContainer(value) {
-  return ["bind", "register"].some((name) => name in value && typeof value !== "function");
+  return ["bind", "register", "introspect"].some((name) => name in value && typeof value !== "function");
 }

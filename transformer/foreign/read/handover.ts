@@ -17,7 +17,7 @@ export interface Handover {
   /** For each input, and for each class that the others ask for by a token that is not the class. */
   readonly tokens: ReadonlyMap<OldProvider, WrittenToken>;
   /** Where modules list the classes that move. */
-  readonly listings: readonly TS.Node[];
+  readonly listings: ReadonlyMap<TS.Node, OldProvider>;
   /** The objects that describe those modules. */
   readonly modules: readonly TS.ObjectLiteralExpression[];
   /** The decorators that nothing reads any more. */

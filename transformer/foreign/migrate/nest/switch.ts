@@ -1,56 +1,103 @@
 // The Nest half of `migrate --write`. Nest stays, with its modules, and di-gen builds the app's own classes in them.
 import { ProjectError } from "../../../project/failures.js";
 import type { Code } from "../../read/code.js";
-import type { Handover } from "../../read/handover.js";
-import type { OldProvider } from "../../read/old-graph.js";
+import type { HandOver, Handover } from "../../read/handover.js";
+import type { Note, OldProvider } from "../../read/old-graph.js";
+import { placeOf } from "../../read/source/codebase.js";
 import type { Migration, Outcome } from "../migration.js";
-import type { Changes } from "../write/changes.js";
+import { linkerFor } from "../spec/imports.js";
+import { type Changes, signature } from "../write/changes.js";
 import { without } from "../write/edits.js";
-import { moduleEdits, specifierBetween } from "./module-edits.js";
+import { Style } from "../write/style.js";
+import { moduleEdits } from "./module-edits.js";
 import { pathsBeside, tokensText, wiredText } from "./wiring-files.js";
 
-const style = {
-  heading:
-    "From `di-gen migrate --write`, and yours to edit. Nest gives the inputs. `.testing()` lets it put in its own instances.",
-  isReplaceable: true,
-  polyfills: [],
-};
+const heading = `From \`${signature}\`, and yours to edit. Nest gives the inputs. \`.testing()\` lets it put in its own instances.`;
 
 export function switchNest(migration: Migration, specFile: string): Changes {
-  const { library, reading, container, codebase } = migration;
-  const handOver = library.handOver!(reading, container);
-  const refused = new Map<Code, string>();
-  for (;;) {
-    const handover = handOver(refused);
-    if (handover.count.moved === 0) throw new ProjectError(nothingToMove(handover));
-    const { text, outcome } = migration.draft(specFile, handover.graph, style);
-    const { size } = refused;
-    for (const [{ source }, reason] of faultsOf(handover, outcome))
-      if (source.kind === "class") refused.set(source.code, reason);
-    if (refused.size > size) continue;
+  return new NestSwitch(migration, specFile).changes();
+}
 
-    const paths = pathsBeside(specFile, codebase);
+class NestSwitch {
+  private readonly handOver: HandOver;
+  private readonly style: Style;
+  /** The classes that stay with Nest because an earlier attempt failed on them, each with the reason. */
+  private readonly refused = new Map<Code, string>();
+  /** The files that did not compile without their decorators. */
+  private readonly decorated = new Set<string>();
+
+  constructor(
+    private readonly migration: Migration,
+    private readonly specFile: string,
+  ) {
+    this.handOver = migration.library.handOver!(migration.reading, migration.container);
+    this.style = new Style(migration);
+  }
+
+  changes(): Changes {
+    const { migration, specFile, style } = this;
+    const handover = this.handOver(this.refused);
     const { moved, all } = handover.count;
+    if (moved === 0) throw new ProjectError(nothingToMove(handover));
+    const { files, outcome } = migration.draft(specFile, handover.graph, {
+      heading,
+      isReplaceable: true,
+      polyfills: [],
+      moduleFile: (name) => style.moduleFile(specFile, name, (path) => linkerFor(migration.importer, path)),
+    });
+    if (this.refuse(faultsOf(handover, outcome))) return this.changes();
+
+    const paths = pathsBeside(specFile, migration.codebase);
+    const added = [
+      ...files,
+      { path: paths.tokens, text: tokensText(paths, migration, style, handover, outcome) },
+      { path: paths.wired, text: wiredText(paths, migration.codebase, style) },
+    ];
+    const isKept = ({ file }: Note["place"]) => this.decorated.has(file);
+    const needed = handover.spare.map(placeOf).filter(isKept);
     const summary =
       `di-gen builds ${moved} of the ${all} providers that the app's modules list, and checks their needs by type.\n` +
       "Nest still keeps their instances, finds each by its token and its module's imports, and calls their hooks.";
-    return {
+    const changes: Changes = {
       outcome,
       part: { graph: handover.graph, summary },
-      files: [
-        { path: specFile, text },
-        { path: paths.tokens, text: tokensText(paths, migration, handover, outcome) },
-        { path: paths.wired, text: wiredText(paths, codebase) },
-      ],
+      files: added.map(({ path, text }) => ({ path, text: style.formatted(text) })),
       edits: [
-        ...moduleEdits(handover, (file) => specifierBetween(file, paths.wired, paths.extension)),
-        ...handover.spare.map((decorator) => without(decorator)),
+        ...moduleEdits(handover, paths.wired, style),
+        ...handover.spare.filter((each) => !isKept(placeOf(each))).map((each) => without(each)),
       ],
       sections: [
         { heading: "Classes that Nest still builds", notes: handover.staying },
-        { heading: "Classes that di-gen builds, and that keep their decorators", notes: handover.decorated },
+        {
+          heading: "Classes that di-gen builds, and that keep their decorators",
+          notes: [
+            ...handover.decorated,
+            ...needed.map((place) => ({ place, text: "Its file does not compile without this one." })),
+          ],
+        },
       ],
+      otherwise: (errors) => (this.avoid(errors, handover) ? this.changes() : changes),
     };
+    return changes;
+  }
+
+  /** Leaves alone the files that have the errors: first their decorators, and then their lists. False if that is done already. */
+  private avoid(errors: readonly Note[], { spare, listings }: Handover): boolean {
+    const errorIn = (file: string) => errors.find(({ place }) => place.file === file);
+    const { size } = this.decorated;
+    for (const { file } of spare.map(placeOf)) if (errorIn(file)) this.decorated.add(file);
+    const faults = [...listings].flatMap(([node, provider]) => {
+      const error = errorIn(node.getSourceFile().fileName);
+      return error ? [[provider, `its module would not compile (${error.text})`] as const] : [];
+    });
+    return this.decorated.size > size || this.refuse(new Map(faults));
+  }
+
+  /** False if all of them were refused already. */
+  private refuse(faults: ReadonlyMap<OldProvider, string>): boolean {
+    const { size } = this.refused;
+    for (const [{ source }, reason] of faults) if (source.kind === "class") this.refused.set(source.code, reason);
+    return this.refused.size > size;
   }
 }
 
@@ -76,5 +123,5 @@ function faultsOf({ graph: old }: Handover, { verdicts, graph, origins }: Outcom
 
 function nothingToMove({ staying }: Handover): string {
   const reasons = staying.slice(0, 10).map(({ text }) => `\n  ${text}`);
-  return `There is no class that di-gen could build in Nest's place, so nothing was written.${reasons.join("")}`;
+  return `Nothing was written, since di-gen could build no class in Nest's place.${reasons.join("")}`;
 }

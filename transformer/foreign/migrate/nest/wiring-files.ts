@@ -1,13 +1,14 @@
 // The two small files that join the generated container to Nest.
+import { posix } from "node:path";
+import { isNodeModuleKind } from "../../../index.js";
 import { ts } from "../../../project/compiler.js";
 import { nearestManifest, readManifest } from "../../../project/config/manifest.js";
-import { posix } from "node:path";
 import { keyOf } from "../../read/code.js";
 import type { Handover, WrittenToken } from "../../read/handover.js";
-import { type Codebase, importsIn } from "../../read/source/codebase.js";
+import type { Codebase } from "../../read/source/codebase.js";
 import type { Migration, Outcome } from "../migration.js";
 import { Imports, linkerFor } from "../spec/imports.js";
-import { specifierBetween } from "./module-edits.js";
+import type { Style } from "../write/style.js";
 
 export interface Paths {
   readonly spec: string;
@@ -15,11 +16,9 @@ export interface Paths {
   readonly tokens: string;
   /** The file that modules import. */
   readonly wired: string;
-  /** What the project's imports of its own files end in. */
-  readonly extension: string;
 }
 
-export function pathsBeside(spec: string, { disk, ownFiles }: Codebase): Paths {
+export function pathsBeside(spec: string, { disk }: Codebase): Paths {
   const { dir, name, ext } = posix.parse(spec);
   const free = (stem: string) => {
     let path = `${dir}/${stem}${ext}`;
@@ -27,27 +26,22 @@ export function pathsBeside(spec: string, { disk, ownFiles }: Codebase): Paths {
       path = `${dir}/${stem}${count}${ext}`;
     return path;
   };
-  const endings = importsIn(ownFiles).flatMap(({ text }) => (text.startsWith(".") && /\.[jt]s$/.exec(text)) || []);
-  const isModule = ownFiles.some(({ impliedNodeFormat }) => impliedNodeFormat === ts.ModuleKind.ESNext);
-  const extension = ext === ".ts" ? (endings[0] ?? (isModule ? ".js" : "")) : ext.replace("ts", "js");
-  return { spec, tokens: free(`${name.replace(/\.container$/, "")}.nest`), wired: free("wired"), extension };
+  return { spec, tokens: free(`${name.replace(/\.container$/, "")}.nest`), wired: free("wired") };
 }
 
-export function wiredText(paths: Paths, codebase: Codebase): string {
-  const specifier = (extension: string) => JSON.stringify(specifierBetween(paths.wired, paths.tokens, extension));
-  const { module = ts.ModuleKind.CommonJS } = codebase.program.getCompilerOptions();
-  const keepsImport = module >= ts.ModuleKind.Node16 && module <= ts.ModuleKind.NodeNext;
+export function wiredText(paths: Paths, codebase: Codebase, style: Style): string {
+  const specifier = style.specifier(paths.wired, paths.tokens);
+  const keepsImport = isNodeModuleKind(ts, codebase.program.getCompilerOptions().module);
   const isCommonJs = codebase.ownFiles.every(({ impliedNodeFormat }) => impliedNodeFormat !== ts.ModuleKind.ESNext);
   // Jest and ts-node cannot run an `import()` that the compiler leaves in CommonJS, and Vitest cannot run `require`.
-  const load =
-    keepsImport && isCommonJs && !usesVitest(codebase)
-      ? `\n  // eslint-disable-next-line\n  () => require(${specifier(paths.extension)}),\n`
-      : `() => import(${specifier(paths.extension || (keepsImport ? ".js" : ""))})`;
+  const requires = keepsImport && isCommonJs && !usesVitest(codebase);
+  const path = JSON.stringify(keepsImport && !requires ? specifier.replace(/(?<!\.[cm]?[jt]s)$/, ".js") : specifier);
+  const declaration = requires ? `declare function require(path: string): typeof import(${path});\n\n` : "";
   return `// A module lists a class that di-gen builds as \`wired(Class)\`, and has \`Wiring\` among its imports.
 // Import no file of the app here: the container is loaded only once Nest starts, so that it closes no circle.
 import { nestWiring } from "di-gen/nest";
 
-export const { wired, Wiring } = nestWiring(${load});
+${declaration}export const { wired, Wiring } = nestWiring(() => ${requires ? "require" : "import"}(${path}));
 `;
 }
 
@@ -56,9 +50,15 @@ function usesVitest({ root, disk }: Codebase): boolean {
   return "vitest" in { ...(dependencies as object), ...(devDependencies as object) };
 }
 
-export function tokensText(paths: Paths, { importer }: Migration, handover: Handover, outcome: Outcome): string {
+export function tokensText(
+  paths: Paths,
+  { importer }: Migration,
+  style: Style,
+  handover: Handover,
+  outcome: Outcome,
+): string {
   const { graph, origins } = outcome;
-  const generated = specifierBetween(paths.tokens, paths.spec.replace(/\.[cm]?ts$/, ".gen$&"), paths.extension);
+  const generated = style.specifier(paths.tokens, paths.spec.replace(/\.[cm]?ts$/, ".gen$&"));
   const exported = ["create", "graph", "roots"].map((word) => `${word}${graph.container}`);
   for (
     const claims = { globals: new Set(["wiring", "tokenOf", "WiringOptions", ...exported]), bound: new Set<string>() };

@@ -75,7 +75,7 @@ class Handing {
     return {
       graph: { providers, roots: [], hooks: [], buildsUnregistered: false, notes: [], unread: [] },
       tokens,
-      listings: [...mentions],
+      listings: new Map(moving.flatMap((each) => each.listings.map(({ mention }) => [mention, each.provider]))),
       modules: [...new Set(listings.flatMap(({ modules }) => modules))],
       spare: spare.flatMap((each) => (Array.isArray(each) ? each : [])),
       decorated: spare.flatMap((each) => (Array.isArray(each) ? [] : [each])),
@@ -132,7 +132,8 @@ class Handing {
       if (own.length > 0) this.listed.add(binding);
       return own;
     });
-    if (listings.length === 0) return "its entry is computed, outside this project, or in a list that has other uses";
+    if (listings.length === 0)
+      return "its entry cannot be changed safely: it is computed, inherited, outside this project, or in a list that has other uses";
     Object.assign(provider, { lifetime: first.lifetime, module: first.module.name, resolvable: true });
     // Nest never called a disposer.
     if (hasDisposer(reading, declaration)) provider.release = ["false"];

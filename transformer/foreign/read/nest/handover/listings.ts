@@ -3,6 +3,7 @@ import type * as TS from "typescript";
 import { ts } from "../../../../project/compiler.js";
 import { type Codebase, hasBody, isInside, isNamedFunction, unwrapped, wrapped } from "../../source/codebase.js";
 import { at } from "../../source/values.js";
+import { builderOfBase } from "../builder.js";
 import type { Binding } from "../model.js";
 import { nestPackages, type Source } from "../source.js";
 import type { NamesInUse } from "./names-in-use.js";
@@ -110,7 +111,19 @@ export class Listings {
         ? [...call.arguments]
         : [],
     );
-    const isPlain = object && ts.isObjectLiteralExpression(object) && !object.properties.some(ts.isSpreadAssignment);
-    return isPlain && this.codebase.isOwn(object) ? object : undefined;
+    if (!object || !ts.isObjectLiteralExpression(object) || object.properties.some(ts.isSpreadAssignment))
+      return undefined;
+    // A module inherits each list that it lacks, so `imports` and `providers` may come from different classes.
+    const [base] =
+      declaration.heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword)?.types ?? [];
+    const mayInherit = base && !builderOfBase(this.source, at(base.expression)) && !hasImports(object);
+    const isBase = this.names
+      .anywhere(declaration.name?.text ?? "")
+      .some((each) => ts.findAncestor(each, ts.isHeritageClause));
+    return mayInherit || isBase || !this.codebase.isOwn(object) ? undefined : object;
   }
+}
+
+function hasImports({ properties }: TS.ObjectLiteralExpression): boolean {
+  return properties.some(({ name }) => name?.getText() === "imports");
 }
