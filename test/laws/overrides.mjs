@@ -172,6 +172,13 @@ function replaced(spec, override, parts) {
   const taken = targets.filter((place) => isApart(place) || isFirst(place));
   unsaidIf(targets.some(({ around }) => around.some(({ kind, exposing }) => kind === "group" && !exposing)));
   unsaidIf(targets.some(({ entry }) => entry.resolvable));
+  // The override wins the type that its place had by `.as` and still serves its others, which no entry can say.
+  unsaidIf(
+    !isSubclass &&
+      partOf(override, parts).serves.length > 1 &&
+      targets.some(({ entry }) => entry.as) &&
+      taken.length > 1,
+  );
   // The override takes over an input's name and is still found by its type, which no entry can say. These needs show it.
   const needs = [spec, ...entriesIn(spec.entries)].flatMap((entry) => entry.roots ?? partOf(entry, parts).needs);
   const showsName = (type) =>

@@ -9,6 +9,7 @@ import { Levels } from "./levels.js";
 import { discoveredOnce, withoutDiscoveredDecorators, type Yielded } from "./rules/discover.js";
 import { expose } from "./rules/expose.js";
 import { mergeInputs } from "./rules/inputs.js";
+import { withoutOrphans } from "./rules/orphans.js";
 import { applyPatch, type Encounter } from "./rules/override.js";
 import { SideTable } from "./side-table.js";
 
@@ -29,6 +30,7 @@ export function lower(spec: ContainerSpec, catalog: Catalog): Levels {
   let listings = discovered(own);
   const context = { roots: scopes.flatMap(({ roots }) => roots), catalog, derive };
   for (const { target, listings: added } of patches) {
+    if (encounters.length > 0) listings = withoutOrphans(listings, derive);
     const outcome = applyPatch(listings, { target, listings: discovered(added) }, context);
     listings = table.merged(outcome.listings);
     for (const encounter of outcome.encounters) encounters.push(encounter);
