@@ -44,7 +44,7 @@ export class Application {
       }
       return this.shared.get(provider);
     });
-    const instance = container.resolve(type);
+    const instance: unknown = container.resolve(type);
     state = "built";
     return instance;
   }
