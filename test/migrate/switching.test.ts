@@ -1,6 +1,6 @@
 // `migrate --write` on apps with tests of their own. The judge is what the app and its test printed on the real library.
 import { join } from "node:path";
-import { checkout, packages, readTree, runNode, writeTree } from "../support/project";
+import { checkout, packages, readTree, runNode } from "../support/project";
 import { compile } from "../support/wiring";
 import { appWith, migrate } from "./apps";
 
@@ -27,7 +27,6 @@ function switched(name) {
   const { status, text: report } = migrate(folder, { write: true, force: true });
   expect(status === 0 ? "" : report).toBe("");
   const files = readTree(join(folder, "src"));
-  if (process.env.SHOW) writeTree(join(process.env.SHOW, name), { ...files, report });
   expect(printed(folder)).toEqual(before);
   return { report, files, all: Object.values(files).join("\n"), generated: files["app.container.gen.ts"] };
 }

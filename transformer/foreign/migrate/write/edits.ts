@@ -52,7 +52,7 @@ function withoutSpareLines(text: string, sorted: readonly Edit[]): Edit[] {
       text.slice(edit.end, ceiling).slice(0, 200),
     ];
     const blankBefore = /\n([ \t]*\r?\n)$/.exec(before)?.[1];
-    const blankAfter = /^[ \t]*\r?\n/.exec(after)?.[0];
+    const blankAfter = /^[ \t]*(\r\n|\r|\n)/.exec(after)?.[0];
     const opens = (edit.start === 0 && index === 0) || /[{([][ \t]*\r?\n$/.test(before);
     if (blankAfter && (opens || blankBefore)) return { ...edit, end: edit.end + blankAfter.length };
     const closes = /^[ \t]*[})\]]/.test(after) || (edit.end === text.length && index === merged.length - 1);
