@@ -44,7 +44,9 @@ export function isRefusedOverAllSides({ spec, container }) {
   // The container starts before any scope has chosen.
   const startsTooEarly = (error) => /error DI003: .* would hold is[A-Z], which belongs to the \w+ scope/.test(error);
   return container.errors.every((error) =>
-    [isImpossible, isCycle, isOneInstanceInTwoLevels, isListedElsewhere, startsTooEarly].some((is) => is(error)),
+    [isImpossible, isCycle, isOneInstanceInTwoLevels, isListedElsewhere, startsTooEarly, isAboutElements].some((is) =>
+      is(error),
+    ),
   );
 }
 
@@ -81,5 +83,6 @@ export function mayWrapOnBothSides({ entries, overrides = [] }) {
 export const withoutHookCalls = (lines) => lines.filter((line) => !/^(start|stop)\w+\(/.test(line));
 
 /** The elements of a spread array cannot go in a collection of functions, though they could one by one. */
-export const isRefusedAsSpread = ({ container }) =>
-  container.errors.every((error) => error.includes("its elements are not known"));
+const isAboutElements = (error) => error.includes("its elements are not known");
+
+export const isRefusedAsSpread = ({ container }) => container.errors.every(isAboutElements);

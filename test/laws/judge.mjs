@@ -75,9 +75,10 @@ class Judge {
     if (fault) return differs("fault", `${one.faults.length > 0 ? "first" : "second"}: ${fault}`);
     // What would have failed the start fails the read of its root instead.
     if (left.form?.isOnDemand && other.reached[0]?.startsWith("throws") && one.errors.length > 0) return undefined;
+    // The order of building is not part of a law, and so neither is what was built before a start failed.
+    if (one.reached[0]?.startsWith("throws") && one.reached[0] === other.reached[0]) return undefined;
     const isChosen = hasChosenSides(pair);
-    const isPlainTest = left.spec.isTesting && !left.replacements;
-    const mayBuildMore = isChosen ? buildsBothSides(left.spec) : isPlainTest && mayWrapOnBothSides(left.spec);
+    const mayBuildMore = isChosen ? buildsBothSides(left.spec) : left.spec.isTesting && mayWrapOnBothSides(left.spec);
     const mayBuildFewer = left.form?.isOnDemand && buildsBothSides(left.spec);
     for (const part of ["reached", "aside"]) {
       const compared = (lines) => (isChosen || left.replacements ? lines.map(withoutMadeUpKeys) : lines);

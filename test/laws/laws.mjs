@@ -78,9 +78,9 @@ function copied(spec, position) {
   const group = spec.entries.find(({ kind }) => kind === "group");
   if (!group) return [];
   const again = rewritten([group], (entry) => (entry.kind === "hook" ? [] : { ...entry, id: `${entry.id} again` }));
-  const withAdded = (...added) => ({
-    spec: { ...spec, entries: spec.entries.toSpliced(position % (spec.entries.length + 1), 0, ...added) },
-  });
+  // A hook counts where it first stands, so the copy comes after its group.
+  const at = Math.max(position % (spec.entries.length + 1), spec.entries.indexOf(group) + 1);
+  const withAdded = (...added) => ({ spec: { ...spec, entries: spec.entries.toSpliced(at, 0, ...added) } });
   const [left, right] = [withAdded({ kind: "copy", of: group }), withAdded(...again)];
   return answersFor(spec).map((answers) => ({ answers, left, right, isOfItsOwn: true }));
 }

@@ -224,11 +224,9 @@ export function writtenOut({ roots, entries, overrides }, allAnswers, parts) {
     // What a scope's `when` lists counts as listed on both its sides, so a listed class can shield others from afar.
     const { name, parent, serves } = partOf(override, parts);
     const fitsBest = (other) => serves.length > 1 && serves.every((type) => partOf(other, parts).serves.includes(type));
-    unsaidIf(
-      inScopeWhens(entries).some((each) => each.source && ([name, parent].includes(each.source) || fitsBest(each))) &&
-        !override.isInScope &&
-        override.marker !== "decorate",
-    );
+    const target = override.isInScope ? entries.find(({ kind }) => kind === "scope").entries : entries;
+    const shields = (each) => each.source && ([name, parent].includes(each.source) || fitsBest(each));
+    unsaidIf(override.marker !== "decorate" && inScopeWhens(target).some(shields));
     const applies = allAnswers.map((answers) =>
       entriesIn(withChosenSides(overrides.flat(), answers)).some(({ id }) => id === override.id),
     );

@@ -94,6 +94,8 @@ export class Aim {
     const isAsked = (type: TypeRef) => this.asked().has(type, isOpen, chosen);
     const keyOf = (type: TypeRef) => (isOpen ? type.family : type.key);
     const isAmong = (types: readonly TypeRef[]) => (type: TypeRef) => types.some((each) => keyOf(each) === keyOf(type));
+    // What an earlier override has left of a provider is not there for a hook.
+    if (old.isBuiltOnlyIfNeeded && !shared.some((type) => this.asked().isNeeded(type, isOpen, chosen))) return false;
     if (!shared.some(isAsked)) return !!old.eager && this.hasNoOtherUse(chosen);
     return !(this.likenesses ??= this.findLikenesses()).some(
       (other) =>

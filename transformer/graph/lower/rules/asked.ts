@@ -19,6 +19,8 @@ interface Want {
   readonly isOpen: boolean;
   /** Whether a class is auto-wired for it where no provider is listed. */
   readonly autowires: boolean;
+  /** Whether it is the instance that a hook is called for. */
+  readonly isHooked: boolean;
 }
 
 /** The types that a root, a hook, a listed provider or a class that is auto-wired for one of those asks for. */
@@ -42,6 +44,12 @@ export class AskedTypes {
   has(type: TypeRef, isOpen: boolean, chosen: Chosen): boolean {
     const fits = (want: Want) => isOpen || want.isOpen || standsFor(want.type, type);
     return this.isWanted(type, isOpen ? type.family : type.key, fits, chosen);
+  }
+
+  /** The same, but what a hook is called for does not count. */
+  isNeeded(type: TypeRef, isOpen: boolean, chosen: Chosen): boolean {
+    const fits = (want: Want) => !want.isHooked && (isOpen || want.isOpen || standsFor(want.type, type));
+    return this.isWanted(type, `needs ${isOpen ? type.family : type.key}`, fits, chosen);
   }
 
   /** Whether a need for the type would get an auto-wired class, if no provider of it were listed. */
@@ -70,8 +78,8 @@ export class AskedTypes {
       const { type, parts = [], anyArguments = false } = need;
       if (type.nameOnly) return [];
       const autowires = need !== subject && need.absent === undefined && need.role !== "element";
-      for (const each of [type, ...parts])
-        append(this.wants, each.family, { asker, type: each, isOpen: isGeneric || anyArguments, autowires });
+      const want = { asker, isOpen: isGeneric || anyArguments, autowires, isHooked: need === subject };
+      for (const each of [type, ...parts]) append(this.wants, each.family, { ...want, type: each });
       const isListed = this.served.has(type.key) || this.served.has(type.family);
       const isFollowed = !isListed && autowires && type.depth <= deepestFollowed;
       const made = isFollowed && need.maker ? this.catalog.makerFor(need.maker, type) : undefined;

@@ -57,7 +57,8 @@ export function successorOf(old: Listing, override: Listing, taking: Taking, cat
   // Of a generic provider, only the one instantiation was eager.
   const hadInstance = !old.instantiation || servesAny(override, servedTypes(old.provider, old.instantiation), catalog);
   // A value has nothing to start, and the container could not start it on the side of a scope's `when`.
-  const isIdle = isInWhen && level.scope.parent && !("callee" in patternOf(override.provider).construction);
+  const isIdle =
+    (isInWhen || override.isInWhen) && level.scope.parent && !("callee" in patternOf(override.provider).construction);
   const eager = override.eager || (old.eager && hadInstance && !isIdle);
   const partial = { ...placed, instantiation, eager, keyedBy: override.keyedBy ?? old.keyedBy };
   if (taking !== "whole") return partial;
