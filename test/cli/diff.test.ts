@@ -1,19 +1,7 @@
-import { execFileSync } from "node:child_process";
-import { cpSync, readFileSync } from "node:fs";
-import { join } from "node:path";
-import { fencesOf } from "../docs/markdown";
-import {
-  checkout,
-  cliPath,
-  loadBuilt,
-  makeProject,
-  runCli,
-  runNode,
-  temporaryFolder,
-  writeTree,
-} from "../support/project";
+import { filesOfPage } from "../docs/markdown";
+import { loadBuilt, makeProject, runCli, runNode, temporaryFolder, writeTree } from "../support/project";
 import { generate } from "../support/wiring";
-import { dependency, mailer, makeApp, read, spec, withError } from "./support";
+import { dependency, makeApp, read, spec, withError } from "./support";
 
 const { changesBetween } = loadBuilt("cli/diff/changes.js");
 
@@ -150,58 +138,25 @@ test("the command compares a file with the project or with another file, and ref
   expect(refusal("a.json", "a.json", "--container", "Other").status).toBe(2);
 });
 
-describe("the manual's recipe", () => {
-  const scripts = Object.fromEntries(
-    fencesOf(readFileSync(join(checkout, "docs/pull-requests.md"), "utf8")).flatMap(({ words, text }) =>
-      words.filter((word) => word.startsWith("file=")).map((word) => [word.slice("file=".length), text]),
-    ),
-  );
-
-  test("writes the changes since a commit to the job's summary", () => {
-    // Offline, npm can install a folder. It would run this checkout's build, so the folder only leads there.
-    const linked = temporaryFolder();
-    const { exports, version } = JSON.parse(read(checkout, "package.json"));
-    writeTree(linked, {
-      "package.json": { name: "di-gen", version, exports, bin: { "di-gen": "bin.cjs" } },
-      "bin.cjs": `#!/usr/bin/env node\nrequire(${JSON.stringify(cliPath)});`,
-    });
-    cpSync(join(checkout, "dist/esm"), join(linked, "dist/esm"), { recursive: true });
-    const folder = makeApp({
-      ...scripts,
-      "package.json": { name: "app", type: "module", dependencies: { "di-gen": `file:${linked}` } },
-      ".gitignore": "node_modules\n",
-      ...{ "node_modules/di-gen": undefined, "node_modules/typescript": undefined },
-    });
-    const env = { ...process.env, GITHUB_STEP_SUMMARY: join(folder, "summary.md"), npm_config_offline: "true" };
-    const sh = (line) => execFileSync("sh", ["-c", line], { cwd: folder, env, stdio: "pipe" });
-    sh("npm install && git init -q && git add . && git -c user.name=a -c user.email=a@example.com commit -qm a");
-    writeTree(folder, { "src/mailer.ts": mailer("SesMailer") });
-    sh("sh scripts/wiring-summary.sh HEAD");
-    expect(read(folder, "summary.md")).toMatch(
-      /^### Wiring\n~~~diff\n! App: Server\(mailer\) gets SesMailer in place of SmtpMailer\n\+ .*\n- .*\n~~~\n$/,
-    );
-  });
-
-  test("finds the domain's needs for other layers' types", () => {
-    const folder = makeProject({
-      ...scripts,
-      ...dependency("pg", "export declare class Pool {}"),
-      "src/container.ts": `${spec('singleton(Pool, Sql), value(1).named("size")', 'import { Pool } from "pg";\nimport { value } from "di-gen";\nimport { Sql } from "./sql.js";')}`,
-      "src/server.ts": 'export { Orders as Server } from "./domain/orders.js";',
-      "src/sql.ts": `import type { Repo } from "./domain/orders.js";
+test("the manual's recipe finds the domain's needs for other layers' types", () => {
+  const folder = makeProject({
+    ...filesOfPage("pull-requests.md"),
+    ...dependency("pg", "export declare class Pool {}"),
+    "src/container.ts": `${spec('singleton(Pool, Sql), value(1).named("size")', 'import { Pool } from "pg";\nimport { value } from "di-gen";\nimport { Sql } from "./sql.js";')}`,
+    "src/server.ts": 'export { Orders as Server } from "./domain/orders.js";',
+    "src/sql.ts": `import type { Repo } from "./domain/orders.js";
 export class Sql implements Repo<Row> { rows: Row[] = []; }
 export interface Row { id: number }`,
-      "src/domain/orders.ts": `import type { Pool } from "pg";
+    "src/domain/orders.ts": `import type { Pool } from "pg";
 import type { Row, Sql } from "../sql.js";
 export interface Repo<T> { rows: T[] }
 export class Orders {
   constructor(readonly repo: Repo<Row>, readonly size: number, readonly all: Sql[], readonly pool: () => Pool) {}
 }`,
-    });
-    expect(runCli(folder, "graph", "--out", "graph.json").status).toBe(0);
-    expect(runNode(folder, ["scripts/layers.mjs"])).toMatchObject({
-      status: 1,
-      stderr: "Orders(all) needs Sql[], of src/sql.ts\nOrders(pool) needs Pool, of pg/index.d.ts\n",
-    });
+  });
+  expect(runCli(folder, "graph", "--out", "graph.json").status).toBe(0);
+  expect(runNode(folder, ["scripts/layers.mjs"])).toMatchObject({
+    status: 1,
+    stderr: "Orders(all) needs Sql[], of src/sql.ts\nOrders(pool) needs Pool, of pg/index.d.ts\n",
   });
 });

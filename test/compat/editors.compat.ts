@@ -4,7 +4,7 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { cpSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { fencesOf } from "../docs/markdown";
+import { filesOfPage } from "../docs/markdown";
 import { findOnPath, launchBrowser } from "../support/browser";
 import { install, installedVersion, pack, run, shopOptions } from "../support/packing";
 import { eventually } from "../support/processes";
@@ -66,8 +66,7 @@ function expectMended() {
 test("Neovim, set up as the manual says", () => {
   const nvim = program("nvim", "Install Neovim 0.11 or later.");
   const home = temporaryFolder();
-  const manual = fencesOf(readFileSync(join(checkout, "docs/editors.md"), "utf8"));
-  writeTree(home, { "init.lua": manual.find(({ words }) => words.includes("file=init.lua")).text });
+  writeTree(home, filesOfPage("editors.md"));
   const environment = ["CONFIG", "DATA", "STATE", "CACHE"].map((kind) => `XDG_${kind}_HOME=${home}`);
   const flags = ["--headless", "-n", "-u", join(home, "init.lua"), "-l", join(__dirname, "neovim.lua")];
   expect(JSON.parse(run(folder, "env", ...environment, nvim, ...flags))).toEqual({

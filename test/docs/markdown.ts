@@ -48,3 +48,13 @@ export function anchorsOf(markdown) {
     return count > 0 ? `${anchor}-${count}` : anchor;
   });
 }
+
+/** The fences of a page in docs/ that have a `file=`, by that name. */
+export function filesOfPage(name) {
+  const fences = fencesOf(readFileSync(join(checkout, "docs", name), "utf8"));
+  return Object.fromEntries(
+    fences.flatMap(({ words, text }) =>
+      words.filter((word) => word.startsWith("file=")).map((word) => [word.slice("file=".length), text]),
+    ),
+  );
+}
