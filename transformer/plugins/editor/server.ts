@@ -63,7 +63,7 @@ export class Server {
 
   private takeOpenFiles(): void {
     const { service, workspace } = this;
-    const open = [...service.openFiles.keys()].flatMap((path) => service.getScriptInfoForPath(path as TS.Path) ?? []);
+    const open = [...service.openFiles.keys()].flatMap((path) => service.getScriptInfoForPath(path) ?? []);
     const versions = new Map(open.map((info) => [info.fileName as string, info.getLatestVersion()]));
     for (const info of open) {
       if (this.versions.get(info.fileName) === versions.get(info.fileName)) continue;
