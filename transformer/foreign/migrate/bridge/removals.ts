@@ -123,12 +123,13 @@ export class Removals {
 
   private addLink(call: TS.CallExpression): void {
     this.links.add(call);
-    let [top, head]: TS.Node[] = [call, call] as [TS.Node, TS.Node];
-    while (isLink(top!.parent.parent) && top!.parent.parent.expression === top!.parent) top = top!.parent.parent;
-    for (head = top; isLink(head!) && this.links.has(head);) head = head.expression.expression;
-    const { parent } = wrapped(top!);
+    let top: TS.Node = call;
+    while (isLink(top.parent.parent) && top.parent.parent.expression === top.parent) top = top.parent.parent;
+    let head = top;
+    while (isLink(head) && this.links.has(head)) head = head.expression.expression;
+    const { parent } = wrapped(top);
     const standsAlone = ts.isExpressionStatement(parent) || ts.isAwaitExpression(parent) || isLoopBody(parent);
-    if (standsAlone && !hasEffects(head!)) this.add(top!);
+    if (standsAlone && !hasEffects(head)) this.add(top);
   }
 
   private dropCall(call: TS.CallExpression): void {
