@@ -86,3 +86,8 @@ export const withoutHookCalls = (lines) => lines.filter((line) => !/^(start|stop
 const isAboutElements = (error) => error.includes("its elements are not known");
 
 export const isRefusedAsSpread = ({ container }) => container.errors.every(isAboutElements);
+
+/** A class from a declaration file is never auto-wired, so it is no rival of one that is. */
+export const losesRivals = ({ left, right }) =>
+  left.form?.project === "declarations" &&
+  right.container.errors.every((error) => /error DI004: \d+ project classes implement/.test(error));

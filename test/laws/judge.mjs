@@ -6,6 +6,7 @@ import {
   isRefusedOverAllSides,
   losesCollection,
   losesListing,
+  losesRivals,
   isRefusedAsSpread,
   mayWrapOnBothSides,
   withoutHookCalls,
@@ -112,6 +113,7 @@ class Judge {
         if (some.some(hasChosenSides) && isRefusedOverAllSides(first.left)) return { kind: "excepted" };
         return { kind: "only the first is refused", pair: first, details: first.left.container.errors };
       }
+      if (refused && losesRivals(refused)) return { kind: "excepted" };
       if (refused)
         return {
           kind: "only the second is refused",

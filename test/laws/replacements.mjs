@@ -55,8 +55,8 @@ export function replacementFor(spec, id, parts) {
 
 /** A replacement changes no lifetime. For a short-lived provider, the override is thus a function that gives the value. */
 function overrideFor({ value, isRival }, spec, answers) {
-  const [chosen, all] = [withChosenSides(spec.entries, answers), spec.entries];
-  const { marker } = [chosen, all].flatMap((entries) => entriesIn(oneByOne(entries, answers))).find(isRival) ?? {};
+  const listedFor = (each) => entriesIn(oneByOne(withChosenSides(spec.entries, each), each));
+  const { marker } = [answers, ...answersFor(spec)].flatMap(listedFor).find(isRival) ?? {};
   if (marker !== "scoped" && marker !== "transient") return value;
   return { ...value, marker, source: `giveF${value.source.slice(1)}`, disposeWith: "false" };
 }
