@@ -59,10 +59,12 @@ test("it writes only what git could give back, as its dry run shows, and only on
 
 test("a file keeps its line ends, its encoding and its byte-order mark", () => {
   const folder = app();
+  writeTree(folder, { "eslint.config.js": "" });
   const windows = (text) => `\uFEFF${text.replaceAll("\n", "\r\n")}`;
   writeFileSync(join(folder, "src/bell.ts"), Buffer.from(windows(bell), "utf16le"));
   writeFileSync(join(folder, "src/main.ts"), windows(main));
   expect(migrate(folder, { write: true, force: true }).status).toBe(0);
+  expect(sources(folder)["app.container.ts"]).toMatch(/^\/\/ .*\r\n\/\* eslint-disable \*\/\r\nimport /);
   expect(readFileSync(join(folder, "src/bell.ts"), "utf16le")).toBe(windows(switchedBell));
   expect(readFileSync(join(folder, "src/main.ts"), "utf8")).toBe(
     windows(`import { container } from "./app.bridge.js";

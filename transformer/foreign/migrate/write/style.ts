@@ -6,6 +6,7 @@ import type { Linker } from "../../../graph/data/linking.js";
 import { groupBy } from "../../../group-by.js";
 import { isNodeModuleKind } from "../../../index.js";
 import { ts } from "../../../project/compiler.js";
+import { findUp } from "../../../project/paths.js";
 import { isRelative } from "../../../read/writing/modules.js";
 import { type Code, pascalCase } from "../../read/code.js";
 import { descendants, importsIn } from "../../read/source/syntax.js";
@@ -13,6 +14,16 @@ import type { Migration } from "../migration.js";
 import type { ModuleFile } from "../spec/file.js";
 import { edited, lineBreakOf } from "./edits.js";
 import { parsed } from "./unused-imports.js";
+
+const linterFiles = [
+  ...["", ".js", ".cjs", ".json", ".yml", ".yaml"].map((ending) => `.eslintrc${ending}`),
+  ...["js", "mjs", "cjs", "ts", "mts"].map((ending) => `eslint.config.${ending}`),
+];
+
+/** A project's rules for names and layout cannot be known, and its build may run them. The heading stays first. */
+function unlinted(text: string): string {
+  return text.replace(/^(\/\/.*\n)?/, "$&/* eslint-disable */\n");
+}
 
 function commonest<T>(all: readonly T[]): T | undefined {
   return [...groupBy(all, (each) => each)].sort(([, one], [, other]) => other.length - one.length)[0]?.[0];
@@ -25,9 +36,11 @@ export class Style {
   private readonly end: string;
   private readonly indent: string;
   private readonly lineBreak: string;
+  private readonly hasLinter: boolean;
 
   constructor(private readonly migration: Migration) {
-    const { ownFiles, program } = migration.codebase;
+    const { ownFiles, program, root, disk } = migration.codebase;
+    this.hasLinter = linterFiles.some((name) => findUp(root, name, (path) => disk.kind(path) === "file"));
     const specifiers = importsIn(ownFiles);
     const endings = specifiers
       .filter(({ text }) => isRelative(text) && !text.endsWith(".json"))
@@ -81,7 +94,7 @@ export class Style {
   /** For a new file. */
   formatted(text: string): string {
     const project = new Project({ useInMemoryFileSystem: true, skipLoadingLibFiles: true });
-    const file = project.createSourceFile("new.ts", this.quoted(text));
+    const file = project.createSourceFile("new.ts", this.quoted(this.hasLinter ? unlinted(text) : text));
     file.formatText({
       indentSize: this.indent === "\t" ? 4 : this.indent.length,
       convertTabsToSpaces: this.indent !== "\t",
