@@ -13,7 +13,7 @@ import type {
   InventoryToken,
 } from "../inventory.js";
 import { coverAll, isAmong, type Note, type Side } from "../old-graph.js";
-import { excerpt, isSource, placeOf } from "../source/codebase.js";
+import { excerpt, placeOf } from "../source/codebase.js";
 import type { Reading } from "../source/reading.js";
 import { type Container, readContainer } from "./container.js";
 import { resolveInstead, scopeToRequest } from "./faults.js";
@@ -64,13 +64,11 @@ class Taking {
     const fetches = container.fetches.flatMap((fetch) => this.fetchOf(fetch));
     const faults = container.wideGaps.length > 0 ? [] : [...this.faultsOfModules(), ...this.faultsOfEnhancers()];
     const unread: Note[] = [...this.gaps].map(({ node, text }) => ({ place: placeOf(node), text }));
-    const outside = this.isAnyMissing ? container.outside.all : [];
+    const outside = this.isAnyMissing ? container.outside.importable : [];
     return {
       name: container.name,
       modules,
-      outside: outside
-        .filter(({ node }) => isSource(node))
-        .map((module) => ({ module: this.moduleOf(module), provides: new Set(module.providers.keys()) })),
+      outside: outside.map((module) => ({ module: this.moduleOf(module), provides: new Set(module.providers.keys()) })),
       providers: [...this.providers.values()],
       fetches,
       fetchesAnything: container.fetchesAnything,

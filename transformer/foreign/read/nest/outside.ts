@@ -1,6 +1,7 @@
 // The project's modules that the app does not import. An import that cannot be read is one of these, or a package's.
 import type * as TS from "typescript";
 import { ts } from "../../../project/compiler.js";
+import { isSource } from "../source/codebase.js";
 import { at } from "../source/values.js";
 import { fillModule } from "./bindings.js";
 import { builderOfBase } from "./builder.js";
@@ -23,6 +24,21 @@ export class Outside {
   /** They are read only if something asks, with no arguments for the functions that make dynamic modules. */
   get all(): readonly NestModule[] {
     return (this.read ??= this.context.source.doubting([], () => this.find()));
+  }
+
+  /** Those that a fix may import. The base class of one of the app's modules is only a part of that. */
+  get importable(): NestModule[] {
+    const { source } = this.context;
+    const bases = this.inside.flatMap((module) => {
+      const declared = this.modules.definitions.get(module)?.class;
+      return declared
+        ? source
+            .lineageOf(declared)
+            .classes.slice(1)
+            .map(({ node }): TS.Node => node)
+        : [];
+    });
+    return this.all.filter(({ node }) => isSource(node) && !bases.includes(node));
   }
 
   private find(): NestModule[] {

@@ -10,9 +10,6 @@ import type { References } from "./references.js";
 /** A type that takes more parts than this to write out is better derived, or left to inference. */
 const mostParts = 150;
 
-/** Type arguments may hold the type itself. */
-const deepest = 3;
-
 export class Types {
   private readonly ids = new Map<TS.Type, number>();
   private readonly all: TS.Type[] = [];
@@ -32,9 +29,14 @@ export class Types {
     const core = type.flags & ts.TypeFlags.Never ? whole : type;
     const [element] = checker.isArrayType(core) ? checker.getTypeArguments(core as TS.TypeReference) : [];
     const writtenElement = written && ts.isArrayTypeNode(written) ? written.elementType : undefined;
+    const spelled = (written && this.references.ofTypeNode(withoutNullish(written))) ?? this.spell(core) ?? otherwise;
+    const isClass = (core as TS.TypeReference).target?.isClass();
+    const isAnonymous = !core.aliasSymbol && !!core.symbol?.name.startsWith("__");
+    // Each place that writes an object's type out has a type of its own.
+    const hasObject = !isClass && plainText(spelled ?? []).includes("{");
     return {
       id: this.idOf(core),
-      code: (written && this.references.ofTypeNode(withoutNullish(written))) ?? this.spell(core) ?? otherwise,
+      code: spelled,
       orEmpty: (whole.isUnion() ? whole.types : [])
         .filter(({ flags }) => flags & (ts.TypeFlags.Null | ts.TypeFlags.Undefined))
         .map((part) => ` | ${checker.typeToString(part)}`)
@@ -43,8 +45,8 @@ export class Types {
       isConcrete: core.symbol?.declarations?.some(
         (each) => ts.isClassDeclaration(each) && !(ts.getCombinedModifierFlags(each) & ts.ModifierFlags.Abstract),
       ),
-      family: (core as TS.TypeReference).target?.isClass() ? this.idOf((core as TS.TypeReference).target) : undefined,
-      nameOnly: isPrimitive(element ?? core) || this.isWrittenOut(core),
+      family: isClass ? this.idOf((core as TS.TypeReference).target) : undefined,
+      nameOnly: isPrimitive(element ?? core) || isAnonymous || hasObject,
       promised:
         core.symbol?.name === "Promise" ? this.of(checker.getAwaitedType(core) ?? checker.getAnyType()) : undefined,
       element:
@@ -112,20 +114,6 @@ export class Types {
     const source = this.compilerType(given);
     const isOpen = source.isClassOrInterface() && source.typeParameters !== undefined;
     return isOpen || this.checker.isTypeAssignableTo(source, this.compilerType(wanted));
-  }
-
-  /** Whether the spec has to write out an object or a function in it. Each place that does so has a type of its own. */
-  private isWrittenOut(type: TS.Type, depth = 0): boolean {
-    const isNamed = type.aliasSymbol && this.references.ofSymbol(type.aliasSymbol, true);
-    const parts = type.isIntersection() ? type.types : [type];
-    if (!isNamed && parts.some(({ symbol }) => symbol?.name.startsWith("__"))) return true;
-    const isGeneric = (type as TS.TypeReference).target && !isNamed && !type.isClassOrInterface();
-    const given = isGeneric ? this.checker.getTypeArguments(type as TS.TypeReference) : [];
-    return (
-      depth < deepest &&
-      !(type as TS.TypeReference).target?.isClass() &&
-      given.some((each) => this.isWrittenOut(each, depth + 1))
-    );
   }
 
   private spell(type: TS.Type): Code | undefined {
