@@ -102,6 +102,9 @@ export function formsFor(version) {
       ${top('@inject("Login") readonly login: Login, @inject("Sizes") readonly sizes: Map<string, { size: number }>')} ${bound}
       const login = () => ({ name: "ada" }); c.bind("Login").toDynamicValue((): any => login).inSingletonScope();
       c.bind("Sizes").toDynamicValue((): any => new Map());`,
+    typesOfAClassThatIsNotInjectable:
+      version === 6.2 &&
+      `export class Top { constructor(readonly a: A, @inject("S") readonly s: object) {} } ${bound} c.bind(A).toSelf(); c.bind("S").to(B);`,
     unbindAllAtTheEnd: `${needsS} c.bind("S").to(A); export const stop = () => c.unbindAll();`,
     cycleThroughAFactory: `@injectable() export class Back { constructor(@inject("Make") make: () => object) { void make; } } ${needsS} c.bind("S").to(Back);
       c.bind<any>("Make").toFactory((x) => () => ${context}.get(Top));`,

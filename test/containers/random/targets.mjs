@@ -14,8 +14,32 @@ const installed = (name, as = name) => ({
   "reflect-metadata": "containers/node_modules/reflect-metadata",
 });
 
+/** No app here is nearly this deep, unless it has a cycle. */
+const deepest = 150;
+const limited = new WeakSet();
+
+/** In a cycle tsyringe overflows the stack, and then takes seconds to word its error. This makes it overflow early. */
+function limitDepth(prototype) {
+  const { resolve } = prototype;
+  let depth = 0;
+  limited.add(prototype);
+  prototype.resolve = function (...given) {
+    try {
+      if (++depth > deepest) throw new RangeError("Maximum call stack size exceeded");
+      return resolve.apply(this, given);
+    } finally {
+      depth--;
+    }
+  };
+}
+
 /** The container of tsyringe is global, so it is emptied before each run. */
-const emptying = (name) => (require) => (require("reflect-metadata"), require(name).container.reset());
+const emptying = (name) => (require) => {
+  require("reflect-metadata");
+  const { container } = require(name);
+  if (!limited.has(Object.getPrototypeOf(container))) limitDepth(Object.getPrototypeOf(container));
+  container.reset();
+};
 
 const inversifies = { 6: "inversify6", 6.2: "inversify62", 7: "inversify7", 8: "inversify" };
 

@@ -219,7 +219,7 @@ export class Classes {
     return slots;
   }
 
-  /** The decorators are those of the nearest constructor that has any, and the types those of the nearest injectable. */
+  /** The decorators are those of the nearest constructor that has any, and so are the types. Before 6.1, it has to be injectable. */
   private legacySlotsOf(declaration: TS.ClassDeclaration): Slot[] {
     const { decorators } = this;
     const lineage = lineageOf(this.reading, declaration);
@@ -229,7 +229,7 @@ export class Classes {
       constructorsFrom(0)
         .map(({ parameters }) => parameters.map((each) => this.statedOn(each)))
         .find((slots) => slots.some(Boolean)) ?? [];
-    const injectable = lineage.findIndex((each) => decorators.named(each, /^injectable$/));
+    const injectable = this.isOldest ? lineage.findIndex((each) => decorators.named(each, /^injectable$/)) : 0;
     const typed = constructorsFrom(injectable).find((each) => decorators.hasRecordedTypes(each))?.parameters ?? [];
     const count = this.isOldest
       ? Math.max(stated.filter(Boolean).length, lengthOf(declaration))

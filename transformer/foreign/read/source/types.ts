@@ -31,7 +31,8 @@ export class Types {
     const writtenElement = written && ts.isArrayTypeNode(written) ? written.elementType : undefined;
     const spelled = (written && this.references.ofTypeNode(withoutNullish(written))) ?? this.spell(core) ?? otherwise;
     const isClass = (core as TS.TypeReference).target?.isClass();
-    const isAnonymous = !core.aliasSymbol && !!core.symbol?.name.startsWith("__");
+    const parts = core.isIntersection() ? core.types : [core];
+    const isAnonymous = !core.aliasSymbol && parts.some(({ symbol }) => symbol?.name.startsWith("__"));
     // Each place that writes an object's type out has a type of its own.
     const hasObject = !isClass && plainText(spelled ?? []).includes("{");
     return {
