@@ -1,4 +1,5 @@
 // Inversify, tsyringe and awilix build only what is fetched, so a fault elsewhere is no error.
+import { appWith } from "../migrate/apps";
 import { audit, commonJsApp, expectMended, says, start } from "./support";
 
 const inversify = (body) => ({
@@ -114,4 +115,22 @@ export const start = () => box.createScope().resolve<Mailer>("mailer").user === 
   );
   expect(audit(folder).text.match(/\w+ DI30\d/g)).toEqual([`${severity} DI305`]);
   expect(await start(folder)).toEqual(outcome);
+});
+
+test("a controller of inversify-express-utils needs no @injectable of its own", () => {
+  const main = `import { Container } from "inversify";
+    import { controller } from "inversify-express-utils";
+    @controller("/health") export class Health {}
+    export const container = new Container();
+    container.bind("Port").toConstantValue(80);`;
+  const utils = "node_modules/inversify-express-utils";
+  const folder = appWith(
+    "inversify-6",
+    { "main.ts": main },
+    {
+      [`${utils}/package.json`]: { name: "inversify-express-utils", version: "6.4.3", types: "index.d.ts" },
+      [`${utils}/index.d.ts`]: "export declare function controller(path: string): ClassDecorator;",
+    },
+  );
+  expect(audit(folder)).toMatchObject({ errors: [], unread: [] });
 });

@@ -100,7 +100,7 @@ function withOneBinding(files, { message }) {
 function inProxyMode(files, { place }) {
   const [parameter] = nodesAt(files, place);
   const owner = ts.findAncestor(parameter, (each) => ts.isClassDeclaration(each) || ts.isFunctionDeclaration(each));
-  const name = owner?.name.text.replace(/Base$/, "");
+  const name = place.file === "main.ts" ? undefined : owner.name.text.replace(/Base$/, "");
   const isInline = (number) => place.file === "main.ts" && number === place.line;
   return withCall(
     files,

@@ -280,9 +280,11 @@ class Inversify {
     return argumentsOf(module).flatMap((each) => this.reading.values.functionOf(each) ?? []);
   }
 
-  /** Those of the binding-decorators packages. */
+  /** Those of other packages, of which binding-decorators also bind the class. */
   private readProvideDecorators(declaration: TS.ClassDeclaration): void {
     for (const { node, name, given, package: home } of decorationsOf(this.reading, declaration)) {
+      // The class decorators of Inversify's companions, such as `@controller`, apply `@injectable()` themselves.
+      if (home?.includes("inversify") && !packages.test(home)) this.decorators.assume("injectable", declaration, node);
       if (!home?.endsWith("binding-decorators")) continue;
       const written = this.reading.values.resolve(at(node.expression));
       const chain = new Map<string, readonly Value[]>([["to", [at(declaration)]]]);
@@ -299,7 +301,6 @@ class Inversify {
       for (const each of configure ? descendants(configure.node, ts.isCallExpression) : [])
         chain.set(lastName(each.expression) ?? "", argumentsOf(at(each)));
       chain.delete("done");
-      this.decorators.assume("injectable", declaration, node);
       this.bindings.add(node, token, chain);
     }
   }
