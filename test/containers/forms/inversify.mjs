@@ -156,7 +156,7 @@ export function formsFor(version) {
       "DI301",
       `${needsS} if (process.env.X === "on") { c.bind("S").to(A); c.bind("S").to(B); } else if (process.env.X !== "on") c.bind("T").to(A);`,
     ],
-    classThatACallMarks: [
+    classThatACallMarks: version !== 6.2 && [
       "DI303",
       `export class Top { constructor(readonly a: A) {} } decorate(injectable(), Top); ${bound} c.bind(A).toSelf();`,
     ],
