@@ -34,9 +34,13 @@ export function isRefusedOverAllSides({ spec, container }) {
   // One function is one choice only within a level, so the generator also checks answers that no run can give.
   const isInTwoLevels = (one) => whens.some((other) => one.entry.on === other.entry.on && one.level !== other.level);
   const twoLevels = whens.filter(isInTwoLevels).map(({ entry }) => `is${entry.on.toUpperCase()}`);
-  // The error about a wait does not name its sides.
-  const isImpossible = (error) =>
-    twoLevels.some((name) => error.split(name).length > 2 || error.includes("error DI008"));
+  // An error names only the sides that its own need depends on, and one about a wait names none.
+  const isImpossible = (error) => twoLevels.some((name) => error.includes(name) || error.includes("error DI008"));
+  // A singleton's needs are matched before any scope has chosen.
+  const holdsEitherSide = (error) =>
+    inScopeWhens(spec.entries).some(
+      ({ source }) => error.includes("DI003: the singleton") && error.includes(`would hold ${source},`),
+    );
   const isCycle = (error) => error.includes("error DI002");
   const isOneInstanceInTwoLevels = (error) => /error DI004: .* is one instance, but/.test(error);
   // What any side lists is never auto-wired. `Db` is the only class that is both listed and asked for.
@@ -44,9 +48,15 @@ export function isRefusedOverAllSides({ spec, container }) {
   // The container starts before any scope has chosen.
   const startsTooEarly = (error) => /error DI003: .* would hold is[A-Z], which belongs to the \w+ scope/.test(error);
   return container.errors.every((error) =>
-    [isImpossible, isCycle, isOneInstanceInTwoLevels, isListedElsewhere, startsTooEarly, isAboutElements].some((is) =>
-      is(error),
-    ),
+    [
+      isImpossible,
+      holdsEitherSide,
+      isCycle,
+      isOneInstanceInTwoLevels,
+      isListedElsewhere,
+      startsTooEarly,
+      isAboutElements,
+    ].some((is) => is(error)),
   );
 }
 
