@@ -26,10 +26,10 @@ export class Outside {
     return (this.read ??= this.context.source.doubting([], () => this.find()));
   }
 
-  /** Those that a fix may import. The base class of one of the app's modules is only a part of that. */
+  /** Those that a fix may import. The base class of another module is only a part of that. */
   get importable(): NestModule[] {
     const { source } = this.context;
-    const bases = this.inside.flatMap((module) => {
+    const bases = [...this.inside, ...this.all].flatMap((module) => {
       const declared = this.modules.definitions.get(module)?.class;
       return declared
         ? source
