@@ -66,6 +66,8 @@ export function formsFor(version) {
     fetchedBeforeItIsASingleton: `${top("readonly early: A")} @injectable() export class Late { constructor(readonly one: A, readonly two: A) {} }
       const top = c.resolve(Top); c.registerSingleton(A); export const start = () => [{ top, late: c.resolve(Late) }];`,
   };
+  read.sharedFactoryThatNothingFetches = `${needsS} c.register("S", A);
+    const make = instanceCachingFactory((x) => ({ none: x.resolve<A>("Later") })); c.register("One", { useFactory: make }); c.register("Two", { useFactory: make });`;
   const unread = {
     singletonThatAChildBuildsFirst: `${top('@inject("S") readonly s: object', "singleton")} ${inner} c.register("S", A);
       const child = c.createChildContainer(); child.register("S", B); export const start = () => [{ inner: child.resolve(Inner) }, { top: c.resolve(Top) }];`,
@@ -81,6 +83,10 @@ export function formsFor(version) {
     ownDecoratorWithABody: `const Service = () => (target: any) => { singleton()(target); }; @Service() export class One {} ${top("readonly one: One")}`,
     childMadeBeforeAScopedRegistration: `${needsS} const child = c.createChildContainer(); c.register("S", A, { lifecycle: Lifecycle.ContainerScoped });
       export const start = () => [{ top: c.resolve(Top) }, { top: child.resolve(Top) }];`,
+    factoryThatNamesTheParent: `${needsS} c.register(A, A, { lifecycle: Lifecycle.ContainerScoped }); c.register("S", { useFactory: () => new Pair(c.resolve(A)) });
+      export class Pair { constructor(readonly a: A) {} } @injectable() export class Inner { constructor(@inject("S") readonly s: Pair) {} }
+      function serve() { const child = c.createChildContainer(); child.registerInstance("User", "ada"); return { inner: child.resolve(Inner) }; }
+      export const start = () => [{ top: c.resolve(Top) }, serve(), serve()];`,
     containerHandedToUnknownCode: `${needsS} c.register("S", A); const plugin: any = [(into: any) => into["reg" + "ister"]("S", B)].pop(); plugin(c);`,
   };
   const fails = {

@@ -70,7 +70,11 @@ export class Family {
 
     // A factory that is declared by itself looks like any other function that fetches.
     const ofFactories = new Set(
-      added.flatMap(({ recipe }) => (recipe.kind === "value" ? [] : (recipe.wants() ?? []))).map(({ node }) => node),
+      added
+        .flatMap(({ recipe }) => (recipe.kind === "value" ? [] : (recipe.wants() ?? [])))
+        // A factory that several tokens share stands behind an alias.
+        .flatMap((want) => want.question.only?.recipe.wants() ?? want)
+        .map(({ node }) => node),
     );
     const marked = this.markedClasses();
     const fetches = registry.fetches.filter(

@@ -155,6 +155,8 @@ class Graph {
 
     if (instance && instances.dependsOnAsker(instance, question, need.deferred))
       report(`${instance.registration.token.label} is built once, and its ${label} depends on who fetches it first.`);
+    if (instance && instances.borrowsFromAround(instance.registration, question, view))
+      report(`${label} is fetched from another container than the one that is asked, and each has its own instances.`);
     if (instance && (question.call || question.startsAnew)) this.fresh.push(need);
     this.via.set(need, via);
     if (clashes.length > 0 && found.some(({ registration }) => registration.constraint?.kind !== "unknown"))

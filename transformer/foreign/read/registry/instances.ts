@@ -116,6 +116,19 @@ export class Instances {
     return others.some((other) => !this.isAnsweredAlike(question, viewOf(first), viewOf(other)));
   }
 
+  /** Whether a child's instance gets, from a container that it names, something which each container has one of. */
+  borrowsFromAround(registration: Registration, question: Question, view: View): boolean {
+    const askers = [...(this.askers.get(registration)?.values() ?? [])].flat();
+    const isElsewhere = ({ container }: View) => container?.parent && container.key !== question.from?.key;
+    if (!question.from || spanOf(registration) === "app" || !askers.some(isElsewhere)) return false;
+    const foundFor = (each: Question) => this.answer(each, view).found.map((found) => found.registration);
+    const needed = new Set(foundFor(question));
+    for (const each of needed)
+      for (const want of spanOf(each) === "use" ? (each.recipe.wants() ?? []) : [])
+        for (const other of foundFor(want.question)) needed.add(other);
+    return [...needed].some((each) => spanOf(each) === "container");
+  }
+
   isAnsweredAlike(question: Question, one: View, other: View): boolean {
     if (one === other) return true;
     const [ours, theirs] = [this.answer(question, one), this.answer(question, other)];
