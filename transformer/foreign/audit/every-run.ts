@@ -56,7 +56,9 @@ export function inEveryRun(first: Run, auditWith: (settings: Settings) => readon
 
 /** A setting that may decide whether one of the warnings is a failure. */
 function deciding({ findings, settings }: Run): Setting | undefined {
-  const warnings = findings.flatMap(({ diagnostic }) => (diagnostic.isUncertain ? diagnostic.message.join("") : []));
+  const warnings = findings.flatMap(({ diagnostic }) =>
+    diagnostic.isUncertain ? diagnostic.message.filter((word) => typeof word === "string").join("") : [],
+  );
   const open = warnings.length > 0 ? [...settings.open.values()] : [];
   const named = open.find(({ label }) => warnings.some((words) => words.includes(`\`${label}`)));
   return named ?? (open.length <= fewSettings ? open[0] : undefined);

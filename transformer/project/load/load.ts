@@ -44,7 +44,7 @@ export function loadProject(
   const parseText = defers ? parseOrOutline : ts.createSourceFile;
   const parseAfresh: Sources["parse"] = (name, text, settings) =>
     bodies?.parse(name, text, (kept) => parseText(name, kept, settings)) ?? parseText(name, text, settings);
-  const parse = reusing(parsed ?? new Map(), { ...options, defers }, parseAfresh);
+  const parse = reusing(parsed ?? (new Map() as ParsedFiles), { ...options, defers }, parseAfresh);
   let count = 0;
   const sources: Sources = {
     disk,
