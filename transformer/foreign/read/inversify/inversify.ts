@@ -12,6 +12,7 @@ import type { Choice } from "../source/choices.js";
 import { decorationsOf, lineageOf } from "../source/classes.js";
 import { descendants, excerpt, isInside, isSource, lastName } from "../source/codebase.js";
 import { familyOf, type OldContainer } from "../source/containers.js";
+import { isContainer } from "../source/purity.js";
 import type { Reading } from "../source/reading.js";
 import { classToken, tokenOf } from "../source/tokens.js";
 import { argumentsOf, at, isWritten, type Value } from "../source/values.js";
@@ -201,7 +202,9 @@ class Inversify {
     const [first, second, third] = argumentsOf(site);
     const why = `${excerpt(node)} is not read.`;
     // A binding has these methods too, and is judged where it is read.
-    if (/^on(A|Dea)ctivation$/.test(method) && !second) return;
+    const callee = ts.isCallExpression(node) ? node.expression : node;
+    const isOfBinding = ts.isPropertyAccessExpression(callee) && !isContainer(registry.providers, callee.expression);
+    if (/^on(A|Dea)ctivation$/.test(method) && !second && isOfBinding) return;
     if (method === "snapshot") this.snapshots.push(registry.changes.length);
     if (method === "restore") {
       const start = this.snapshots.pop();
