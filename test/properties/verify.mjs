@@ -303,7 +303,8 @@ function checkLoads({ loads, builds, opened }) {
 }
 
 function checkText({ providers }, { nodes, scopes }, text) {
-  const code = text.slice(text.indexOf("export interface App "), text.indexOf("export const graphApp"));
+  // An inlined runtime begins with its globals.
+  const [code] = /^export (async )?function createApp\b[^]*?(?=^declare global|^export const graphApp)/m.exec(text);
   assert(!/\bany\b|@ts-/.test(text), "the generated file escapes the type checker");
   const asksForPromise = [...nodes, ...scopes].some(({ needs }) => needs.some(({ via }) => /async|promise/.test(via)));
   if (!asksForPromise && !nodes.some(isAsync)) {
